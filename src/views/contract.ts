@@ -1,0 +1,192 @@
+/** What leaves the add-on: the shapes that automations, the card and the page rely on. Types only. */
+
+export type MessageType = "pre_alert" | "alert" | "all_clear" | "notice";
+export type ThreatName =
+  | "rockets"
+  | "aircraft"
+  | "infiltration"
+  | "earthquake"
+  | "tsunami"
+  | "hazmat"
+  | "radiological"
+  | "nonconventional"
+  | "other";
+export type PlaceState = "ok" | "pre_alert" | "alert" | "unknown";
+export type ScriptStatus = "initializing" | "running" | "error" | "terminated";
+export type Origin = "live" | "history" | "tzofar" | "test";
+
+export interface Entity<Attributes extends object = object> {
+  state: string;
+  attributes: Attributes;
+}
+
+/** `<base>_event`. */
+export interface AlertEvent {
+  id: number | string;
+  category: number;
+  title: string;
+  cities: string[];
+  areas: string;
+  description: string;
+  timestamp: string;
+  alerts_count: number;
+  is_test: boolean;
+  type: MessageType;
+  threat: ThreatName | null;
+  new_cities: string[];
+  source: Origin;
+  delayed?: true;
+}
+
+/** `<base>_city_event`. A pre-alert and a general all-clear have no threat. */
+export interface CityEvent {
+  place: string;
+  type: MessageType | "expired" | "cleared";
+  threat: ThreatName | null;
+  status: PlaceState;
+  cities: string[];
+  title: string;
+  description: string;
+  message: string;
+  shelter_seconds: number | null;
+  timestamp: string;
+  is_test: boolean;
+  source: Origin;
+  delayed?: true;
+}
+
+export interface MqttMessage {
+  id: number | string;
+  category: number;
+  title: string;
+  data: string[];
+  desc: string;
+  alertDate: string;
+  type: MessageType;
+  threat: ThreatName | null;
+  new_cities: string[];
+  is_test: boolean;
+  delayed?: true;
+}
+
+/** `sensor.<base>_status` (whose `place` is `home`) and `sensor.<base>_<place>_status`. */
+export interface StatusAttributes {
+  friendly_name: string;
+  icon: string;
+  place: string;
+  /** The threats whose alert stands, newest first. */
+  threats: ThreatName[];
+  /** The place's areas that are under the status. */
+  cities: string[];
+  title: string;
+  desc: string;
+  message: string;
+  /** When the status began: the latest siren, the pre-alert or the end. Null on a quiet day. */
+  since: string | null;
+  shelter_seconds: number | null;
+  shelter_by: string | null;
+  /** Why an `ok` is ok. Null on a quiet day, and for someone who left the area. */
+  reason: "all_clear" | "expired" | "cleared" | null;
+  is_test: boolean;
+  /** The watched areas that a list knows: their names, and the ids of their shapes. */
+  watched: string[];
+  watched_ids: number[];
+  /** Entries that match no known area. */
+  unmatched: string[];
+  truncated: boolean;
+}
+
+export interface SourceHealth {
+  status: "waiting" | "ok" | "failing";
+  /** The last failure. It stays after recovery. */
+  error: string | null;
+}
+
+/** `binary_sensor.<base>_feed`. */
+export interface FeedAttributes {
+  friendly_name: string;
+  icon: string;
+  script_status: ScriptStatus;
+  sources: Partial<Record<"live" | "history" | "archive" | "areas" | "tzofar", SourceHealth>>;
+  /** A `/local/` address of the MapData, different for each version, and set only once the file is written. */
+  map_data: string;
+}
+
+export interface MapArea {
+  name: string;
+  /** Ids of its shapes: several for a merged area, none for a new one. */
+  ids: number[];
+  /** `[lon, lat]`, given only for an area with no shape, and only if known. */
+  at?: [number, number];
+}
+
+export interface MapGroup {
+  /** An end stays on the map for a quarter of an hour. */
+  status: "alert" | "pre_alert" | "all_clear" | "expired";
+  threat: ThreatName | null;
+  since: string;
+  /** The whole country, except the areas that other groups name. */
+  everywhere: boolean;
+  areas: MapArea[];
+}
+
+/** Sirens of one title with no pause of three minutes between them. */
+export interface Barrage {
+  from: string;
+  to: string;
+  title: string;
+  threat: ThreatName | null;
+  count: number;
+  districts: { name: string; areas: string[] }[];
+}
+
+/** `<base>_map.json`. It is public, so it says nothing of whose areas are whose. */
+export interface MapData {
+  is_test: boolean;
+  hours: number;
+  groups: MapGroup[];
+  /** Newest first, 30 at most. */
+  barrages: Barrage[];
+}
+
+export interface EntryMatch {
+  place: string;
+  entry: string;
+  kind: "area" | "city" | "district" | "position" | "retired" | "none";
+  areas: string[];
+  /** The nearest names, for `retired` and `none`. */
+  suggestions: string[];
+}
+
+/** `GET api/state`, and the data of each message of `GET api/stream` (on each change, and every 10 s). */
+export interface PageState {
+  version: string;
+  /** The add-on's clock, for countdowns on a device whose own is wrong. */
+  now: string;
+  sensor_name: string;
+  /** Then there are no actions, no city or status entities, and no matches. */
+  read_only: boolean;
+  demo: boolean;
+  entities: Record<string, Entity>;
+  map: MapData;
+  matches: EntryMatch[];
+  /** With relative addresses. */
+  downloads: { name: string; url: string }[];
+}
+
+/** `GET api/areas?q=` takes a name or `lat,lon`, and answers with a list of these, best first. */
+export interface FoundArea {
+  /** What to write under `city_names`. */
+  name: string;
+  names: { en: string; ru: string; ar: string };
+  district: string;
+  shelter_seconds: number | null;
+  ids: number[];
+}
+
+/** The data of the event `<base>_command`, and the JSON body of `POST api/command`. */
+export type Command =
+  { action: "test"; type: "pre_alert" | "alert" | "all_clear" | "sequence"; place?: string } | { action: "clear" };
+
+/** The answer to a command: 200, or 409 with the reason for a refusal. */
+export type CommandResult = { ok: true } | { ok: false; error: string };
