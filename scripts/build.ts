@@ -1,0 +1,51 @@
+import { createHash } from "node:crypto";
+import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+import { packOutlines } from "../src/areas/outlines.ts";
+import { buildList, buildOutlines } from "./area-data.ts";
+import { buildShapes } from "./card-shapes.ts";
+
+rmSync("dist", { recursive: true, force: true });
+mkdirSync("dist/www", { recursive: true });
+
+const list = buildList();
+const outlines = buildOutlines();
+const shapes = JSON.stringify(buildShapes(list, outlines));
+writeFileSync("dist/areas.json", JSON.stringify(list));
+writeFileSync("dist/outlines.bin", packOutlines(outlines));
+writeFileSync("dist/www/shapes.json", shapes);
+cpSync("blueprints", "dist/blueprints", { recursive: true });
+cpSync("www/page/index.html", "dist/www/index.html");
+
+// Split, so that what an installation does not use (MQTT, YAML, the proxy) is never loaded.
+await build({
+  entryPoints: ["src/main.ts"],
+  outdir: "dist",
+  chunkNames: "lib/[name]-[hash]",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  minifyWhitespace: true,
+  minifySyntax: true,
+  legalComments: "linked",
+  external: ["bufferutil", "utf-8-validate"],
+  banner: { js: 'import{createRequire as requireFrom}from"node:module";const require=requireFrom(import.meta.url);' },
+  logLevel: "warning",
+});
+chmodSync("dist/main.js", 0o755);
+
+await build({
+  entryPoints: { "red-alert-card": "www/card/card.ts", page: "www/page/page.ts" },
+  outdir: "dist/www",
+  bundle: true,
+  format: "esm",
+  // Wall tablets are old.
+  target: ["es2020", "safari15"],
+  minify: true,
+  legalComments: "eof",
+  define: { SHAPES_VERSION: JSON.stringify(createHash("sha256").update(shapes).digest("hex").slice(0, 12)) },
+  logLevel: "warning",
+});
+cpSync("www/page/page.css", "dist/www/page.css");

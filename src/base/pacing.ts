@@ -1,0 +1,60 @@
+export class TimeoutError extends Error {}
+
+export function within<T>(limit: number, work: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new TimeoutError(`no answer in ${limit / 1000} s`)), limit);
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+/** Waits for the work, however it ends, but no longer than the limit. */
+export function atMost(limit: number, work: Promise<unknown>): Promise<void> {
+  const nothing = (): void => undefined;
+  return within(limit, work).then(nothing, nothing);
+}
+
+/** Background work that runs one at a time and takes in all the requests made meanwhile. The work must not reject. */
+export class Chore {
+  private timer: NodeJS.Timeout | undefined;
+  private due = Number.POSITIVE_INFINITY;
+  private lastRun = Number.NEGATIVE_INFINITY;
+  private running: Promise<void> = Promise.resolve();
+  private waiting = false;
+  private stopped = false;
+
+  constructor(private readonly work: () => Promise<void>) {}
+
+  /** Runs it after `delay`, and no sooner than `gap` after the last run. The earliest request wins. */
+  request(delay: number, gap = 0): void {
+    const now = performance.now();
+    const due = Math.max(now + delay, this.lastRun + gap);
+    if (this.stopped || due >= this.due) return;
+    this.due = due;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.run(), due - now);
+  }
+
+  /** Does now whatever was asked for. */
+  flush(): Promise<void> {
+    if (this.timer) this.run();
+    return this.running;
+  }
+
+  finish(): Promise<void> {
+    this.stopped = true;
+    return this.flush();
+  }
+
+  private run(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.due = Number.POSITIVE_INFINITY;
+    if (this.waiting) return;
+    this.waiting = true;
+    this.running = this.running.then(() => {
+      this.waiting = false;
+      this.lastRun = performance.now();
+      return this.work();
+    });
+  }
+}
