@@ -1,0 +1,37 @@
+import { describeError, errorCode } from "../base/errors.ts";
+import { TooLargeError } from "../base/http.ts";
+import { TimeoutError } from "../base/pacing.ts";
+
+export const LIMITS = { replyBytes: 16 * 1024 * 1024, values: 1_000_000, areas: 10_000, textLength: 10_000 } as const;
+
+/** A reply that tells nothing. It is never "no alerts". */
+export class FeedError extends Error {
+  constructor(
+    message: string,
+    readonly status?: number,
+  ) {
+    super(message);
+  }
+}
+
+const HINTS: Readonly<Record<number, string>> = {
+  403: "refused. The feed answers only inside Israel; from outside Israel, set proxy_url or turn on tzofar",
+  404: "not found. The address has probably moved; update the add-on, or set the new one in its options",
+  407: "the proxy wants a user name and password; check proxy_url",
+  429: "too many requests. If it lasts, raise interval",
+};
+
+export function statusFailure(status: number): FeedError {
+  return new FeedError(`HTTP ${status}: ${HINTS[status] ?? "the server has a fault of its own"}`, status);
+}
+
+/** The likely cause, in words for a log line or a notification. */
+export function explainFailure(error: unknown): string {
+  const code = errorCode(error);
+  if (error instanceof FeedError) return error.message;
+  if (error instanceof TooLargeError || code === "ERR_BUFFER_TOO_LARGE") return "the reply is over the limit of 16 MB";
+  if (error instanceof TimeoutError) return `${error.message}: the network is down or the server hangs`;
+  if (/CERT|TLS|SSL/.test(code)) return `no secure connection (${code}); check this machine's clock`;
+  if (/^E[A-Z_]+$|^UND_ERR_(SOCKET|CONNECT)/.test(code)) return `no network, or the server cannot be reached (${code})`;
+  return describeError(error);
+}

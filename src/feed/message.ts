@@ -1,0 +1,64 @@
+import type { AreaRef } from "../areas/area.ts";
+import { SECOND } from "../base/time.ts";
+
+export const THREATS = [
+  "rockets",
+  "aircraft",
+  "infiltration",
+  "earthquake",
+  "tsunami",
+  "hazmat",
+  "radiological",
+  "nonconventional",
+  "other",
+] as const;
+export type Threat = (typeof THREATS)[number];
+export const MESSAGE_TYPES = ["pre_alert", "alert", "all_clear", "notice"] as const;
+export const ORIGINS = ["live", "history", "tzofar", "test"] as const;
+
+export interface Meaning {
+  type: (typeof MESSAGE_TYPES)[number];
+  /** None for a pre-alert, a general all-clear and most notices. */
+  threat: Threat | null;
+  /** `stay`: a notice that renews a running alert. `companion`: a siren that accompanies other sirens. */
+  nuance?: "stay" | "companion";
+}
+
+/** What a message says, without where. */
+export interface Headline {
+  source: (typeof ORIGINS)[number];
+  id: string;
+  /** In the live file's numbering. */
+  cat: number;
+  type: Meaning["type"];
+  threat: Threat | null;
+  title: string;
+  desc: string;
+  /** To stay inside, where `desc` names them; else 0. */
+  minutes: number;
+}
+
+/** The one record that every source is turned into. */
+export interface Message extends Headline, Meaning {
+  areas: readonly AreaRef[];
+  /** Its own time. Live payloads have none. */
+  at?: number;
+  /** The other reading of `at`, in October's repeated hour. */
+  earlier?: number;
+  /** The same for a payload that is served again. */
+  fingerprint?: string;
+}
+
+export interface Reading {
+  messages: Message[];
+  /** Drills, system tests and unusable rows: for the log only. */
+  skipped: string[];
+}
+
+/** A message older than this no longer sounds an alarm. */
+export const FRESH_FOR = 120 * SECOND;
+
+/** Rows and pushes have no number of their own, so they get the one that the live file would have given. */
+export function idFromTime(time: number): string {
+  return `${Math.floor(time / SECOND) + 11_644_473_600}0000000`;
+}
