@@ -190,3 +190,13 @@ export type Command =
 
 /** The answer to a command: 200, or 409 with the reason for a refusal. */
 export type CommandResult = { ok: true } | { ok: false; error: string };
+
+/** Hebrew, English, Russian and Arabic. */
+export type Names = [string, string, string, string];
+
+/** `shapes.json`. A ring is `lon, lat` pairs in ten-thousandths of a degree, each a step from the pair before. */
+export interface Shapes {
+  land: number[][];
+  districts: Names[];
+  areas: [id: number, names: Names, ring: number[]][];
+}

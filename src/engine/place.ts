@@ -1,0 +1,93 @@
+import type { Coverage, Watched } from "../areas/coverage.ts";
+import { EVERYWHERE, partsOf } from "../areas/spelling.ts";
+import { entriesOf } from "../base/collections.ts";
+import type { Threat } from "../feed/message.ts";
+import type { AreaRecord, Standing, State, Track } from "./state.ts";
+
+export const HOME = "home";
+
+export interface Place {
+  /** `home` for my areas. */
+  name: string;
+  /** Its part of an entity id; empty for my areas. */
+  slug: string;
+  coverage: Coverage;
+  /** Every threat, if not given. */
+  threats?: readonly Threat[];
+  /** An end from before the place came here is not its end. */
+  movedAt: number;
+}
+
+/** A record that speaks for some of a place's areas. */
+export interface Ground {
+  key: string;
+  record: AreaRecord;
+  areas: readonly Watched[];
+}
+
+export interface InForce {
+  threat: Threat;
+  standing: Standing;
+  ground: Ground;
+}
+
+export interface PlaceStatus {
+  level: "ok" | "pre_alert" | "alert" | "unknown";
+  /** What is at that level, newest first. */
+  inForce: InForce[];
+  end?: Track["end"];
+  grounds: Ground[];
+}
+
+export function heeds(place: Place, threat: Threat): boolean {
+  return !place.threats || place.threats.includes(threat);
+}
+
+function groundsOf(state: State, { coverage }: Place): Ground[] {
+  const grounds: Ground[] = [];
+  if (coverage.watched.length === 0) return grounds;
+  for (const [key, record] of state.areas) {
+    if (key !== EVERYWHERE && coverage.has(key)) {
+      grounds.push({ key, record, areas: [{ name: state.names.get(key) ?? key, keys: [key] }] });
+    }
+  }
+  const country = state.areas.get(EVERYWHERE);
+  if (!country) return grounds;
+  const recorded = new Set(grounds.flatMap(({ key }) => [key, ...partsOf(key)]));
+  const areas = coverage.watched.filter(({ keys }) => !keys.some((key) => recorded.has(key)));
+  return areas.length > 0 ? [...grounds, { key: EVERYWHERE, record: country, areas }] : grounds;
+}
+
+/** The worst status over the place's areas. */
+export function statusOf(state: State, place: Place): PlaceStatus {
+  const grounds = groundsOf(state, place);
+  const found: Record<"alert" | "pre_alert", InForce[]> = { alert: [], pre_alert: [] };
+  let end: Track["end"];
+  for (const ground of grounds) {
+    for (const [threat, track] of entriesOf(ground.record.tracks)) {
+      if (!heeds(place, threat)) continue;
+      const { phase, standing } = track;
+      if (standing && (phase === "alert" || phase === "pre_alert")) found[phase].push({ threat, standing, ground });
+      else if (track.end && track.end.at > (end?.at ?? place.movedAt)) end = track.end;
+    }
+  }
+  for (const level of ["alert", "pre_alert"] as const) {
+    const inForce = found[level].sort((a, b) => b.standing.since - a.standing.since);
+    if (inForce.length > 0) return { level, inForce, grounds };
+  }
+  return { level: place.coverage.watched.length > 0 ? "ok" : "unknown", inForce: [], end, grounds };
+}
+
+export function isRaised({ level }: PlaceStatus): boolean {
+  return level === "alert" || level === "pre_alert";
+}
+
+/** What the phase sensors show for these areas. */
+export function soundingIn(records: Iterable<AreaRecord>): { alert: boolean; preAlert: boolean } {
+  const sounding = { alert: false, preAlert: false };
+  for (const record of new Set(records)) {
+    if (Object.keys(record.sirenAt).length > 0) sounding.alert = true;
+    else if (record.preAlertAt !== undefined) sounding.preAlert = true;
+  }
+  return sounding;
+}

@@ -1,0 +1,40 @@
+import { entriesOf } from "../base/collections.ts";
+import { SECOND } from "../base/time.ts";
+import type { Meaning, Message } from "../feed/message.ts";
+import type { AreaRecord, Seen } from "./state.ts";
+
+export const SIREN_GAP = 60 * SECOND;
+const MESSAGE_GAP = 180 * SECOND;
+
+/** A name for the whole country is remembered apart from an area's own: automations search for the latter. */
+export function seenKey({ type, threat }: Meaning, everywhere: boolean): string {
+  return `${type}:${threat ?? ""}${everywhere ? ":*" : ""}`;
+}
+
+/** A message with a time of its own, which some source has already told or gone past. */
+export function isTold(seen: Seen | undefined, message: Message): boolean {
+  return seen !== undefined && message.at !== undefined && message.at <= seen.last;
+}
+
+/** The same type and threat was seen a moment ago, with no other type between. */
+export function isRepeat(seen: Seen | undefined, message: Message, now: number): boolean {
+  if (!seen) return false;
+  const at = message.at ?? now;
+  if (seen.brokenAt !== undefined && at >= seen.brokenAt && !isTold(seen, message)) return false;
+  const before = message.at === undefined ? Math.max(seen.last, seen.heardAt) : seen.last;
+  return at - before < (message.type === "alert" ? SIREN_GAP : MESSAGE_GAP);
+}
+
+export function withSighting(seen: AreaRecord["seen"], key: string, at: number, heardAt: number): AreaRecord["seen"] {
+  const type = key.slice(0, key.indexOf(":") + 1);
+  const next: Record<string, Seen> = {};
+  let brokenAt: number | undefined;
+  for (const [other, sighting] of entriesOf(seen)) {
+    const differs = !other.startsWith(type);
+    if (differs && sighting.last > at) brokenAt = Math.min(brokenAt ?? sighting.last, sighting.last);
+    next[other] =
+      differs && sighting.last <= at && sighting.brokenAt === undefined ? { ...sighting, brokenAt: at } : sighting;
+  }
+  if (at >= (seen[key]?.last ?? at)) next[key] = { last: at, heardAt, brokenAt };
+  return next;
+}

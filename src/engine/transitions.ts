@@ -1,0 +1,98 @@
+import type { EndReason, Phase, Standing, Track } from "./state.ts";
+
+export type Trigger = "pre_alert" | "alert" | "stay" | "all_clear" | "timeout" | "clear";
+export type Effect = "none" | "begin" | "repeat" | "hold" | "renew" | "end" | "confirm" | "dismiss" | "forget";
+
+/** The status of one area for one threat. Nothing else changes a phase. */
+export const TRANSITIONS: Readonly<Record<Phase, Readonly<Record<Trigger, readonly [Phase, Effect]>>>> = {
+  ok: {
+    pre_alert: ["pre_alert", "begin"],
+    alert: ["alert", "begin"],
+    stay: ["ok", "none"],
+    all_clear: ["ok", "confirm"],
+    timeout: ["ok", "none"],
+    clear: ["ok", "none"],
+  },
+  pre_alert: {
+    pre_alert: ["pre_alert", "repeat"],
+    alert: ["alert", "begin"],
+    stay: ["pre_alert", "none"],
+    all_clear: ["ok", "end"],
+    timeout: ["ok", "end"],
+    clear: ["cleared", "dismiss"],
+  },
+  alert: {
+    pre_alert: ["alert", "hold"],
+    alert: ["alert", "repeat"],
+    stay: ["alert", "renew"],
+    all_clear: ["ok", "end"],
+    timeout: ["ok", "end"],
+    clear: ["cleared", "dismiss"],
+  },
+  // Reads as ok. The public map still draws the official status, since a hole in it would show where I live.
+  cleared: {
+    pre_alert: ["pre_alert", "begin"],
+    alert: ["alert", "begin"],
+    stay: ["cleared", "renew"],
+    all_clear: ["ok", "end"],
+    timeout: ["ok", "forget"],
+    clear: ["cleared", "none"],
+  },
+};
+
+export interface Cause {
+  trigger: Trigger;
+  at: number;
+  /** What the message would put in force. */
+  offer?: Standing;
+  isNews?: boolean;
+}
+
+const QUIET: Track = { phase: "ok" };
+
+export function advance(track: Track | undefined = QUIET, { trigger, at, offer, isNews }: Cause): Track {
+  const [phase, effect] = TRANSITIONS[track.phase][trigger];
+  const { standing } = track;
+  const ended = (reason: EndReason): Track["end"] => ({ reason, at });
+  switch (effect) {
+    case "none":
+      return track;
+    case "begin":
+      return { phase, standing: offer };
+    case "repeat":
+      return { phase, held: track.held, standing: standing && offer && repeated(standing, offer, isNews === true) };
+    case "hold":
+      return { phase, standing, held: offer };
+    case "renew":
+      if (!standing || !offer) return track;
+      return { ...track, standing: { ...standing, until: Math.max(standing.until, offer.until), instructed: true } };
+    case "confirm":
+      return track.end && track.end.reason !== "all_clear" ? { phase, end: ended("all_clear") } : track;
+    case "dismiss":
+      return { phase, standing, end: ended("cleared") };
+    case "forget":
+      return { phase, end: ended("cleared") };
+    case "end": {
+      const over = { phase, end: ended(trigger === "timeout" ? "expired" : "all_clear") };
+      const { held } = track;
+      const outlasts = held && (trigger === "timeout" ? held.until > at : held.last > at);
+      return outlasts ? advance(over, { trigger: "pre_alert", at, offer: held }) : over;
+    }
+  }
+}
+
+function repeated(standing: Standing, offer: Standing, isNews: boolean): Standing {
+  const liveId = isLowerId(offer.liveId, standing.liveId) ? standing.liveId : (offer.liveId ?? standing.liveId);
+  const shared = { liveId, last: Math.max(standing.last, offer.last), heardAt: standing.heardAt };
+  const later = Math.max(standing.until, offer.until);
+  if (isNews) return { ...offer, ...shared, until: later, vague: standing.vague && offer.vague };
+  // The same siren again. Only the live file says how long to stay, and it may not have been the first to tell.
+  if (offer.instructed === standing.instructed) return { ...standing, ...shared, until: later };
+  return offer.instructed ? { ...offer, ...shared, since: standing.since } : { ...standing, ...shared };
+}
+
+/** False unless both are numbers. They pass 2^53, so they are compared as digits. */
+export function isLowerId(id: string | undefined, than: string | undefined): boolean {
+  if (!id || !than || !/^\d+$/.test(id + than)) return false;
+  return id.length === than.length ? id < than : id.length < than.length;
+}

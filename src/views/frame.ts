@@ -1,0 +1,15 @@
+import type { News } from "../engine/receive.ts";
+import type { Window } from "../engine/state.ts";
+import type { CityEvent } from "./contract.ts";
+import type { EntityView } from "./entities.ts";
+import type { Scene } from "./scene.ts";
+
+/** One change, as every output gets it. */
+export interface Frame {
+  scene: Scene;
+  entities: readonly EntityView[];
+  cityEvents: readonly CityEvent[];
+  news: readonly News[];
+  /** A real window that has just closed. */
+  closed?: Window;
+}

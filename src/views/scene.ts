@@ -1,0 +1,32 @@
+import type { Catalog } from "../areas/catalog.ts";
+import type { Language } from "../base/language.ts";
+import type { Place } from "../engine/place.ts";
+import type { State } from "../engine/state.ts";
+import type { HealthReport } from "../feed/health.ts";
+
+export interface Display {
+  /** The option `sensor_name`. */
+  base: string;
+  language: Language;
+  hours: number;
+  hasPicture: boolean;
+}
+
+/** Everything that a view may look at. */
+export interface Scene {
+  display: Display;
+  catalog: Catalog;
+  /** What the sensors show: the test's state while one runs. */
+  shown: State;
+  real: State;
+  isTest: boolean;
+  home: Place;
+  /** Home first. */
+  places: readonly Place[];
+  health: HealthReport;
+  stopped: boolean;
+  mapData: string;
+  now: number;
+  /** Add this to a time of the engine's to get the time of day. */
+  offset: number;
+}

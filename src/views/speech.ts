@@ -1,0 +1,74 @@
+import { nameIn } from "../areas/area.ts";
+import type { Watched } from "../areas/coverage.ts";
+import { townOf } from "../areas/spelling.ts";
+import { unique } from "../base/collections.ts";
+import { cutChars } from "../base/text.ts";
+import type { PlaceStatus } from "../engine/place.ts";
+import { isFamiliarSiren } from "../feed/classify.ts";
+import type { Headline, Threat } from "../feed/message.ts";
+import type { CityEvent } from "./contract.ts";
+import { PHRASES } from "./phrases.ts";
+import type { Scene } from "./scene.ts";
+
+/** For these a shelter is the wrong place, or not the whole instruction. */
+const NO_RUN_TO_SHELTER: readonly (Threat | null)[] = ["earthquake", "tsunami", "hazmat", "radiological"];
+
+export interface Utterance {
+  type: CityEvent["type"];
+  headline?: Headline;
+  areas: readonly Watched[];
+  /** The place's status afterwards. */
+  status: PlaceStatus;
+}
+
+/** The shortest time to reach shelter among the areas, if any list knows it. */
+export function shelterSeconds({ catalog }: Scene, areas: readonly Watched[]): number | null {
+  const times = areas.flatMap(({ area, keys }) => (area ?? catalog.closest(keys[0] ?? ""))?.shelterSeconds ?? []);
+  return times.length > 0 ? Math.min(...times) : null;
+}
+
+function placeName({ catalog, display }: Scene, areas: readonly Watched[]): string {
+  const phrases = PHRASES[display.language];
+  const names = areas.map(({ name, area, keys }) => {
+    const known = area ?? catalog.byKey(keys[0] ?? "");
+    return known && display.language !== "he" ? nameIn(known, display.language) : name;
+  });
+  const towns = names.length > 1 ? unique(names.map((name) => townOf(name) ?? name)) : names;
+  return (towns.length > 2 ? [towns[0], phrases.others] : towns)
+    .map((name = "") => cutChars(name, 80))
+    .join(phrases.and);
+}
+
+/** One short sentence for a speaker. It says "come out" only when nothing at all keeps the place in. */
+export function sentence(scene: Scene, { type, headline, areas, status }: Utterance): string {
+  const phrases = PHRASES[scene.display.language];
+  const place = placeName(scene, areas);
+  const title = cutChars(headline?.title ?? "", 120);
+  const threat = headline?.threat ?? null;
+  const [standing] = status.inForce;
+
+  const say = (): string => {
+    if (type === "notice") return phrases.notice(title, place);
+    if (type === "alert") {
+      const what = threat && isFamiliarSiren(headline?.title ?? "") ? phrases.threats[threat] : title;
+      // Nobody has a minute and a half when the attackers are on foot.
+      const seconds = threat === "infiltration" ? 0 : (shelterSeconds(scene, areas) ?? 0);
+      return phrases.alert(what, place, NO_RUN_TO_SHELTER.includes(threat) ? "" : phrases.time(seconds));
+    }
+    if (standing) {
+      const where = placeName(
+        scene,
+        status.inForce.flatMap(({ ground }) => ground.areas),
+      );
+      return status.level === "alert"
+        ? phrases.stillInForce(phrases.threats[standing.threat], where)
+        : phrases.preAlert(where);
+    }
+    if (type === "all_clear") {
+      const isPartial = threat && status.end?.reason !== "all_clear";
+      return isPartial ? phrases.threatOver(phrases.threats[threat], place) : phrases.allClear(place);
+    }
+    return type === "pre_alert" ? phrases.preAlert(place) : phrases[type](place);
+  };
+  return scene.isTest ? `${phrases.test}: ${say()}` : say();
+}
