@@ -1,0 +1,47 @@
+import type { Catalog } from "../areas/catalog.ts";
+import { groupBy } from "../base/collections.ts";
+import type { Log } from "../base/log.ts";
+import { HistoryReader, type HistoryReading } from "../feed/history.ts";
+import { readLive } from "../feed/live.ts";
+import type { Reading } from "../feed/message.ts";
+import { readTzofar } from "../feed/tzofar.ts";
+import type { Watch } from "./watch.ts";
+
+/** Replies in, messages to the watch: the part that `run` and `replay` share. A reply that tells nothing throws. */
+export class Intake {
+  private readonly readers = { history: new HistoryReader(), archive: new HistoryReader() };
+  private lastLive: { text: string; catalog: Catalog; reading: Reading } | undefined;
+  private readonly lastSkipped = new Map<string, string>();
+
+  constructor(
+    private readonly watch: Watch,
+    private readonly log: Log,
+  ) {}
+
+  live(text: string): void {
+    const { catalog } = this.watch.scene;
+    if (this.lastLive?.text !== text || this.lastLive.catalog !== catalog) {
+      this.lastLive = { text, catalog, reading: readLive(text, catalog) };
+    }
+    this.pass("live", this.lastLive.reading);
+  }
+
+  tzofar(text: string): void {
+    const { catalog, now, offset } = this.watch.scene;
+    this.pass("tzofar", readTzofar(text, catalog, now + offset));
+  }
+
+  /** Reading and passing on are two steps, so that a live reply can be handled between them. */
+  readRows(source: "history" | "archive", text: string): HistoryReading {
+    const { catalog, now, offset } = this.watch.scene;
+    return this.readers[source].read(text, catalog, now + offset);
+  }
+
+  pass(source: string, { messages, skipped }: Reading): void {
+    this.watch.hear(messages);
+    const kinds = [...groupBy(skipped, (what) => what)].slice(0, 5);
+    const line = kinds.map(([what, all]) => (all.length > 1 ? `${what}, ${all.length} times` : what)).join("; ");
+    if (line && line !== this.lastSkipped.get(source)) this.log.info(`Passed over in the ${source} source: ${line}.`);
+    this.lastSkipped.set(source, line);
+  }
+}

@@ -1,0 +1,81 @@
+import type { Point } from "../areas/area.ts";
+import type { Catalog } from "../areas/catalog.ts";
+import { type Coverage, resolveCoverage } from "../areas/coverage.ts";
+import type { Outlines } from "../areas/outlines.ts";
+import type { Log } from "../base/log.ts";
+import { HOME, type Place } from "../engine/place.ts";
+import { HOME_POSITION } from "../outputs/core/follow.ts";
+import type { Memory } from "../outputs/saved/state-file.ts";
+import { describeEntry } from "../views/notes.ts";
+import type { Options, PlaceOption } from "./settings.ts";
+
+const summary = ({ watched, entries }: Coverage): string => JSON.stringify([watched.map(({ name }) => name), entries]);
+
+/** Turns the options, the area list and the last known positions into the places to watch. */
+export class Places {
+  /** Home first. */
+  all: readonly Place[] = [];
+  private readonly wanted: PlaceOption[];
+
+  constructor(
+    options: Options,
+    private catalog: Catalog,
+    private readonly outlines: Outlines,
+    private readonly positions: Memory["positions"],
+    private readonly log: Log,
+  ) {
+    const { city_names, auto_home, places } = options;
+    const entity = auto_home && city_names.length === 0 ? HOME_POSITION : undefined;
+    this.wanted = [{ name: HOME, slug: "", city_names, entity, radius_km: 0 }, ...places];
+    for (const id of Object.keys(positions)) if (!this.followed.includes(id)) delete positions[id];
+    this.setCatalog(catalog);
+  }
+
+  /** The ids whose positions matter. */
+  get followed(): string[] {
+    return this.wanted.flatMap(({ entity }) => entity ?? []);
+  }
+
+  setCatalog(catalog: Catalog): void {
+    this.catalog = catalog;
+    this.all = this.wanted.map((wanted, at) => this.logged(this.resolve(wanted), this.all[at], "info"));
+  }
+
+  /** True if some place now watches other areas. */
+  move(id: string, point: Point, now: number): boolean {
+    const before = this.positions[id];
+    if (!this.followed.includes(id) || (before?.lat === point.lat && before.lon === point.lon)) return false;
+    const position = { ...point, movedAt: before?.movedAt ?? 0 };
+    this.positions[id] = position;
+    const old = this.all;
+    this.all = old.map((place, at) => {
+      const wanted = this.wanted[at];
+      const next = wanted?.entity === id ? this.resolve(wanted) : place;
+      if (summary(next.coverage) === summary(place.coverage)) return place;
+      if (before) position.movedAt = now;
+      // Where a person is at each moment is not for the everyday log.
+      return this.logged(
+        { ...next, movedAt: position.movedAt },
+        place,
+        before && id !== HOME_POSITION ? "debug" : "info",
+      );
+    });
+    return this.all.some((place, at) => place !== old[at]);
+  }
+
+  private resolve({ name, slug, city_names, entity, radius_km, threats }: PlaceOption): Place {
+    const position = entity ? this.positions[entity] : undefined;
+    const coverage = resolveCoverage(this.catalog, this.outlines, { names: city_names, position, radiusKm: radius_km });
+    return { name, slug, coverage, threats, movedAt: position?.movedAt ?? 0 };
+  }
+
+  private logged(place: Place, before: Place | undefined, level: "info" | "debug"): Place {
+    const said = before?.coverage.entries.map(describeEntry) ?? [];
+    for (const entry of place.coverage.entries) {
+      const line = describeEntry(entry);
+      if (!said.includes(line))
+        this.log[entry.kind === "none" || entry.kind === "retired" ? "warn" : level](`${place.name}: ${line}`);
+    }
+    return place;
+  }
+}

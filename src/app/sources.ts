@@ -1,0 +1,197 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { directConnections, proxiedConnections } from "../base/http.ts";
+import { guard, type Log } from "../base/log.ts";
+import { DAY, MINUTE, SECOND } from "../base/time.ts";
+import { replyText } from "../feed/decode.ts";
+import { FeedError } from "../feed/failure.ts";
+import { Fetcher } from "../feed/fetch.ts";
+import type { Health, SourceName } from "../feed/health.ts";
+import { Poller, type PollPlan, slowedInterval } from "../feed/poller.ts";
+import type { TzofarSocket } from "../feed/tzofar-socket.ts";
+import type { Recorder } from "../outputs/files/recorder.ts";
+import type { Clock } from "./clock.ts";
+import type { Intake } from "./intake.ts";
+import type { Options } from "./settings.ts";
+
+export interface SourcesPlan {
+  names: readonly SourceName[];
+  options: Options;
+  clock: Clock;
+  log: Log;
+  health: Health;
+  intake: Intake;
+  recorder?: Recorder;
+  isActive(): boolean;
+  refreshAreas(fetch: (url: URL) => Promise<string>): Promise<void>;
+  /** After every poll, good or bad. */
+  onHealth(): void;
+}
+
+const HISTORY_EVERY = 10 * SECOND;
+/** The archive's all-clears have no readable title, so the history file, whose have, gets to speak first. */
+const ARCHIVE_AFTER = 2 * SECOND;
+const RECORDED_JUNK = 2000;
+
+/** Runs every source on a schedule and connections of its own. */
+export class Sources {
+  private readonly pollers = new Map<SourceName, Poller>();
+  private readonly fetchers: Fetcher[] = [];
+  private socket: TzofarSocket | undefined;
+  private archiveTimer: NodeJS.Timeout | undefined;
+  private lastJunk = "";
+
+  constructor(private readonly plan: SourcesPlan) {}
+
+  get isTurning(): boolean {
+    return this.pollers.get("live")?.isTurning ?? false;
+  }
+
+  async start(): Promise<void> {
+    const { names, options, refreshAreas } = this.plan;
+    const retry = (failures: number): number => Math.min(10 * SECOND * 2 ** (failures - 1), 30 * MINUTE);
+
+    const live = await this.fetcher("live");
+    const liveUrl = new URL(options.live_url);
+    let liveText = "";
+    this.poll(
+      "live",
+      3,
+      (failures, error) => slowedInterval(this.liveInterval(), failures, error),
+      async () => {
+        const { body } = await live.get(liveUrl);
+        liveText = body ? replyText(body) : liveText;
+        this.take("live", liveText);
+      },
+    ).start();
+
+    this.poll("history", 1, () => HISTORY_EVERY, await this.rowPoll("history", options.history_url)).start();
+    const readArchive = await this.rowPoll("archive", options.archive_url);
+    const archive = this.poll(
+      "archive",
+      1,
+      (failures) => (failures > 0 ? retry(failures) : DAY),
+      async () => {
+        await readArchive();
+        setImmediate(() => archive.stop());
+      },
+    );
+    this.archiveTimer = setTimeout(() => archive.start(), ARCHIVE_AFTER);
+
+    if (names.includes("areas")) {
+      const areas = await this.fetcher("areas");
+      const fetch = async (url: URL): Promise<string> => replyText((await areas.get(url)).body ?? "");
+      this.poll(
+        "areas",
+        1,
+        (failures) => (failures > 0 ? retry(failures) : DAY),
+        () => refreshAreas(fetch),
+      ).start();
+    }
+    if (names.includes("tzofar")) await this.listenToTzofar();
+  }
+
+  async stop(): Promise<void> {
+    clearTimeout(this.archiveTimer);
+    for (const poller of this.pollers.values()) poller.stop();
+    this.socket?.stop();
+    await Promise.all(this.fetchers.map((fetcher) => fetcher.close()));
+  }
+
+  private liveInterval(): number {
+    const { options, isActive } = this.plan;
+    return Math.max(1, isActive() ? options.interval / 2 : options.interval) * SECOND;
+  }
+
+  private async fetcher(name: SourceName): Promise<Fetcher> {
+    const { options, clock } = this.plan;
+    const connections = options.proxy_url ? await proxiedConnections(options.proxy_url) : directConnections();
+    const fetcher = new Fetcher(connections, (time) => clock.heard(name, time));
+    this.fetchers.push(fetcher);
+    return fetcher;
+  }
+
+  private reports(name: SourceName): Pick<PollPlan, "onSuccess" | "onFailure"> {
+    const { health, onHealth } = this.plan;
+    return {
+      onSuccess: () => {
+        health.succeeded(name, performance.now());
+        // Another source's siren quickens the live poll too.
+        this.pollers.get("live")?.reschedule();
+        onHealth();
+      },
+      onFailure: (error) => {
+        health.failed(name, error, performance.now());
+        onHealth();
+      },
+    };
+  }
+
+  private poll(name: SourceName, overlap: number, interval: PollPlan["interval"], poll: PollPlan["poll"]): Poller {
+    const poller = new Poller({ overlap, interval, poll, ...this.reports(name) });
+    this.pollers.set(name, poller);
+    return poller;
+  }
+
+  private take(source: "live" | "tzofar", text: string): void {
+    const { intake, recorder, clock } = this.plan;
+    const at = clock.timeOfDay();
+    try {
+      if (text) clock.commit();
+      intake[source](text);
+    } catch (error) {
+      const junk = text.slice(0, RECORDED_JUNK);
+      if (junk !== this.lastJunk) recorder?.record(at, source, JSON.stringify(junk));
+      this.lastJunk = junk;
+      throw error;
+    }
+    // It has parsed, so its line breaks are all outside its strings.
+    if (text) recorder?.record(at, source, text.replace(/[\r\n]\s*/g, ""));
+  }
+
+  private async rowPoll(name: "history" | "archive", address: string): Promise<() => Promise<void>> {
+    const { intake, recorder, clock } = this.plan;
+    const fetcher = await this.fetcher(name);
+    const url = new URL(address);
+    let last: { body?: Buffer; validators: Record<string, string> } = { validators: {} };
+    return async () => {
+      const reply = await fetcher.get(url, last.validators);
+      if (!reply.body || last.body?.equals(reply.body)) return intake.pass(name, { messages: [], skipped: [] });
+      const text = replyText(reply.body);
+      await nextTurn();
+      const reading = intake.readRows(name, text);
+      await nextTurn();
+      // A reply that was cut before its first whole row is no answer at all.
+      if (!reading.failure || reading.messages.length > 0) intake.pass(name, reading);
+      if (reading.rows.length > 0) recorder?.record(clock.timeOfDay(), "history", JSON.stringify(reading.rows));
+      if (reading.failure) throw reading.failure;
+      last = reply;
+    };
+  }
+
+  private async listenToTzofar(): Promise<void> {
+    const { options, clock, log, intake } = this.plan;
+    const { TzofarSocket } = await import("../feed/tzofar-socket.ts");
+    const { onSuccess, onFailure } = this.reports("tzofar");
+    this.socket = new TzofarSocket({
+      url: options.tzofar_url,
+      proxyUrl: options.proxy_url,
+      onServerTime: (time) => clock.heard("tzofar", time),
+      onMessage: (body) =>
+        guard(log, "a message of Tzofar", () => {
+          try {
+            this.take("tzofar", replyText(body));
+            this.pollers.get("live")?.reschedule();
+          } catch (error) {
+            if (!(error instanceof FeedError)) throw error;
+            log.warn(`A message of Tzofar was passed over: ${error.message}.`);
+          }
+        }),
+      onSuccess: () => {
+        intake.pass("tzofar", { messages: [], skipped: [] });
+        onSuccess();
+      },
+      onFailure,
+    });
+    this.socket.start();
+  }
+}

@@ -1,0 +1,68 @@
+import { once } from "node:events";
+import { mkdtemp, rm } from "node:fs/promises";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { bundledList, bundledOutlines } from "../app/assets.ts";
+import { Catalog } from "../areas/catalog.ts";
+import { resolveCoverage } from "../areas/coverage.ts";
+import { SECOND } from "../base/time.ts";
+import { idFromTime } from "../feed/message.ts";
+import { story } from "./demo-story.ts";
+import { configure, environmentOf, type Flags } from "./environment.ts";
+import { serve, stopSignal } from "./run.ts";
+
+const DEMO_AREA = "תל אביב - מרכז העיר";
+const LISTED_FOR = 5 * SECOND;
+/** With nobody at a terminal to stop it, it ends by itself this long after the story. */
+const LINGERS_FOR = 30 * SECOND;
+
+/** The real program against a feed of its own. Its state goes to a scratch folder, never to a real installation's. */
+export async function demo(flags: Flags): Promise<void> {
+  const stopped = stopSignal();
+  const [given, log] = await configure(flags, process.env, process.stdout);
+  const real = environmentOf(flags, process.env);
+  const scratch = await mkdtemp(join(tmpdir(), "red-alert-demo-"));
+  const environment = { ...real, dataDir: scratch, wwwDir: flags["www-dir"] ? real.wwwDir : join(scratch, "www") };
+
+  let live = { text: "", until: 0 };
+  const feed = createServer((request, response) =>
+    response.end(request.url === "/live" && performance.now() < live.until ? live.text : ""),
+  );
+  await once(feed.listen(0, "127.0.0.1"), "listening");
+  const origin = `http://127.0.0.1:${(feed.address() as AddressInfo).port}`;
+  const city_names = given.city_names.length > 0 ? given.city_names : [DEMO_AREA];
+  const options = {
+    ...given,
+    city_names,
+    interval: 1,
+    timer: 25,
+    tzofar: false,
+    proxy_url: undefined,
+    live_url: `${origin}/live`,
+    history_url: `${origin}/history`,
+    archive_url: `${origin}/archive`,
+    dashboard: given.dashboard && flags["www-dir"] !== undefined,
+  };
+
+  const play = async (): Promise<void> => {
+    const catalog = new Catalog(bundledList());
+    const mine = resolveCoverage(catalog, bundledOutlines(), { names: city_names, radiusKm: 0 }).watched.map(
+      ({ name }) => name,
+    );
+    const start = performance.now();
+    for (const { at, says, payload } of story(catalog, mine)) {
+      await sleep(Math.max(0, start + at * SECOND - performance.now()));
+      process.stdout.write(`\n[demo ${String(at).padStart(2)} s] ${says}\n`);
+      if (!payload) continue;
+      const text = JSON.stringify({ id: idFromTime(Date.now()), ...payload, cat: `${payload.cat}` });
+      live = { text, until: performance.now() + LISTED_FOR };
+    }
+    if (process.stdout.isTTY) process.stdout.write("The page stays up: try its test buttons. Press Ctrl+C to stop.\n");
+    await (process.stdout.isTTY ? stopped : sleep(LINGERS_FOR));
+  };
+  await serve({ options, environment, log, demo: true }, () => Promise.race([stopped, play()]));
+  await rm(scratch, { recursive: true, force: true });
+}

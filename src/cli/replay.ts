@@ -1,0 +1,75 @@
+import { once } from "node:events";
+import { resolve } from "node:path";
+import { bundledList, bundledOutlines } from "../app/assets.ts";
+import { Playback } from "../app/playback.ts";
+import { mqttTopicOf, type Options } from "../app/settings.ts";
+import { Catalog } from "../areas/catalog.ts";
+import { isoTime } from "../base/time.ts";
+import { FeedError } from "../feed/failure.ts";
+import { Folder } from "../outputs/files/folder.ts";
+import { PublicFiles } from "../outputs/files/public-files.ts";
+import { snapshotOf } from "../views/entities.ts";
+import { alertEvent, mqttMessage } from "../views/events.ts";
+import type { Frame } from "../views/frame.ts";
+import { configure, type Flags } from "./environment.ts";
+import { readRecording } from "./recording.ts";
+
+/** Gives a function from a frame to the lines of what Home Assistant would have seen, in the order it would. */
+export function transcriber(options: Options, withAttributes: boolean): (frame: Frame) => object[] {
+  const base = options.sensor_name;
+  const topic = mqttTopicOf(options);
+  const last = new Map<string, string>();
+  return ({ scene, entities, cityEvents, news }) => {
+    const changes = entities.flatMap((view) => {
+      const entity = withAttributes ? snapshotOf(view, base) : { state: view.state() };
+      const json = JSON.stringify(entity);
+      if (last.get(view.id) === json) return [];
+      last.set(view.id, json);
+      return [{ entity_id: view.id, ...entity }];
+    });
+    const events = news.map((item) => alertEvent(scene, item));
+    const lines = [
+      ...cityEvents.map((data) => ({ event: `${base}_city_event`, data })),
+      ...changes,
+      ...(options.event ? events.map((data) => ({ event: `${base}_event`, data })) : []),
+      ...(topic ? events.map((event) => ({ topic, payload: mqttMessage(event) })) : []),
+    ];
+    return lines.map((line) => ({ at: isoTime(scene.now), ...line }));
+  };
+}
+
+export async function replay(path: string, flags: Flags): Promise<void> {
+  const [options, log] = await configure(flags, process.env, process.stderr);
+  const recording = await readRecording(path, log.warn);
+  if (!recording[0]) return log.warn(`${path} is empty.`);
+  const outlines = bundledOutlines();
+  const wwwDir = options.save_2_file && flags["www-dir"];
+  const folder = wwwDir ? new Folder(resolve(wwwDir), "www", log) : undefined;
+  const pending = { txt: [], csv: [] };
+  const files =
+    folder && new PublicFiles({ folder, base: options.sensor_name, outlines, pending, onRowsWritten: () => undefined });
+  files?.start();
+
+  const transcribe = transcriber(options, flags.attributes === true);
+  const emit = (frame: Frame): void => {
+    process.stdout.write(
+      transcribe(frame)
+        .map((line) => `${JSON.stringify(line)}\n`)
+        .join(""),
+    );
+    files?.publish(frame);
+  };
+  const playback = new Playback({ options, catalog: new Catalog(bundledList()), outlines, log, emit }, recording[0].at);
+  for (const { line, at, source, text } of recording) {
+    try {
+      playback.reply(at, source, text);
+    } catch (error) {
+      if (!(error instanceof FeedError)) throw error;
+      log.warn(`Line ${line} counts as a failure of the ${source} source: ${error.message}.`);
+    }
+    if (process.stdout.writableNeedDrain) await once(process.stdout, "drain");
+    await files?.flushRows();
+  }
+  playback.runOut();
+  await files?.stop();
+}

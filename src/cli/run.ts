@@ -1,0 +1,33 @@
+import { App, type AppPlan } from "../app/app.ts";
+import { version } from "../app/assets.ts";
+import { configure, environmentOf, type Flags } from "./environment.ts";
+
+/** Listens from now on, so that a signal during the start also ends in a clean stop. */
+export function stopSignal(): Promise<void> {
+  return new Promise((resolve) => {
+    for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => resolve());
+  });
+}
+
+export async function serve(plan: AppPlan, until: () => Promise<unknown>): Promise<void> {
+  const { log } = plan;
+  log.info(
+    `Red Alert ${version()}. It is unofficial: it adds to the sirens and the official app, and replaces neither.`,
+  );
+  const app = await App.load(plan);
+  await app.start();
+  // The Supervisor does not restart a crashed add-on unless the user asked it to.
+  process.on("uncaughtException", (error) =>
+    log.error(`Unexpected error; the watch goes on. ${error?.stack ?? error}`),
+  );
+  await until();
+  await app.stop();
+  log.info("Stopped. No alerts are being watched.");
+}
+
+export async function run(flags: Flags): Promise<void> {
+  const stopped = stopSignal();
+  const environment = environmentOf(flags, process.env);
+  const [options, log] = await configure(flags, process.env, process.stdout);
+  await serve({ options, environment, log, demo: false }, () => stopped);
+}

@@ -1,0 +1,103 @@
+import { closest, distance } from "fastest-levenshtein";
+import * as z from "zod/mini";
+import { UserError } from "../base/errors.ts";
+import { cleanLine, cutChars } from "../base/text.ts";
+
+/** Reads one option as people write it, or throws what to write instead. */
+export type Reader<T> = (value: unknown) => T;
+
+/** Quotation marks that a word processor curled are not YAML's, so they arrive as part of the text. */
+const tidy = (value: unknown): unknown =>
+  typeof value === "string"
+    ? cleanLine(value).replace(/^[“”„](.*)[“”]$/, "$1")
+    : typeof value === "number"
+      ? String(value)
+      : value;
+
+function reader<T>(schema: z.ZodMiniType<T>, fix: string, isSecret = false): Reader<T> {
+  return (value) => {
+    const result = schema.safeParse(tidy(value));
+    if (result.success) return result.data;
+    throw new UserError(
+      `${isSecret ? "this value" : cutChars(JSON.stringify(value) ?? "nothing", 60)} cannot be used. ${fix}`,
+    );
+  };
+}
+
+const yesOrNo = z.union([
+  z.boolean(),
+  z.stringbool({ truthy: ["true", "yes", "on", "1"], falsy: ["false", "no", "off", "0"] }),
+]);
+const words = z.string().check(z.minLength(1), z.maxLength(200));
+
+export const flag = reader(yesOrNo, "Write true or false.");
+export const name = reader(words, "Write a name, in quotation marks if it has a colon in it.");
+
+export function number(least: number, most: number, unit: string): Reader<number> {
+  const digits = z.pipe(z.string().check(z.regex(/^\d+(\.\d+)?$/)), z.transform(Number));
+  return reader(
+    z.pipe(digits, z.number().check(z.gte(least), z.lte(most))),
+    `Write a number${unit && ` of ${unit}`} from ${least} to ${most}.`,
+  );
+}
+
+export function oneOf<const T extends string>(choices: readonly T[], synonyms: Record<string, T> = {}): Reader<T> {
+  const lowered = z.pipe(
+    z.string(),
+    z.transform((text) => synonyms[text.toLowerCase()] ?? text.toLowerCase()),
+  );
+  return reader(z.pipe(lowered, z.enum(choices)), `Write one of ${choices.join(", ")}.`);
+}
+
+export function matching(pattern: RegExp, fix: string): Reader<string> {
+  return reader(z.string().check(z.regex(pattern)), fix);
+}
+
+/** An address may hold a password, so it is never repeated. */
+export function address(...schemes: string[]): Reader<string> {
+  const isUsable = (text: string): boolean =>
+    URL.canParse(text) &&
+    schemes.includes(new URL(text).protocol.slice(0, -1)) &&
+    new URL(text).hostname !== "" &&
+    !text.includes("#");
+  const starts = schemes.map((scheme) => `${scheme}://`).join(" or ");
+  return reader(
+    z.string().check(z.refine(isUsable)),
+    `Write an address that starts with ${starts}. In a password, write # as %23, / as %2F and ? as %3F.`,
+    true,
+  );
+}
+
+/** The Supervisor has no option that is a boolean or a text, so `true` arrives here as `"True"`. */
+export const flagOrTopic = reader(
+  z.union([yesOrNo, words.check(z.regex(/^[^$+#][^+#]*$/))]),
+  "Write true, false, or a topic with no + or # in it.",
+);
+
+/** A lone item counts as a list of one. */
+export function listOf<T>(item: Reader<T>): Reader<T[]> {
+  return (value) => (Array.isArray(value) ? value : [value]).filter((entry) => !isBlank(entry)).map(item);
+}
+
+export function isBlank(value: unknown): boolean {
+  return value === undefined || value === null || tidy(value) === "";
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function nearestKey(key: string, known: readonly string[]): { nearest: string; isSlip: boolean } {
+  const plain = key.toLowerCase().replace(/[ -]/g, "_");
+  const nearest = closest(plain, known);
+  return { nearest, isSlip: distance(plain, nearest) <= (plain.length > 8 ? 3 : 2) };
+}
+
+/** Puts the option's name before whatever its reader says. */
+export function reading<T>(label: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof UserError ? new UserError(`${label}: ${error.message}`) : error;
+  }
+}

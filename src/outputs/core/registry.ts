@@ -1,0 +1,17 @@
+import type { Rest } from "./rest.ts";
+import type { CoreSession } from "./session.ts";
+
+export interface RegistryEntry {
+  entity_id: string;
+  platform: string;
+  unique_id: string;
+}
+
+export function registryEntry(session: CoreSession, entity_id: string): Promise<RegistryEntry | undefined> {
+  return session.ask({ type: "config/entity_registry/get", entity_id });
+}
+
+/** Deletes the states that were only ever written over REST. Left alone, one would go stale, or hold its id and cause a `_2`. */
+export async function deleteBareStates(session: CoreSession, rest: Rest, ids: readonly string[]): Promise<void> {
+  for (const id of ids) if (!(await registryEntry(session, id))) await rest.deleteState(id);
+}

@@ -1,0 +1,45 @@
+import { type FileHandle, mkdir, open } from "node:fs/promises";
+import { dirname } from "node:path";
+import { decodeText, detectEncoding, encodeText } from "../../base/encoding.ts";
+
+/** How an existing file is written. A spreadsheet may have saved it its own way. */
+export interface Style {
+  isEmpty: boolean;
+  delimiter: string;
+}
+
+const SAMPLE_BYTES = 4096;
+
+async function readPart(file: FileHandle, from: number, length: number): Promise<Buffer> {
+  const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, from);
+  return buffer.subarray(0, bytesRead);
+}
+
+/**
+ * Continues a file in its own encoding and line ends; a new one is UTF-8 with a mark. Lines that already end the
+ * file are not added again, so a crash between this and saving the state doubles nothing.
+ */
+export async function appendLines(path: string, newLineEnd: string, lines: (style: Style) => string[]): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  const file = await open(path, "a+");
+  try {
+    const { size } = await file.stat();
+    const head = await readPart(file, 0, Math.min(size, SAMPLE_BYTES));
+    const encoding = detectEncoding(head);
+    const sample = decodeText(head);
+    const lineEnd = /\r?\n/.exec(sample)?.[0] ?? newLineEnd;
+    const style = { isEmpty: sample.trim() === "", delimiter: /^"?ID"?([,;\t])/m.exec(sample)?.[1] ?? "," };
+    const added = encodeText(lines(style).join(lineEnd) + lineEnd, encoding);
+    const tail = await readPart(file, Math.max(0, size - added.length), added.length);
+    if (tail.equals(added)) return;
+    const newline = encodeText("\n", encoding);
+    const lead = size === 0 ? "\ufeff" : style.isEmpty || tail.subarray(-newline.length).equals(newline) ? "" : lineEnd;
+    await file.appendFile(Buffer.concat([encodeText(lead, encoding), added])).catch(async (error: unknown) => {
+      // A full disk takes half a row.
+      await file.truncate(size);
+      throw error;
+    });
+  } finally {
+    await file.close();
+  }
+}

@@ -1,0 +1,111 @@
+import { connect, type IClientOptions, type MqttClient } from "mqtt";
+import { describeError } from "../../base/errors.ts";
+import { within } from "../../base/pacing.ts";
+import { SECOND } from "../../base/time.ts";
+import type { Session } from "../keeper.ts";
+import { Refused } from "../output.ts";
+
+const WILL_DELAY_SECONDS = 30;
+
+export interface Identity {
+  clientId: string;
+  /** Where the broker should say `offline` once we have been gone for half a minute. */
+  willTopic?: string;
+}
+
+/** One connection to the broker. The library's own reconnection is not used: it would replay stale sirens. */
+export class BrokerSession implements Session {
+  private readonly pending = new Set<(error: Error) => void>();
+  private isOpen = true;
+
+  private constructor(private readonly client: MqttClient) {
+    client.once("close", () => {
+      this.isOpen = false;
+      for (const reject of this.pending) reject(new Error("the connection was lost"));
+    });
+  }
+
+  static async open(address: string, { clientId, willTopic }: Identity): Promise<BrokerSession> {
+    const url = new URL(address);
+    // A delayed will needs MQTT 5, and a session that outlives the connection.
+    const lasting: IClientOptions | undefined = willTopic
+      ? {
+          protocolVersion: 5,
+          clean: false,
+          properties: { sessionExpiryInterval: 2 * WILL_DELAY_SECONDS },
+          will: {
+            topic: willTopic,
+            payload: Buffer.from("offline"),
+            qos: 1,
+            retain: true,
+            properties: { willDelayInterval: WILL_DELAY_SECONDS },
+          },
+        }
+      : undefined;
+    const client = connect({
+      protocol: url.protocol === "mqtts:" ? "mqtts" : "mqtt",
+      host: url.hostname.replace(/^\[|\]$/g, ""),
+      port: Number(url.port) || (url.protocol === "mqtts:" ? 8883 : 1883),
+      username: unescaped(url.username),
+      password: unescaped(url.password),
+      clientId,
+      keepalive: 120,
+      reconnectPeriod: 0,
+      // The cache would hold a buffer for each of the 65,536 message ids.
+      writeCache: false,
+      ...lasting,
+    });
+    const session = new BrokerSession(client);
+    const accepted = new Promise((resolve, reject) => client.once("connect", resolve).on("error", reject));
+    await within(10 * SECOND, session.whileOpen(accepted)).catch((error: unknown) => {
+      session.close();
+      throw error;
+    });
+    return session;
+  }
+
+  publish(topic: string, payload: string, retain = false): Promise<unknown> {
+    const sent = this.client.publishAsync(topic, payload, { qos: 1, retain }).catch((error: unknown) => {
+      throw this.client.connected ? new Refused(describeError(error)) : error;
+    });
+    return this.whileOpen(sent);
+  }
+
+  /** At QoS 0, so that the broker keeps no button press for our return. */
+  subscribe(topic: string, listener: (payload: string, retained: boolean) => void): Promise<unknown> {
+    this.client.on("message", (from, payload, { retain }) => from === topic && listener(payload.toString(), retain));
+    return this.whileOpen(this.client.subscribeAsync(topic, { qos: 0 }));
+  }
+
+  /** The library offers no ping, and every broker answers this. */
+  ping(): Promise<unknown> {
+    return this.whileOpen(this.client.unsubscribeAsync("red_alert/ping"));
+  }
+
+  /** With no goodbye, which would cancel the will. */
+  close(): void {
+    this.client.end(true);
+  }
+
+  onClose(listener: () => void): void {
+    if (this.isOpen) this.client.once("close", listener);
+    else listener();
+  }
+
+  private whileOpen<T>(work: Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.pending.add(reject);
+      work.then(resolve, reject).finally(() => this.pending.delete(reject));
+      if (!this.isOpen) reject(new Error("the connection was lost"));
+    });
+  }
+}
+
+/** People paste passwords with a bare `%` in them. */
+function unescaped(text: string): string | undefined {
+  try {
+    return decodeURIComponent(text) || undefined;
+  } catch {
+    return text;
+  }
+}

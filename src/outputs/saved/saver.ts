@@ -1,0 +1,46 @@
+import type { Chore } from "../../base/pacing.ts";
+import { SECOND } from "../../base/time.ts";
+import type { State } from "../../engine/state.ts";
+import type { Frame } from "../../views/frame.ts";
+import type { Folder } from "../files/folder.ts";
+import type { Output } from "../output.ts";
+import { encodeState, type Saved, STATE_FILE } from "./state-file.ts";
+
+/** Long enough for a message's deliveries to be acknowledged, so that one write covers both. */
+const SOON = 150;
+
+/** Saves the state after each change, off the alert's path. */
+export class Saver implements Output {
+  private readonly chore: Chore;
+  private last: State | undefined;
+
+  constructor(
+    private readonly folder: Folder,
+    /** Not given when the file on disk must be left alone. */
+    snapshot: (() => Saved) | undefined,
+  ) {
+    this.chore = folder.chore(async () => snapshot && folder.replace(STATE_FILE, encodeState(snapshot()), true));
+  }
+
+  start(): void {
+    this.request();
+  }
+
+  publish({ scene: { real }, news, cityEvents }: Frame): void {
+    const { last } = this;
+    this.last = real;
+    if (real === last) return;
+    // A payload that is merely still up changes the state every second, and a memory card wears out.
+    const isSlight = last?.window === real.window && last?.handled === real.handled && last.history === real.history;
+    this.chore.request(SOON, isSlight && news.length + cityEvents.length === 0 ? 5 * SECOND : 0);
+  }
+
+  request(): void {
+    this.chore.request(SOON);
+  }
+
+  stop(): Promise<void> {
+    this.request();
+    return this.folder.finish();
+  }
+}

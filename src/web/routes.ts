@@ -1,0 +1,113 @@
+import { open } from "node:fs/promises";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { extname, join } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { COMMAND_USAGE, readCommand } from "../views/command.ts";
+import type { Command, CommandResult, FoundArea, PageState } from "../views/contract.ts";
+
+export interface Site {
+  /** Where the built page is. */
+  pageDir: string;
+  wwwDir: string;
+  /** The files of the www folder that are ours. No other is served. */
+  files: readonly string[];
+  recording?(): AsyncIterable<Buffer>;
+  isTurning(): boolean;
+  search(query: string): FoundArea[];
+  command(command: Command): CommandResult;
+}
+
+export interface Live {
+  readOnly: boolean;
+  state(): PageState;
+  subscribe(response: ServerResponse): void;
+}
+
+const PAGE_FILES = new Map([
+  ["/", "index.html"],
+  ...["page.js", "page.css", "shapes.json"].map((name) => [`/${name}`, name] as const),
+]);
+const TYPES: Readonly<Record<string, string>> = {
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript; charset=utf-8",
+  ".css": "text/css; charset=utf-8",
+  ".json": "application/json",
+  ".geojson": "application/geo+json",
+  ".png": "image/png",
+  ".txt": "text/plain; charset=utf-8",
+  ".csv": "text/csv; charset=utf-8",
+};
+const MAX_BODY = 4096;
+
+export function sendJson(response: ServerResponse, status: number, body: unknown): void {
+  response.statusCode = status;
+  response.setHeader("content-type", "application/json").end(JSON.stringify(body));
+}
+
+export function refuse(response: ServerResponse, status: number, error: string): void {
+  sendJson(response, status, { ok: false, error });
+}
+
+const asDownload = (response: ServerResponse, name: string): ServerResponse =>
+  response.setHeader("content-disposition", `attachment; filename="${name}"`);
+
+async function sendFile(response: ServerResponse, dir: string, name: string, isDownload: boolean): Promise<void> {
+  const file = await open(join(dir, name)).catch(() => undefined);
+  if (!file) return refuse(response, 404, "That file has not been written yet.");
+  response.setHeader("content-type", TYPES[extname(name)] ?? "application/octet-stream");
+  await pipeline(file.createReadStream(), isDownload ? asDownload(response, name) : response);
+}
+
+async function act(request: IncomingMessage, response: ServerResponse, site: Site, live: Live): Promise<void> {
+  if (live.readOnly) return refuse(response, 403, "The page is read-only when it is open to the network.");
+  // A form on another site cannot send this type without asking first.
+  if (!/^application\/json\s*(;|$)/i.test(request.headers["content-type"] ?? ""))
+    return refuse(response, 415, "Send JSON.");
+  let body = "";
+  for await (const chunk of request.setEncoding("utf8").iterator({ destroyOnReturn: false })) {
+    body += chunk;
+    if (body.length > MAX_BODY)
+      return refuse(response.setHeader("connection", "close"), 413, "That is too long for a command.");
+  }
+  const command = readCommand(
+    await Promise.resolve(body)
+      .then(JSON.parse)
+      .catch(() => undefined),
+  );
+  if (!command) return refuse(response, 400, COMMAND_USAGE);
+  const result = site.command(command);
+  sendJson(response, result.ok ? 200 : 409, result);
+}
+
+/** Paths are looked up in fixed lists, never joined to a folder as they come. */
+export async function route(
+  request: IncomingMessage,
+  response: ServerResponse,
+  path: string,
+  site: Site,
+  live: Live,
+): Promise<void> {
+  const allowed = path === "/api/command" ? ["POST"] : ["GET", "HEAD"];
+  if (!allowed.includes(request.method ?? ""))
+    return refuse(response.setHeader("allow", allowed), 405, `Use ${allowed[0]}.`);
+  if (path === "/api/command") return act(request, response, site, live);
+  if (path === "/healthz") return sendJson(response, site.isTurning() ? 200 : 503, { ok: site.isTurning() });
+  if (path === "/api/state") return sendJson(response, 200, live.state());
+  if (path === "/api/stream") return live.subscribe(response);
+  if (path === "/api/areas") {
+    const query = new URLSearchParams(request.url?.slice(path.length)).get("q") ?? "";
+    return sendJson(response, 200, site.search(query.slice(0, 100)));
+  }
+  if (path === "/api/recording" && site.recording) {
+    return pipeline(
+      site.recording(),
+      asDownload(response, "recording.jsonl").setHeader("content-type", "application/x-ndjson"),
+    );
+  }
+  const pageFile = PAGE_FILES.get(path);
+  if (pageFile) return sendFile(response, site.pageDir, pageFile, false);
+  const file = site.files.find((name) => path === `/files/${name}`);
+  return file
+    ? sendFile(response, site.wwwDir, file, true)
+    : refuse(response, 404, "There is nothing at this address.");
+}

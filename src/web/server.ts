@@ -1,0 +1,101 @@
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import { join } from "node:path";
+import { describeError } from "../base/errors.ts";
+import { guard, type Log } from "../base/log.ts";
+import type { Output } from "../outputs/output.ts";
+import type { PageState } from "../views/contract.ts";
+import { pageViewer } from "../views/page-state.ts";
+import type { Scene } from "../views/scene.ts";
+import { type Access, isReadOnly, refusal } from "./access.ts";
+import { type Live, refuse, route, type Site } from "./routes.ts";
+import { Stream } from "./stream.ts";
+
+export interface WebPlan extends Access, Site {
+  port: number;
+  version: string;
+  demo: boolean;
+  log: Log;
+  scene(): Scene;
+}
+
+const HEADERS = new Map([
+  [
+    "content-security-policy",
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; " +
+      "base-uri 'none'; form-action 'none'; frame-ancestors 'self'",
+  ],
+  ["x-content-type-options", "nosniff"],
+  ["referrer-policy", "same-origin"],
+  ["cache-control", "no-store"],
+]);
+
+/** The page, its state and its stream. */
+export class WebServer implements Output {
+  private server: Server | undefined;
+  private readonly stream: Stream;
+  private readonly live: Live;
+
+  constructor(private readonly plan: WebPlan) {
+    const readOnly = isReadOnly(plan);
+    const view = pageViewer({ version: plan.version, demo: plan.demo, read_only: readOnly });
+    const state = (): PageState => view(plan.scene(), this.downloads());
+    this.stream = new Stream(() => {
+      let json: string | undefined;
+      guard(plan.log, "the page's state", () => (json = JSON.stringify(state())));
+      return json;
+    });
+    this.live = { readOnly, state, subscribe: (response) => this.stream.add(response) };
+  }
+
+  async start(): Promise<void> {
+    const { host, port, log, ingress } = this.plan;
+    this.server = createServer((request, response) => this.answer(request, response));
+    try {
+      await once(this.server.listen(port, host), "listening");
+      const address = `http://${host.includes(":") ? `[${host}]` : host}:${(this.server.address() as AddressInfo).port}`;
+      log.info(
+        `The page is at ${address}${ingress ? ", for the sidebar only" : this.live.readOnly ? " (read-only)" : ""}`,
+      );
+    } catch (error) {
+      log.error(
+        `The page cannot be served (${describeError(error)}). Choose another --port or --host. Alerts go on without it.`,
+      );
+    }
+  }
+
+  publish(): void {
+    this.stream.changed();
+  }
+
+  async stop(): Promise<void> {
+    await this.stream.stop();
+    this.server?.close();
+    this.server?.closeAllConnections();
+  }
+
+  private downloads(): PageState["downloads"] {
+    const { files, wwwDir, recording } = this.plan;
+    const written = files
+      .filter((name) => existsSync(join(wwwDir, name)))
+      .map((name) => ({ name, url: `files/${name}` }));
+    return recording ? [...written, { name: "recording.jsonl", url: "api/recording" }] : written;
+  }
+
+  private answer(request: IncomingMessage, response: ServerResponse): void {
+    const [path = ""] = (request.url ?? "").split("?");
+    response.setHeaders(HEADERS);
+    const why = refusal(request, path, this.plan);
+    if (why) {
+      refuse(response, 403, why);
+      return;
+    }
+    route(request, response, path, this.plan, this.live).catch((error: unknown) => {
+      // Mostly a viewer that left in mid-download.
+      this.plan.log[response.headersSent || request.destroyed ? "debug" : "error"](`${path}: ${describeError(error)}`);
+      response.destroy();
+    });
+  }
+}

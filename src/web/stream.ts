@@ -1,0 +1,45 @@
+import type { ServerResponse } from "node:http";
+import { Chore } from "../base/pacing.ts";
+import { SECOND } from "../base/time.ts";
+
+const MAX_VIEWERS = 50;
+/** A page that hears nothing for much longer knows that the add-on is gone. */
+const REPEAT_EVERY = 10 * SECOND;
+
+/** Server-sent events. Each message is the whole state, so a slow viewer skips some and nothing piles up. */
+export class Stream {
+  private readonly viewers = new Set<ServerResponse>();
+  private readonly chore = new Chore(async () => this.broadcast());
+
+  constructor(private readonly render: () => string | undefined) {}
+
+  add(response: ServerResponse): void {
+    // The oldest is the likeliest to be a tab that nobody looks at, and it reconnects if not.
+    if (this.viewers.size >= MAX_VIEWERS) this.viewers.values().next().value?.destroy();
+    response
+      .writeHead(200, { "content-type": "text/event-stream", "x-accel-buffering": "no" })
+      .write("retry: 1000\n\n");
+    this.viewers.add(response);
+    response.on("close", () => this.viewers.delete(response));
+    this.chore.request(0);
+  }
+
+  changed(): void {
+    if (this.viewers.size > 0) this.chore.request(20, 100);
+  }
+
+  stop(): Promise<void> {
+    return this.chore.finish();
+  }
+
+  private broadcast(): void {
+    const json = this.viewers.size > 0 && this.render();
+    if (!json) return;
+    const message = Buffer.from(`data: ${json}\n\n`);
+    for (const viewer of this.viewers) {
+      if (viewer.writableNeedDrain) this.chore.request(SECOND / 2);
+      else viewer.write(message);
+    }
+    this.chore.request(REPEAT_EVERY);
+  }
+}
