@@ -4,6 +4,7 @@ import { build } from "esbuild";
 import { packOutlines } from "../src/areas/outlines.ts";
 import { buildList, buildOutlines } from "./area-data.ts";
 import { buildShapes } from "./card-shapes.ts";
+import { licencesOf } from "./licences.ts";
 
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/www", { recursive: true });
@@ -18,7 +19,7 @@ cpSync("blueprints", "dist/blueprints", { recursive: true });
 cpSync("www/page/index.html", "dist/www/index.html");
 
 // Split, so that what an installation does not use (MQTT, YAML, the proxy) is never loaded.
-await build({
+const program = await build({
   entryPoints: ["src/main.ts"],
   outdir: "dist",
   chunkNames: "lib/[name]-[hash]",
@@ -29,14 +30,15 @@ await build({
   target: "node20",
   minifyWhitespace: true,
   minifySyntax: true,
-  legalComments: "linked",
+  legalComments: "none",
   external: ["bufferutil", "utf-8-validate"],
   banner: { js: 'import{createRequire as requireFrom}from"node:module";const require=requireFrom(import.meta.url);' },
+  metafile: true,
   logLevel: "warning",
 });
 chmodSync("dist/main.js", 0o755);
 
-await build({
+const browser = await build({
   entryPoints: { "red-alert-card": "www/card/card.ts", page: "www/page/page.ts" },
   outdir: "dist/www",
   bundle: true,
@@ -46,6 +48,13 @@ await build({
   minify: true,
   legalComments: "eof",
   define: { SHAPES_VERSION: JSON.stringify(createHash("sha256").update(shapes).digest("hex").slice(0, 12)) },
+  metafile: true,
   logLevel: "warning",
 });
 cpSync("www/page/page.css", "dist/www/page.css");
+
+const bundled = [program, browser].flatMap(({ metafile }) => Object.keys(metafile.inputs));
+writeFileSync(
+  "dist/THIRD-PARTY.txt",
+  licencesOf([...bundled, "node_modules/pikud-haoref-api", "node_modules/world-atlas"]),
+);

@@ -1,0 +1,147 @@
+import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import type { Entity, MapData } from "../../src/views/contract.ts";
+import "../parts/board.ts";
+import { define } from "../parts/element.ts";
+import { type Situation, situationOf } from "../parts/face.ts";
+import { localeFor } from "../words/locale.ts";
+import { type Connection, Pulse } from "./pulse.ts";
+
+interface Hass {
+  states: Record<string, Entity>;
+  connected: boolean;
+  connection: Connection;
+  language: string;
+  themes: { darkMode: boolean };
+  hassUrl(path: string): string;
+}
+
+const DEFAULTS = { sensor_name: "red_alert", place: "home", show_status: true, show_map: true, show_history: true };
+type Config = typeof DEFAULTS;
+
+const RETRY_AFTER = 5000;
+
+/** `custom:red-alert-card`. It reads entities and `/local` alone, so it works through any address and for any user. */
+class CardElement extends LitElement {
+  static override properties = {
+    hass: {},
+    config: { state: true },
+    data: { state: true },
+    dataIsStale: { state: true },
+  };
+  declare hass: Hass | undefined;
+  declare config: Config;
+  declare data: MapData | undefined;
+  declare dataIsStale: boolean;
+  private readonly pulse = new Pulse(() => this.requestUpdate());
+  private pulseFor = "";
+  private dataUrl = "";
+
+  static override styles = css`
+    ha-card { display: block; overflow: hidden; }
+    p { margin: 0; padding: 8px 20px; font-size: 0.75rem; border-top: 1px solid var(--divider-color); opacity: 0.8; }
+  `;
+
+  static getStubConfig(): object {
+    return {};
+  }
+
+  /** Home Assistant builds the visual editor from this. */
+  static getConfigForm(): object {
+    const { editor } = localeFor(document.documentElement.lang).words;
+    const schema = Object.entries(DEFAULTS).map(([name, fallback]) =>
+      typeof fallback === "boolean"
+        ? { name, default: fallback, selector: { boolean: {} } }
+        : { name, selector: { text: {} } },
+    );
+    return { schema, computeLabel: ({ name }: { name: keyof Config }) => editor[name] };
+  }
+
+  setConfig(given: Partial<Record<keyof Config, unknown>>): void {
+    const entries = Object.entries(DEFAULTS).map(([name, fallback]) => {
+      const value = given[name as keyof Config] ?? "";
+      if (value !== "" && typeof value !== typeof fallback) {
+        throw new Error(`${name} must be ${typeof fallback === "boolean" ? "true or false" : "a name"}.`);
+      }
+      return [name, value === "" ? fallback : value];
+    });
+    this.config = Object.fromEntries(entries);
+  }
+
+  getCardSize(): number {
+    const { show_status, show_map, show_history } = this.config;
+    return 1 + 3 * Number(show_status) + 8 * Number(show_map) + 3 * Number(show_history);
+  }
+
+  getGridOptions(): object {
+    return { columns: 12, min_columns: 6 };
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.pulse.stop();
+    this.pulseFor = "";
+  }
+
+  override willUpdate(_changed: PropertyValues): void {
+    const { hass, config } = this;
+    const feedId = `binary_sensor.${config?.sensor_name}_feed`;
+    if (!hass || !config || !this.isConnected) return;
+    const wanted = hass.connected ? feedId : "";
+    if (wanted !== this.pulseFor && wanted) this.pulse.start(hass.connection, feedId);
+    if (!wanted) this.pulse.stop();
+    this.pulseFor = wanted;
+    const url = situationOf(hass.states, config.sensor_name, "home").feed?.attributes.map_data;
+    if (url?.startsWith("/local/") && url !== this.dataUrl) void this.load(hass, url);
+  }
+
+  override render(): TemplateResult | typeof nothing {
+    const { hass, config, pulse } = this;
+    if (!hass || !config) return nothing;
+    const locale = localeFor(hass.language);
+    const link = hass.connected ? pulse.link : "offline";
+    const situation: Situation = {
+      ...situationOf(hass.states, config.sensor_name, config.place),
+      link,
+      skew: pulse.skew,
+    };
+    const parts = { status: config.show_status, map: config.show_map, history: config.show_history };
+    return html`
+      <ha-card dir=${locale.dir} lang=${locale.code}>
+        <red-alert-board .situation=${situation} .data=${this.data} .dataIsStale=${this.dataIsStale} .parts=${parts}
+          .locale=${locale} .dark=${hass.themes.darkMode}></red-alert-board>
+        <p>${locale.words.unofficial}</p>
+      </ha-card>
+    `;
+  }
+
+  private async load(hass: Hass, url: string): Promise<void> {
+    this.dataUrl = url;
+    try {
+      const reply = await fetch(hass.hassUrl(url), { cache: "no-store" });
+      const data: MapData = await reply.json();
+      if (url !== this.dataUrl) return;
+      this.data = data;
+      this.dataIsStale = false;
+    } catch {
+      if (url !== this.dataUrl) return;
+      this.dataIsStale = true;
+      setTimeout(() => url === this.dataUrl && this.isConnected && this.load(hass, url), RETRY_AFTER);
+    }
+  }
+}
+
+define("red-alert-card", CardElement);
+
+const picker = window as { customCards?: object[] };
+picker.customCards ??= [];
+picker.customCards.push({
+  type: "red-alert-card",
+  name: "Red Alert",
+  description: "Your status, a countdown to shelter, a map and recent sirens. Unofficial.",
+  preview: true,
+});

@@ -1,0 +1,94 @@
+blueprint:
+  name: "Red Alert: any actions for each phase"
+  description: >-
+    Runs your own actions on a pre-alert, a siren, the all-clear, or an end with no all-clear. In templates, "news"
+    is the event, as in {{ news.message }}. Unofficial: it adds to the sirens and the official app.
+  domain: automation
+  homeassistant:
+    min_version: 2024.10.0
+  input:
+    on_pre_alert:
+      name: On a pre-alert
+      default: []
+      selector:
+        action: {}
+    on_alert:
+      name: On a siren
+      default: []
+      selector:
+        action: {}
+    on_all_clear:
+      name: On the all-clear
+      default: []
+      selector:
+        action: {}
+    on_lapse:
+      name: On an end with no all-clear
+      description: The status timed out, or was cleared by hand. It does not mean that it is safe.
+      default: []
+      selector:
+        action: {}
+    place:
+      name: Place
+      description: '"home" for your own areas, or the name of an entry of the option "places".'
+      default: home
+      selector:
+        text: {}
+    threats:
+      name: Threats
+      description: A pre-alert counts as rockets.
+      default: [rockets, aircraft, infiltration, earthquake, tsunami, hazmat, radiological, nonconventional, other]
+      selector:
+        select:
+          multiple: true
+          options:
+            - { value: rockets, label: Rockets and missiles }
+            - { value: aircraft, label: Hostile aircraft }
+            - { value: infiltration, label: Terrorist infiltration }
+            - { value: earthquake, label: Earthquake }
+            - { value: tsunami, label: Tsunami }
+            - { value: hazmat, label: Hazardous materials }
+            - { value: radiological, label: Radiological event }
+            - { value: nonconventional, label: Non-conventional missile }
+            - { value: other, label: Other warnings }
+    include_tests:
+      name: Run for tests too
+      default: true
+      selector:
+        boolean: {}
+
+# A new phase stops the one before it. An event that fails the conditions stops nothing, and while a siren stands
+# a pre-alert or another threat's all-clear has no phase.
+mode: restart
+
+triggers:
+  - trigger: event
+    event_type: red_alert_city_event
+
+variables:
+  place: !input place
+  threats: !input threats
+  include_tests: !input include_tests
+  news: "{{ trigger.event.data }}"
+  phase: >-
+    {% if news.type in ['alert', 'pre_alert'] and news.status == news.type %} {{ news.type }}
+    {% elif news.type == 'all_clear' and news.status == 'ok' %} all_clear
+    {% elif news.type in ['expired', 'cleared'] and news.status == 'ok' %} lapsed
+    {% endif %}
+
+conditions:
+  - "{{ news.place | string | lower == (place | string | trim | lower or 'home') }}"
+  - "{{ include_tests or not news.is_test }}"
+  - "{{ (news.threat or ('rockets' if phase == 'pre_alert' else none)) in threats + [none] }}"
+  - "{{ phase in ['pre_alert', 'alert', 'all_clear', 'lapsed'] }}"
+
+actions:
+  - choose:
+      - conditions: "{{ phase == 'alert' }}"
+        sequence: !input on_alert
+      - conditions: "{{ phase == 'pre_alert' }}"
+        sequence: !input on_pre_alert
+      - conditions: "{{ phase == 'all_clear' }}"
+        sequence: !input on_all_clear
+      - conditions: "{{ phase == 'lapsed' }}"
+        sequence: !input on_lapse

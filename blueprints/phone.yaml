@@ -1,0 +1,141 @@
+blueprint:
+  name: "Red Alert: phone notification"
+  description: >-
+    Sends a notification that sounds through silent mode, on iOS and Android, and that the next phase replaces. A
+    quiet one with a map follows it. Unofficial: it adds to the sirens and the official app.
+  domain: automation
+  homeassistant:
+    min_version: 2024.10.0
+  input:
+    phones:
+      name: Phones
+      description: Phones with the Home Assistant app.
+      default: []
+      selector:
+        device:
+          multiple: true
+          filter:
+            integration: mobile_app
+    notify_actions:
+      name: Other notify actions
+      description: Such as notify.family, for a group or for a phone that was renamed in its app.
+      default: []
+      selector:
+        text:
+          multiple: true
+    pre_alerts:
+      name: Notify on a pre-alert
+      default: true
+      selector:
+        boolean: {}
+    with_map:
+      name: Follow up with a map
+      default: true
+      selector:
+        boolean: {}
+    place:
+      name: Place
+      description: '"home" for your own areas, or the name of an entry of the option "places".'
+      default: home
+      selector:
+        text: {}
+    threats:
+      name: Threats
+      description: A pre-alert counts as rockets.
+      default: [rockets, aircraft, infiltration, earthquake, tsunami, hazmat, radiological, nonconventional, other]
+      selector:
+        select:
+          multiple: true
+          options:
+            - { value: rockets, label: Rockets and missiles }
+            - { value: aircraft, label: Hostile aircraft }
+            - { value: infiltration, label: Terrorist infiltration }
+            - { value: earthquake, label: Earthquake }
+            - { value: tsunami, label: Tsunami }
+            - { value: hazmat, label: Hazardous materials }
+            - { value: radiological, label: Radiological event }
+            - { value: nonconventional, label: Non-conventional missile }
+            - { value: other, label: Other warnings }
+    include_tests:
+      name: Run for tests too
+      default: true
+      selector:
+        boolean: {}
+
+# A new phase stops the one before it. An event that fails the conditions stops nothing, and while a siren stands
+# a pre-alert or another threat's all-clear has no phase.
+mode: restart
+
+triggers:
+  - trigger: event
+    event_type: red_alert_city_event
+
+variables:
+  place: !input place
+  threats: !input threats
+  include_tests: !input include_tests
+  phones: !input phones
+  notify_actions: !input notify_actions
+  targets: >-
+    {% set found = namespace(actions=[notify_actions] if notify_actions is string else notify_actions) %}
+    {% for phone in ([phones] if phones is string else phones) %}
+      {% set found.actions = found.actions + ['notify.mobile_app_' ~ device_attr(phone, 'name') | slugify] %}
+    {% endfor %}
+    {{ found.actions }}
+  pre_alerts: !input pre_alerts
+  with_map: !input with_map
+  news: "{{ trigger.event.data }}"
+  phase: >-
+    {% if news.type in ['alert', 'pre_alert'] and news.status == news.type %} {{ news.type }}
+    {% elif news.type == 'all_clear' and news.status == 'ok' %} all_clear
+    {% elif news.type in ['expired', 'cleared'] and news.status == 'ok' %} lapsed
+    {% endif %}
+
+conditions:
+  - "{{ news.place | string | lower == (place | string | trim | lower or 'home') }}"
+  - "{{ include_tests or not news.is_test }}"
+  - "{{ (news.threat or ('rockets' if phase == 'pre_alert' else none)) in threats + [none] }}"
+  - "{{ phase in ['alert', 'all_clear', 'lapsed'] or (phase == 'pre_alert' and pre_alerts) }}"
+
+actions:
+  - variables:
+      tag: "red_alert_{{ place | string | slugify }}"
+      is_loud: "{{ phase in ['alert', 'pre_alert'] }}"
+  - repeat:
+      for_each: "{{ targets }}"
+      sequence:
+        # One phone that is gone must not cost the others theirs.
+        - continue_on_error: true
+          action: "{{ repeat.item }}"
+          data:
+            title: "{{ 'Red Alert' if phase == 'lapsed' else news.title }}"
+            message: "{{ news.message }}"
+            data:
+              tag: "{{ tag }}"
+              ttl: 0
+              priority: high
+              channel: "{{ 'alarm_stream' if is_loud else 'Red Alert' }}"
+              push: >-
+                {{ {'interruption-level': 'critical', 'sound': {'name': 'default', 'critical': 1, 'volume': 1.0}}
+                   if is_loud else {'interruption-level': 'time-sensitive'} }}
+  - condition: template
+    value_template: "{{ is_loud and with_map }}"
+  # The picture is drawn after the alert has left.
+  - delay: 3
+  - variables:
+      picture: "{{ state_attr('binary_sensor.red_alert', 'map_url') or '' }}"
+  - repeat:
+      for_each: "{{ targets if picture else [] }}"
+      sequence:
+        - continue_on_error: true
+          action: "{{ repeat.item }}"
+          data:
+            message: "{{ news.title }}"
+            data:
+              # A tag of its own: replacing the first notification would cut its sound.
+              tag: "{{ tag }}_map"
+              image: "{{ picture }}"
+              channel: Red Alert map
+              importance: low
+              push:
+                interruption-level: passive

@@ -1,0 +1,113 @@
+blueprint:
+  name: "Red Alert: warn when alerts cannot arrive"
+  description: >-
+    Warns when the feed is blind or the add-on has gone silent, and again when it is back. It runs inside Home
+    Assistant, so it works when the add-on does not. Such a fault touches every place and threat alike.
+  domain: automation
+  homeassistant:
+    min_version: 2024.10.0
+  input:
+    phones:
+      name: Phones
+      description: Phones with the Home Assistant app.
+      default: []
+      selector:
+        device:
+          multiple: true
+          filter:
+            integration: mobile_app
+    notify_actions:
+      name: Other notify actions
+      description: Such as notify.family, for a group or for a phone that was renamed in its app.
+      default: []
+      selector:
+        text:
+          multiple: true
+    patience:
+      name: Wait before warning
+      description: So that a restart or an update raises no warning.
+      default: 30
+      selector:
+        number: { min: 0, max: 3600, unit_of_measurement: s }
+    on_trouble:
+      name: More actions on a warning
+      description: In templates, "problem" says what is wrong.
+      default: []
+      selector:
+        action: {}
+    on_recovery:
+      name: More actions on recovery
+      default: []
+      selector:
+        action: {}
+
+# A run lasts as long as the trouble, so there is one warning for it.
+mode: single
+max_exceeded: silent
+
+# A dead add-on changes no state, so there is nothing to trigger on but the clock.
+triggers:
+  - trigger: time_pattern
+    seconds: /10
+
+variables:
+  phones: !input phones
+  notify_actions: !input notify_actions
+  targets: >-
+    {% set found = namespace(actions=[notify_actions] if notify_actions is string else notify_actions) %}
+    {% for phone in ([phones] if phones is string else phones) %}
+      {% set found.actions = found.actions + ['notify.mobile_app_' ~ device_attr(phone, 'name') | slugify] %}
+    {% endfor %}
+    {{ found.actions }}
+
+conditions:
+  - condition: not
+    conditions:
+      - condition: template
+        value_template: &is_well >-
+          {{ is_state('binary_sensor.red_alert_feed', 'on')
+             and (now() - states['binary_sensor.red_alert_feed'].last_reported).total_seconds() < 90 }}
+
+actions:
+  - wait_template: *is_well
+    timeout:
+      seconds: !input patience
+  - condition: not
+    conditions:
+      - condition: template
+        value_template: *is_well
+  - variables:
+      problem: >-
+        {{ 'Red Alert cannot reach the alert feed.'
+           if is_state_attr('binary_sensor.red_alert_feed', 'script_status', 'error')
+           else 'Red Alert is not running.' }} Rely on the sirens and the official app.
+  - action: persistent_notification.create
+    data:
+      notification_id: red_alert_silence
+      title: Alerts cannot arrive
+      message: "{{ problem }}"
+  - repeat:
+      for_each: "{{ targets }}"
+      sequence:
+        - continue_on_error: true
+          action: "{{ repeat.item }}"
+          data:
+            title: Alerts cannot arrive
+            message: "{{ problem }}"
+            data: { tag: red_alert_silence, ttl: 0, priority: high, push: { interruption-level: time-sensitive } }
+  - continue_on_error: true
+    sequence: !input on_trouble
+  - wait_template: *is_well
+  - action: persistent_notification.dismiss
+    data:
+      notification_id: red_alert_silence
+  - repeat:
+      for_each: "{{ targets }}"
+      sequence:
+        - continue_on_error: true
+          action: "{{ repeat.item }}"
+          data:
+            title: Red Alert is back
+            message: Alerts are being received again.
+            data: { tag: red_alert_silence }
+  - sequence: !input on_recovery

@@ -1,0 +1,1 @@
+name: Red Alert for Home Assistant

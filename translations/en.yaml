@@ -1,0 +1,104 @@
+configuration:
+  city_names:
+    name: My areas
+    description: >-
+      Areas, whole cities or districts (as "מחוז דן"), in Hebrew, English, Russian or Arabic. Leave empty to use your home's position.
+  auto_home:
+    name: Find my area by itself
+    description: >-
+      With no areas set, watch the one that holds Home Assistant's home.
+  places:
+    name: More places
+    description: >-
+      Each gets a status sensor and events of its own.
+    fields:
+      name:
+        name: Name
+      city_names:
+        name: Areas
+      entity:
+        name: Zone, person or device tracker to follow
+      radius_km:
+        name: Also areas within this many kilometres
+      threats:
+        name: Only these threats
+  language:
+    name: Language of spoken messages
+    description: >-
+      For the "message" fields. The other fields stay in Hebrew.
+  interval:
+    name: Seconds between polls
+    description: >-
+      Halved, down to 1, during an alert.
+  timer:
+    name: Seconds that the sensors stay on
+    description: >-
+      Counted from the last sighting. Going off is not an all-clear.
+  alert_expiry:
+    name: Minutes until an alert lapses
+    description: >-
+      When no all-clear comes and the alert names no time.
+  sensor_name:
+    name: Sensor name
+    description: >-
+      The base of every entity, event and file name.
+  hours_to_show:
+    name: Hours of history
+    description: >-
+      How far back the history sensors and the card look.
+  save_2_file:
+    name: Write files
+    description: >-
+      History, GeoJSON and the map picture, in the www folder.
+  event:
+    name: Fire the general event
+    description: >-
+      For every message in the country. The event for your own places always fires.
+  mqtt:
+    name: MQTT messages
+    description: >-
+      false, true (for home/red_alert/event), or a topic of your own.
+  mqtt_discovery:
+    name: Create entities through MQTT
+    description: >-
+      They then belong to one device, and go unavailable when the add-on is gone.
+  tzofar:
+    name: Also listen to Tzofar
+    description: >-
+      A volunteer-run relay that pushes alerts, and answers from abroad too.
+  dashboard:
+    name: Install the card and the blueprints
+    description: >-
+      Blueprints that you have edited are left alone.
+  log_level:
+    name: Log level
+    description: >-
+      How much is written to the log.
+  mqtt_url:
+    name: MQTT broker
+    description: >-
+      mqtt:// or mqtts://, with user and password. Not needed with the Mosquitto add-on.
+  proxy_url:
+    name: Proxy for the feeds
+    description: >-
+      An HTTP proxy in Israel, for use from abroad.
+  live_url:
+    name: Address of the live file
+    description: >-
+      Only if it has moved.
+  history_url:
+    name: Address of the history file
+    description: >-
+      Only if it has moved.
+  archive_url:
+    name: Address of the archive
+    description: >-
+      Only if it has moved.
+  areas_url:
+    name: Address of the area list
+    description: >-
+      Only if it has moved.
+  tzofar_url:
+    name: Address of Tzofar
+    description: >-
+      Only if it has moved.

@@ -1,0 +1,81 @@
+import { css, html, LitElement, nothing, type TemplateResult } from "lit";
+import type { MapData } from "../../src/views/contract.ts";
+import type { Locale } from "../words/locale.ts";
+import { Atlas } from "./atlas.ts";
+import { BASE, define } from "./element.ts";
+import { type Situation, warningOf } from "./face.ts";
+import "./history.ts";
+import "./map.ts";
+import "./status.ts";
+
+/** Set by the build, since `/local` is cached for a month. */
+declare const SHAPES_VERSION: string;
+
+export type Parts = Record<"status" | "map" | "history", boolean>;
+
+const NO_IDS: readonly number[] = [];
+const RETRY_AFTER = 15_000;
+let loading: Promise<Atlas> | undefined;
+
+/** The status, the map and the history: all that the card and the page have in common. */
+class BoardElement extends LitElement {
+  static override properties = {
+    situation: {},
+    data: {},
+    dataIsStale: {},
+    parts: {},
+    locale: {},
+    dark: {},
+    atlas: { state: true },
+  };
+  declare situation: Situation;
+  declare data: MapData | undefined;
+  declare dataIsStale: boolean;
+  declare parts: Parts;
+  declare locale: Locale;
+  declare dark: boolean;
+  declare atlas: Atlas | undefined;
+
+  static override styles = [
+    BASE,
+    css`
+      :host { container-type: inline-size; }
+      red-alert-history, red-alert-map { border-top: 1px solid var(--divider-color); }
+      @container (min-width: 800px) {
+        .both { display: grid; grid-template-columns: 3fr 2fr; --map-height: 460px; --history-height: 440px; }
+        .both red-alert-history { border-inline-start: 1px solid var(--divider-color); }
+      }
+    `,
+  ];
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    void this.loadAtlas();
+  }
+
+  override render(): TemplateResult {
+    const { situation, data, parts, locale, atlas } = this;
+    const mine = (situation.status !== "hidden" && situation.status?.attributes.watched_ids) || NO_IDS;
+    const warning = warningOf(situation);
+    const stale = this.dataIsStale || (warning !== undefined && warning !== "unwatched");
+    return html`
+      ${parts.status ? html`<red-alert-status .situation=${situation} .locale=${locale} .atlas=${atlas}></red-alert-status>` : nothing}
+      <div class=${parts.map && parts.history ? "both" : ""}>
+        ${parts.map ? html`<red-alert-map .atlas=${atlas} .data=${data} .mine=${mine} .dark=${this.dark} .stale=${stale} .locale=${locale}></red-alert-map>` : nothing}
+        ${parts.history ? html`<red-alert-history .data=${data} .atlas=${atlas} .locale=${locale}></red-alert-history>` : nothing}
+      </div>
+    `;
+  }
+
+  private async loadAtlas(): Promise<void> {
+    loading ??= Atlas.load(new URL(`shapes.json?v=${SHAPES_VERSION}`, import.meta.url).href);
+    try {
+      this.atlas = await loading;
+    } catch {
+      loading = undefined;
+      setTimeout(() => this.isConnected && this.loadAtlas(), RETRY_AFTER);
+    }
+  }
+}
+
+define("red-alert-board", BoardElement);

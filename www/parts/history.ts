@@ -1,0 +1,72 @@
+import { css, html, LitElement, nothing, type TemplateResult } from "lit";
+import type { Barrage, MapData } from "../../src/views/contract.ts";
+import { clockTime, type Locale } from "../words/locale.ts";
+import type { Atlas } from "./atlas.ts";
+import { BASE, define, nameList } from "./element.ts";
+
+/** The sirens of the last hours, a line for each barrage. */
+class HistoryElement extends LitElement {
+  static override properties = { data: {}, atlas: {}, locale: {} };
+  declare data: MapData | undefined;
+  declare atlas: Atlas | undefined;
+  declare locale: Locale;
+  /** Only an open barrage lists its areas: there can be a thousand. */
+  private readonly opened = new Set<string>();
+
+  static override styles = [
+    BASE,
+    css`
+      :host { padding: 14px 20px; line-height: 1.45; }
+      ul { max-height: var(--history-height, 320px); overflow-y: auto; }
+      li + li { border-top: 1px solid var(--divider-color); }
+      summary { display: grid; grid-template-columns: auto 1fr auto auto; align-items: baseline; gap: 0 12px; padding: 10px 0; list-style: none; outline-offset: -2px; }
+      summary::-webkit-details-marker { display: none; }
+      summary::after { content: ""; grid-area: 1 / 4; width: 7px; height: 7px; margin: 0 3px 3px; border: solid; border-width: 0 2px 2px 0; transform: rotate(45deg); opacity: 0.6; }
+      [open] summary::after { transform: rotate(225deg); margin-bottom: 0; }
+      time { font-variant-numeric: tabular-nums; }
+      b { font-weight: 600; overflow-wrap: anywhere; }
+      .where { grid-area: 2 / 2 / 3 / 5; font-size: 0.9rem; }
+      details p { padding-bottom: 8px; font-size: 0.9rem; overflow-wrap: anywhere; }
+      h2 + p { padding-top: 4px; }
+    `,
+  ];
+
+  override render(): TemplateResult | typeof nothing {
+    const { data, locale } = this;
+    const list = (): TemplateResult =>
+      html`<ul>${data?.barrages.map((barrage) => html`<li>${this.barrage(barrage)}</li>`)}</ul>`;
+    const none = (): TemplateResult => html`<p class="muted">${data ? locale.words.noHistory(data.hours) : "…"}</p>`;
+    return html`<h2>${locale.words.history}</h2>${data?.barrages.length ? list() : none()}`;
+  }
+
+  private barrage({ from, title, threat, count, districts }: Barrage): TemplateResult {
+    const { locale, atlas, opened } = this;
+    const { words } = locale;
+    const key = from + title;
+    const area = (name: string): string => atlas?.areaName(name, locale) ?? name;
+    const district = (name: string): string => atlas?.districtName(name, locale) ?? name;
+    const widest = [...districts].sort((a, b) => b.areas.length - a.areas.length);
+    const where =
+      count <= 3
+        ? districts.flatMap(({ areas }) => areas.map(area))
+        : widest.slice(0, 3).map(({ name }) => district(name));
+    if (count > 3 && districts.length > 3) where.push(words.more(districts.length - 3));
+    const onToggle = ({ target }: Event): void => {
+      opened[(target as HTMLDetailsElement).open ? "add" : "delete"](key);
+      this.requestUpdate();
+    };
+    return html`
+      <details .open=${opened.has(key)} @toggle=${onToggle}>
+        <summary>
+          <time class="muted" dir="ltr" datetime=${from}>${clockTime(from, Date.now())}</time>
+          <b><bdi>${locale.code === "he" || !threat || threat === "other" ? title : words.threats[threat]}</bdi></b>
+          <span class="muted">${words.areaCount(count)}</span>
+          <span class="where muted">${nameList(where)}</span>
+        </summary>
+        ${opened.has(key) ? widest.map(({ name, areas }) => html`<p><b><bdi>${district(name)}</bdi>:</b> ${nameList(areas.map(area))}</p>`) : nothing}
+      </details>
+    `;
+  }
+}
+
+define("red-alert-history", HistoryElement);

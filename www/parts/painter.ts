@@ -1,0 +1,142 @@
+import type { MapData, MapGroup } from "../../src/views/contract.ts";
+import type { Locale } from "../words/locale.ts";
+import { type Atlas, type Box, middleOf, project, type Shape } from "./atlas.ts";
+import type { Camera } from "./camera.ts";
+
+export type Status = MapGroup["status"];
+
+/** An area with a status: its shapes, or just a point. */
+export interface Mark {
+  name: string;
+  status: Status;
+  shape?: Shape;
+  box: Box;
+}
+
+export interface Painting {
+  atlas: Atlas;
+  marks: readonly Mark[];
+  mine: readonly number[];
+  dark: boolean;
+  locale: Locale;
+}
+
+/** Red, yellow, blue and grey differ in lightness as well as in hue, so they stay apart in every kind of colour blindness. */
+export const COLOURS: Readonly<Record<Status, string>> = {
+  all_clear: "#3fa7e0",
+  expired: "#77738c",
+  pre_alert: "#ffd23f",
+  alert: "#cf1b24",
+};
+const THEMES = {
+  light: { sea: "#dde8ef", land: "#f7f5f0", town: "#e2ded4", ink: "#1b1b1b", label: "#55524b" },
+  dark: { sea: "#111a22", land: "#26292d", town: "#383c42", ink: "#ffffff", label: "#c5c8cc" },
+};
+/** For bearings, as the map has no borders or roads. */
+const LANDMARKS = ["תל אביב - מרכז העיר", "ירושלים - מרכז", "חיפה - מערב", "באר שבע - צפון", "אילת"];
+/** A shape smaller than this, in pixels, gets a dot. */
+const TOO_SMALL = 5;
+
+export function marksOf(data: MapData | undefined, atlas: Atlas): Mark[] {
+  const groups = data?.groups ?? [];
+  const named = groups.flatMap(({ status, areas }) =>
+    areas.flatMap(({ name, ids, at }): Mark[] => {
+      const point = at && project(...at);
+      const shapes = ids.flatMap((id) => atlas.shapes.get(id) ?? []);
+      return point
+        ? [{ name, status, box: [...point, ...point] }]
+        : shapes.map((shape) => ({ name, status, shape, box: shape.box }));
+    }),
+  );
+  const status = groups.find((group) => group.everywhere)?.status;
+  const taken = new Set(named.map(({ shape }) => shape));
+  const others = status ? [...atlas.shapes.values()].filter((shape) => !taken.has(shape)) : [];
+  return [
+    ...named,
+    ...others.map((shape) => ({ name: shape.names[0], status: status ?? "alert", shape, box: shape.box })),
+  ];
+}
+
+export function paint(
+  pen: CanvasRenderingContext2D,
+  camera: Camera,
+  { atlas, marks, mine, dark, locale }: Painting,
+): void {
+  const theme = THEMES[dark ? "dark" : "light"];
+  const { scale, width, height } = camera;
+  const ratio = pen.canvas.width / width;
+  const [west, north, east, south] = [...camera.toMap(0, 0), ...camera.toMap(width, height)];
+  const isInView = (box: Box): boolean => box[2] >= west && box[0] <= east && box[3] >= north && box[1] <= south;
+  const isTiny = (box: Box): boolean => Math.max(box[2] - box[0], box[3] - box[1]) * scale < TOO_SMALL;
+  const dot = (box: Box, radius: number): Path2D => {
+    const path = new Path2D();
+    path.arc(...middleOf(box), radius / scale, 0, 2 * Math.PI);
+    return path;
+  };
+  const stroke = (path: Path2D, colour: string, pixels: number): void => {
+    pen.strokeStyle = colour;
+    pen.lineWidth = pixels / scale;
+    pen.stroke(path);
+  };
+
+  pen.setTransform(ratio, 0, 0, ratio, 0, 0);
+  pen.fillStyle = theme.sea;
+  pen.fillRect(0, 0, width, height);
+  pen.transform(scale, 0, 0, scale, ...camera.toScreen(0, 0));
+  pen.lineJoin = "round";
+  pen.fillStyle = theme.land;
+  pen.fill(atlas.land);
+  const marked = new Set(marks.map(({ shape }) => shape));
+  pen.fillStyle = theme.town;
+  for (const shape of atlas.shapes.values()) if (!marked.has(shape) && isInView(shape.box)) pen.fill(shape.path);
+
+  const radius = marks.length > 150 ? 2.2 : 4.5;
+  for (const [status, colour] of Object.entries(COLOURS)) {
+    pen.fillStyle = colour;
+    for (const { shape, box } of marks.filter((mark) => mark.status === status && isInView(mark.box))) {
+      const path = shape && !isTiny(box) ? shape.path : dot(box, radius);
+      pen.fill(path);
+      // Yellow needs an edge on a pale ground. In a barrage seen from afar, edges would only be noise.
+      if (scale > 4 || marks.length <= 150) stroke(path, "rgb(0 0 0 / 0.35)", 0.75);
+    }
+  }
+  for (const { path, box } of mine.flatMap((id) => atlas.shapes.get(id) ?? [])) {
+    const outline = isTiny(box) && mine.length < 10 ? dot(box, 6) : path;
+    stroke(outline, theme.land, 4);
+    stroke(outline, theme.ink, 2);
+  }
+
+  pen.setTransform(ratio, 0, 0, ratio, 0, 0);
+  pen.font = "500 12px sans-serif";
+  pen.textAlign = "right";
+  pen.lineWidth = 3;
+  pen.strokeStyle = theme.land;
+  pen.fillStyle = theme.label;
+  for (const { names, box } of [...atlas.shapes.values()].filter(({ names }) => LANDMARKS.includes(names[0]))) {
+    const [left, top] = camera.toScreen(box[0], middleOf(box)[1]);
+    const [label = ""] = (names[locale.index] ?? "").split(/ [-–]|[-–] /);
+    pen.strokeText(label, left - 8, top + 4);
+    pen.fillText(label, left - 8, top + 4);
+  }
+}
+
+/** The area at a pixel: a dot near it, or the shape under it. */
+export function areaAt(
+  pen: CanvasRenderingContext2D,
+  camera: Camera,
+  { atlas, marks }: Painting,
+  left: number,
+  top: number,
+): (Omit<Mark, "status"> & Partial<Mark>) | undefined {
+  const [x, y] = camera.toMap(left, top);
+  const gapTo = (box: Box): number => Math.hypot(middleOf(box)[0] - x, middleOf(box)[1] - y) * camera.scale;
+  pen.resetTransform();
+  const under = [...atlas.shapes.values()].find(
+    ({ box, path }) => x >= box[0] && x <= box[2] && y >= box[1] && y <= box[3] && pen.isPointInPath(path, x, y),
+  );
+  const [near] = marks.filter(({ box }) => gapTo(box) < 10).sort((a, b) => gapTo(a.box) - gapTo(b.box));
+  const marked = under && marks.find(({ shape }) => shape === under);
+  return (
+    (near && !near.shape ? near : marked) ?? near ?? (under && { name: under.names[0], shape: under, box: under.box })
+  );
+}
