@@ -101,41 +101,50 @@ actions:
   - variables:
       tag: "red_alert_{{ place | string | slugify }}"
       is_loud: "{{ phase in ['alert', 'pre_alert'] }}"
-  - repeat:
-      for_each: "{{ targets }}"
-      sequence:
-        # One phone that is gone must not cost the others theirs.
-        - continue_on_error: true
-          action: "{{ repeat.item }}"
-          data:
-            title: "{{ 'Red Alert' if phase == 'lapsed' else news.title }}"
-            message: "{{ news.message }}"
-            data:
-              tag: "{{ tag }}"
-              ttl: 0
-              priority: high
-              channel: "{{ 'alarm_stream' if is_loud else 'Red Alert' }}"
-              push: >-
-                {{ {'interruption-level': 'critical', 'sound': {'name': 'default', 'critical': 1, 'volume': 1.0}}
-                   if is_loud else {'interruption-level': 'time-sensitive'} }}
-  - condition: template
-    value_template: "{{ is_loud and with_map }}"
-  # The picture is drawn after the alert has left.
-  - delay: 3
-  - variables:
-      picture: "{{ state_attr('binary_sensor.red_alert', 'map_url') or '' }}"
-  - repeat:
-      for_each: "{{ targets if picture else [] }}"
-      sequence:
-        - continue_on_error: true
-          action: "{{ repeat.item }}"
-          data:
-            message: "{{ news.title }}"
-            data:
-              # A tag of its own: replacing the first notification would cut its sound.
-              tag: "{{ tag }}_map"
-              image: "{{ picture }}"
-              channel: Red Alert map
-              importance: low
-              push:
-                interruption-level: passive
+  # A phone that is slow or gone stops its own branch only: "continue_on_error" does not cover a missing action.
+  - parallel:
+      - repeat:
+          for_each: "{{ [targets[0::8]] }}"
+          sequence: &notify
+            - repeat:
+                for_each: "{{ repeat.item }}"
+                sequence:
+                  - continue_on_error: true
+                    action: "{{ repeat.item }}"
+                    data:
+                      title: "{{ 'Red Alert' if phase == 'lapsed' else news.title }}"
+                      message: "{{ news.message }}"
+                      data:
+                        tag: "{{ tag }}"
+                        ttl: 0
+                        priority: high
+                        channel: "{{ 'alarm_stream' if is_loud else 'Red Alert' }}"
+                        push: >-
+                          {{ {'interruption-level': 'critical', 'sound': {'name': 'default', 'critical': 1, 'volume': 1.0}}
+                             if is_loud else {'interruption-level': 'time-sensitive'} }}
+            - condition: template
+              value_template: "{{ is_loud and with_map and repeat.item | count > 0 }}"
+            # The picture is drawn after the alert has left.
+            - delay: 3
+            - repeat:
+                for_each: "{{ repeat.item if state_attr('binary_sensor.red_alert', 'map_url') else [] }}"
+                sequence:
+                  - continue_on_error: true
+                    action: "{{ repeat.item }}"
+                    data:
+                      message: "{{ news.title }}"
+                      data:
+                        # A tag of its own: replacing the first notification would cut its sound.
+                        tag: "{{ tag }}_map"
+                        image: "{{ state_attr('binary_sensor.red_alert', 'map_url') }}"
+                        channel: Red Alert map
+                        importance: low
+                        push:
+                          interruption-level: passive
+      - repeat: { for_each: "{{ [targets[1::8]] }}", sequence: *notify }
+      - repeat: { for_each: "{{ [targets[2::8]] }}", sequence: *notify }
+      - repeat: { for_each: "{{ [targets[3::8]] }}", sequence: *notify }
+      - repeat: { for_each: "{{ [targets[4::8]] }}", sequence: *notify }
+      - repeat: { for_each: "{{ [targets[5::8]] }}", sequence: *notify }
+      - repeat: { for_each: "{{ [targets[6::8]] }}", sequence: *notify }
+      - repeat: { for_each: "{{ [targets[7::8]] }}", sequence: *notify }

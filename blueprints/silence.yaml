@@ -86,28 +86,42 @@ actions:
       notification_id: red_alert_silence
       title: Alerts cannot arrive
       message: "{{ problem }}"
-  - repeat:
-      for_each: "{{ targets }}"
-      sequence:
-        - continue_on_error: true
-          action: "{{ repeat.item }}"
-          data:
-            title: Alerts cannot arrive
-            message: "{{ problem }}"
-            data: { tag: red_alert_silence, ttl: 0, priority: high, push: { interruption-level: time-sensitive } }
-  - continue_on_error: true
-    sequence: !input on_trouble
-  - wait_template: *is_well
-  - action: persistent_notification.dismiss
-    data:
-      notification_id: red_alert_silence
-  - repeat:
-      for_each: "{{ targets }}"
-      sequence:
-        - continue_on_error: true
-          action: "{{ repeat.item }}"
-          data:
-            title: Red Alert is back
-            message: Alerts are being received again.
-            data: { tag: red_alert_silence }
-  - sequence: !input on_recovery
+  # A phone that is slow or gone stops its own branch only: "continue_on_error" does not cover a missing action.
+  - parallel:
+      - repeat:
+          for_each: "{{ [targets[0::8]] }}"
+          sequence: &notify
+            - repeat:
+                for_each: "{{ repeat.item }}"
+                sequence:
+                  - continue_on_error: true
+                    action: "{{ repeat.item }}"
+                    data:
+                      title: Alerts cannot arrive
+                      message: "{{ problem }}"
+                      data:
+                        { tag: red_alert_silence, ttl: 0, priority: high, push: { interruption-level: time-sensitive } }
+            - wait_template: *is_well
+            - repeat:
+                for_each: "{{ repeat.item }}"
+                sequence:
+                  - continue_on_error: true
+                    action: "{{ repeat.item }}"
+                    data:
+                      title: Red Alert is back
+                      message: Alerts are being received again.
+                      data: { tag: red_alert_silence }
+      - repeat: { for_each: "{{ [targets[1::8]] }}", sequence: *notify }
+      - repeat: { for_each: "{{ [targets[2::8]] }}", sequence: *notify }
+      - repeat: { for_each: "{{ [targets[3::8]] }}", sequence: *notify }
+      - repeat: { for_each: "{{ [targets[4::8]] }}", sequence: *notify }
+      - repeat: { for_each: "{{ [targets[5::8]] }}", sequence: *notify }
+      - repeat: { for_each: "{{ [targets[6::8]] }}", sequence: *notify }
+      - repeat: { for_each: "{{ [targets[7::8]] }}", sequence: *notify }
+      - sequence: !input on_trouble
+      - sequence:
+          - wait_template: *is_well
+          - action: persistent_notification.dismiss
+            data:
+              notification_id: red_alert_silence
+          - sequence: !input on_recovery
