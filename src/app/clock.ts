@@ -10,7 +10,7 @@ export interface TimeSources {
 
 const MACHINE: TimeSources = { system: () => Date.now(), steady: () => performance.now() };
 /** A server's `Date` counts whole seconds and may come from a cache. */
-const SERVER_SLACK = 30 * SECOND;
+const SERVER_SLACK = 15 * SECOND;
 const SYSTEM_SLACK = 2 * SECOND;
 
 /**

@@ -14,7 +14,7 @@ export function journal(log: Log): Output {
     }
     for (const { place, type, status, message } of cityEvents)
       log.info(`${place}: ${type}, status now ${status}: ${message}`);
-    if (closed) log.info(`The window closed after ${closed.count} messages. That is not an all-clear.`);
+    if (closed) log.info(`The window closed (messages with news: ${closed.count}). That is not an all-clear.`);
   };
   return {
     start: () => undefined,

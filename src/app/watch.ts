@@ -1,13 +1,13 @@
 import type { Catalog } from "../areas/catalog.ts";
 import { guard, type Log } from "../base/log.ts";
 import { isRaised, type Place, statusOf } from "../engine/place.ts";
-import { isFresh, isHandled } from "../engine/receive.ts";
+import { inSteps, isHandled } from "../engine/receive.ts";
 import type { Rehearsal } from "../engine/rehearsal.ts";
 import type { Rules, State } from "../engine/state.ts";
 import { type Input, type Step, step } from "../engine/step.ts";
 import { TEST_MARK } from "../feed/categories.ts";
 import type { HealthReport } from "../feed/health.ts";
-import type { Message } from "../feed/message.ts";
+import { type Message, timeFromId } from "../feed/message.ts";
 import type { CityEvent } from "../views/contract.ts";
 import { entityViewer } from "../views/entities.ts";
 import { arrivalEvents, cityEventsFor, endEvents } from "../views/events.ts";
@@ -70,16 +70,13 @@ export class Watch {
   hear(given: readonly Message[]): void {
     const now = this.plan.clock.now();
     const messages = given.map((message) => this.adopt(message));
-    const [again, fresh, old] = [[], [], []] as [Message[], Message[], Message[]];
-    for (const message of messages)
-      (isHandled(this.state, message) ? again : isFresh(message, now) ? fresh : old).push(message);
+    const again = messages.filter((message) => isHandled(this.state, message));
     // A payload that is still up holds the window open, and a new one finds it closed if its time has come.
     if (again.length > 0) this.apply({ kind: "messages", messages: again }, now);
     this.answeredAt = now;
     this.tick();
-    // Old rows go in as one, so that no sensor plays the past.
-    if (old.length > 0) this.apply({ kind: "messages", messages: old }, now);
-    for (const message of fresh) this.apply({ kind: "messages", messages: [message] }, now);
+    const unhandled = messages.filter((message) => !again.includes(message));
+    for (const batch of inSteps(unhandled, now)) this.apply({ kind: "messages", messages: batch }, now);
   }
 
   tick(): void {
@@ -127,7 +124,8 @@ export class Watch {
     const { clock, marksAllAsTest } = this.plan;
     const steady = (time: number | undefined): number | undefined => (time === undefined ? time : time - clock.offset);
     const title = marksAllAsTest ? TEST_MARK + message.title : message.title;
-    return { ...message, title, at: steady(message.at), earlier: steady(message.earlier) };
+    const issuedAt = message.source === "live" ? timeFromId(message.id, clock.now() + clock.offset) : undefined;
+    return { ...message, title, at: steady(message.at), earlier: steady(message.earlier), issuedAt: steady(issuedAt) };
   }
 
   private showStep({ news, closed }: Step, before: Scene, ending: "expired" | "cleared" | undefined): void {

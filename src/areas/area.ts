@@ -15,6 +15,8 @@ export interface Area {
   key: string;
   name: string;
   translations: Partial<Translated>;
+  /** The bundled list has a few areas twice, translated differently. */
+  otherNames: string[];
   /** The ids of its shapes in the bundled data. */
   shapes: number[];
   district: string;

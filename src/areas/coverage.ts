@@ -71,7 +71,13 @@ export function resolveCoverage(catalog: Catalog, outlines: Outlines, wanted: Wa
     if (!match) {
       const { key } = catalog.ref(entry);
       watched.set(key, { name: entry, keys: [key, ...partsOf(key)] });
-      entries.push({ entry, kind: "none", areas: [], suggestions: names(nearestNames(catalog, entry, 5)) });
+      const asDistrict = [`מחוז ${entry}`].filter((name) => matchName(catalog, name));
+      entries.push({
+        entry,
+        kind: "none",
+        areas: [],
+        suggestions: [...asDistrict, ...names(nearestNames(catalog, entry, 5))],
+      });
       continue;
     }
     towns.push(...match.towns);

@@ -41,7 +41,7 @@ export const TOWN_EXTRAS: Readonly<Record<string, readonly string[]>> = {
 
 /** What people call a town, where the list calls it something else. */
 export const TOWN_ALIASES: Readonly<Record<string, readonly string[]>> = {
-  "תל אביב": ["תל אביב-יפו", "Tel Aviv-Yafo", "Tel Aviv-Jaffa"],
+  "תל אביב": ["תל אביב-יפו", "Tel Aviv-Yafo", "Tel Aviv-Jaffa", "تل أبيب"],
   "באר שבע": ["Beersheba"],
   הרצליה: ["Herzliya"],
   צפת: ["Tzfat"],

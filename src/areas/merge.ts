@@ -23,7 +23,8 @@ export function mergeLists(bundled: BundledList, official: OfficialList | undefi
   for (const [id, translations, district, shelterSeconds, lat, lon] of bundled.areas) {
     const area = named(translations.he);
     const bundledDistrict = bundled.districts[district];
-    const shapes = [...area.shapes, id];
+    if (area.shapes.length > 0) area.otherNames = [...area.otherNames, ...Object.values(area.translations)];
+    const shapes = unique([...area.shapes, id]);
     Object.assign(area, { shapes, shelterSeconds, bundledDistrict, district: bundledDistrict?.he ?? "" });
     area.translations = { en: translations.en, ru: translations.ru, ar: translations.ar };
     area.centre = { lat, lon };
@@ -68,6 +69,7 @@ function blankArea(key: string, name: string): Area {
     key,
     name,
     translations: {},
+    otherNames: NONE,
     shapes: NONE,
     district: "",
     bundledDistrict: undefined,

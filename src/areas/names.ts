@@ -14,7 +14,7 @@ export interface NameMatch {
 
 const DISTRICT_WORD = /^(?:מחוז|district|округ|район|منطقة|لواء) | (?:district|округ|район)$/;
 
-const namesOf = (area: Area): string[] => [area.name, ...Object.values(area.translations)];
+const namesOf = (area: Area): string[] => [area.name, ...Object.values(area.translations), ...area.otherNames];
 
 function partNames(area: Area): string[] {
   return partsOf(area.key).length > 0 ? namesOf(area).flatMap((name) => name.split(/[,،]| and | и /i)) : [];
@@ -31,12 +31,7 @@ const districtNames = (area: Area): string[] => [area.district, ...Object.values
 export function matchName(catalog: Catalog, entry: string): NameMatch | undefined {
   const exact = catalog.byKey(fold(entry));
   if (exact) return { kind: "area", areas: [exact], towns: [] };
-  return (
-    matchTown(catalog, entry, fold) ??
-    matchDistrict(catalog, entry, true) ??
-    matchTown(catalog, entry, foldLoosely) ??
-    matchDistrict(catalog, entry, false)
-  );
+  return matchTown(catalog, entry, fold) ?? matchDistrict(catalog, entry) ?? matchTown(catalog, entry, foldLoosely);
 }
 
 function areasCalled(
@@ -61,13 +56,13 @@ function matchTown(catalog: Catalog, entry: string, keyOf: (name: string) => str
   return { kind: "city", areas, towns: towns.map(fold) };
 }
 
-function matchDistrict(catalog: Catalog, entry: string, labelled: boolean): NameMatch | undefined {
+/** Only with the word "district": a bare `דן` may well mean the kibbutz. */
+function matchDistrict(catalog: Catalog, entry: string): NameMatch | undefined {
   const key = fold(entry);
-  if (DISTRICT_WORD.test(key) !== labelled) return undefined;
-  const wanted = foldLoosely(key.replace(DISTRICT_WORD, ""));
-  const names = new Set(
-    unique(catalog.areas.flatMap(districtNames)).filter((name) => wanted && foldLoosely(name) === wanted),
-  );
+  if (!DISTRICT_WORD.test(key)) return undefined;
+  const bare = (name: string): string => foldLoosely(name.replace(/^ה/, ""));
+  const wanted = bare(key.replace(DISTRICT_WORD, ""));
+  const names = new Set(unique(catalog.areas.flatMap(districtNames)).filter((name) => wanted && bare(name) === wanted));
   const areas = catalog.areas.filter((area) => !area.retired && districtNames(area).some((name) => names.has(name)));
   return areas.length > 0 ? { kind: "district", areas, towns: [] } : undefined;
 }

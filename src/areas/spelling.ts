@@ -25,6 +25,9 @@ export function foldLoosely(name: string): string {
   return fold(name)
     .normalize("NFD")
     .replace(/[^\p{L}\p{N}]/gu, "")
+    .replace(/[ck]h/g, "h")
+    .replace(/[cq]/g, "k")
+    .replace(/t[sz]/g, "z")
     .replaceAll("ة", "ه")
     .replaceAll("ى", "ي");
 }

@@ -25,26 +25,7 @@ async function parseDocument(text: string, path: string): Promise<unknown> {
     return JSON.parse(text);
   } catch {
     // Loaded only when needed: the add-on's options are always JSON.
-    const { parseDocument, LineCounter } = await import("yaml");
-    const lineCounter = new LineCounter();
-    // AppDaemon's tags name values in files that we do not read. They become objects, which no option accepts.
-    const customTags = ["!secret", "!env_var", "!include"].map((tag) => ({
-      tag,
-      resolve: (name: string) => [{ [tag]: name }],
-    }));
-    const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true, customTags });
-    const [fault] = document.errors;
-    // The line itself is not quoted, as it may hold a password.
-    const why = fault?.code === "UNEXPECTED_TOKEN" ? "Unexpected text" : fault?.message;
-    if (fault)
-      throw new UserError(
-        `${path}, line ${lineCounter.linePos(fault.pos[0]).line}: ${why}. Check its indentation and quotation marks.`,
-      );
-    try {
-      return document.toJS();
-    } catch (error) {
-      throw new UserError(`${path}: ${describeError(error)}`);
-    }
+    return (await import("./yaml-document.ts")).parseYaml(text, path);
   }
 }
 

@@ -71,8 +71,11 @@ function ourBlock(document: Record<string, unknown>): Record<string, unknown> {
     );
   }
   // Options added beside the app's block count too, so that none is silently lost.
-  const beside = Object.entries(document).filter(([, value]) => !values.isRecord(value));
-  return { ...(only[1] as Record<string, unknown>), ...Object.fromEntries(beside) };
+  const block = only[1] as Record<string, unknown>;
+  const beside = Object.entries(document).filter(([key]) => !blocks.some(([name]) => name === key));
+  const twice = beside.find(([key]) => key in block);
+  if (twice) throw new UserError(`Option ${twice[0]} is set both under ${only[0]} and beside it. Keep one.`);
+  return { ...block, ...Object.fromEntries(beside) };
 }
 
 export function parseOptions(document: unknown, warn: (message: string) => void): Options {

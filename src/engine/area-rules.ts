@@ -122,11 +122,16 @@ function isOvertaken(record: AreaRecord, threat: Threat, { message, fresh }: Hea
   return !isMissedSiren && standing !== undefined && at < standing.since && !repeats;
 }
 
+/** A live all-clear has only its id to be ordered by: against a live siren's id, or against another source's time. */
+function isBehind({ id, issuedAt }: Message, { liveId, headline, since }: Standing): boolean {
+  return isLowerId(id, liveId) || (headline.source !== "live" && issuedAt !== undefined && issuedAt < since);
+}
+
 function hearAllClear(record: AreaRecord, hearing: Hearing): Outcome {
   const { message, now, fresh } = hearing;
   const { at, told, repeats, repeatsHere, noted } = recall(record, hearing);
   const isLate = (standing: Standing): boolean =>
-    message.at === undefined ? isLowerId(message.id, standing.liveId) : standing.last >= at;
+    message.at === undefined ? isBehind(message, standing) : standing.last >= at;
   const tracks = { ...record.tracks };
   const sirenAt = { ...record.sirenAt };
   let { preAlertAt } = record;
@@ -150,7 +155,7 @@ function hearAllClear(record: AreaRecord, hearing: Hearing): Outcome {
   }
 
   const scope = message.threat ?? "general";
-  const issuedAt = message.at ?? now - LIVE_LAG;
+  const issuedAt = message.at ?? message.issuedAt ?? now - LIVE_LAG;
   const over = { ...record.over, [scope]: Math.max(record.over[scope] ?? issuedAt, issuedAt) };
   // Announcing it would tell someone under a newer siren that it is over.
   if (spared && (spared.headline.type === "alert" || !endedOne)) {

@@ -1,10 +1,7 @@
 import type { AreaRef } from "../areas/area.ts";
-import { SECOND } from "../base/time.ts";
 import type { Headline } from "../feed/message.ts";
+import { SOURCES_DIFFER_BY } from "./sightings.ts";
 import type { HistoryBatch, Rules, Window, WindowEntry } from "./state.ts";
-
-/** The most by which two sources were seen to differ on the time of one siren. */
-const SOURCES_DIFFER_BY = 100 * SECOND;
 
 function without(areas: readonly AreaRef[], listed: readonly WindowEntry[]): readonly AreaRef[] {
   if (listed.length === 0) return areas;

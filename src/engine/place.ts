@@ -65,7 +65,8 @@ export function statusOf(state: State, place: Place): PlaceStatus {
   let end: Track["end"];
   for (const ground of grounds) {
     for (const [threat, track] of entriesOf(ground.record.tracks)) {
-      if (!heeds(place, threat)) continue;
+      // A call to shelter that names no threat could be for any.
+      if (!heeds(place, threat) && !track.standing?.vague) continue;
       const { phase, standing } = track;
       if (standing && (phase === "alert" || phase === "pre_alert")) found[phase].push({ threat, standing, ground });
       else if (track.end && track.end.at > (end?.at ?? place.movedAt)) end = track.end;

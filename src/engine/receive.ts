@@ -27,8 +27,23 @@ export function isHandled(state: State, message: Message): boolean {
   return message.fingerprint !== undefined && state.handled.has(message.fingerprint);
 }
 
-export function isFresh(message: Message, now: number): boolean {
+function isFresh(message: Message, now: number): boolean {
   return now - (message.at ?? now) < FRESH_FOR;
+}
+
+/**
+ * The steps in which a reply's new messages go in. Each fresh one gets its own, so that the sensors carry its texts;
+ * old rows, and rows that undo each other, go in as one, so that no sensor plays the past.
+ */
+export function inSteps(messages: readonly Message[], now: number): (readonly Message[])[] {
+  const fresh = messages.filter((message) => isFresh(message, now));
+  const keysOf = (isEnd: boolean): string[] =>
+    fresh.flatMap(({ type, areas }) => ((type === "all_clear") === isEnd ? areas.map(({ key }) => key) : []));
+  const ended = new Set(fresh.length > 1 ? keysOf(true) : []);
+  if (ended.size > 0 && keysOf(false).some((key) => ended.has(key) || ended.has(EVERYWHERE) || key === EVERYWHERE))
+    return [messages];
+  const old = messages.filter((message) => !isFresh(message, now));
+  return [...(old.length > 0 ? [old] : []), ...fresh.map((message) => [message])];
 }
 
 export function receive(state: State, messages: readonly Message[], now: number, rules: Rules): [State, News[]] {
@@ -125,12 +140,17 @@ function withHandled(handled: State["handled"], fingerprint: string, now: number
   return next;
 }
 
-/** An all-clear is not announced where a later row of the same reply has raised the alert again. */
+/** A row is not announced where a later one of the same reply has undone it. */
 function unlessOvertaken(news: News, { areas }: State): News[] {
-  if (news.headline.type !== "all_clear") return [news];
+  const { type } = news.headline;
   const threats = coveredBy(news.headline);
-  const holds = (key: string): boolean => threats.every((threat) => areas.get(key)?.tracks[threat]?.phase !== "alert");
+  const holds = (key: string): boolean => {
+    const tracks = areas.get(key)?.tracks ?? {};
+    if (type === "all_clear") return threats.every((threat) => tracks[threat]?.phase !== "alert");
+    return type === "notice" || Object.values(tracks).some(({ phase }) => phase === "alert" || phase === type);
+  };
   const kept = (list: readonly AreaRef[]): AreaRef[] => list.filter(({ key }) => holds(key));
   const touched = new Set([...news.touched].filter(holds));
-  return touched.size > 0 ? [{ ...news, areas: kept(news.areas), newAreas: kept(news.newAreas), touched }] : [];
+  const newAreas = kept(news.newAreas);
+  return newAreas.length > 0 ? [{ ...news, areas: kept(news.areas), newAreas, touched }] : [];
 }

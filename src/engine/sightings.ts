@@ -5,6 +5,8 @@ import type { AreaRecord, Seen } from "./state.ts";
 
 export const SIREN_GAP = 60 * SECOND;
 const MESSAGE_GAP = 180 * SECOND;
+/** The most by which two sources were seen to differ on the time of one siren. */
+export const SOURCES_DIFFER_BY = 100 * SECOND;
 
 /** A name for the whole country is remembered apart from an area's own: automations search for the latter. */
 export function seenKey({ type, threat }: Meaning, everywhere: boolean): string {
@@ -21,7 +23,9 @@ export function isRepeat(seen: Seen | undefined, message: Message, now: number):
   if (!seen) return false;
   const at = message.at ?? now;
   if (seen.brokenAt !== undefined && at >= seen.brokenAt && !isTold(seen, message)) return false;
-  const before = message.at === undefined ? Math.max(seen.last, seen.heardAt) : seen.last;
+  // The live file lags, so its repeat of a row counts from when we heard the row, but not for ever.
+  const before =
+    message.at === undefined ? Math.min(seen.heardAt, seen.last + SOURCES_DIFFER_BY - SIREN_GAP) : seen.last;
   return at - before < (message.type === "alert" ? SIREN_GAP : MESSAGE_GAP);
 }
 

@@ -49,7 +49,11 @@ function tick(before: State, answeredAt: number, now: number, rules: Rules): Ste
 }
 
 function ageAreas(state: State, now: number, rules: Rules): State {
-  const records = new Map([...new Set(state.areas.values())].map((record) => [record, aged(record, now, rules)]));
+  // An area that was forgotten while the whole country's alert stands would inherit it again.
+  const mayForget = !isInForce(state.areas.get(EVERYWHERE) ?? BLANK_RECORD);
+  const age = (record: AreaRecord): AreaRecord | undefined =>
+    aged(mayForget ? record : { ...record, touchedAt: now }, now, rules);
+  const records = new Map([...new Set(state.areas.values())].map((record) => [record, age(record)]));
   const areas = new Map<string, AreaRecord>();
   for (const [key, old] of state.areas) {
     const record = records.get(old);

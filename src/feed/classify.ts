@@ -18,14 +18,45 @@ const ATTACHED = "[הבלמש]{0,2}";
 const OVER = phrases(["הסתיים", "הסתיימה", "החשש הוסר", "הוסר החשש", "ניתן לצאת", "סיום שהייה", "סיום השהייה"]);
 /** Anything that makes "it is over" less than a statement. */
 const DOUBT = phrases(
-  ["לא", "אין", "אינו", "אינה", "איננו", "טרם", "בטרם", "אסור", "עד", "כאשר", "אם", "האם", "לאחר", "כמעט", "היכנסו"],
+  [
+    "לא",
+    "אין",
+    "אינו",
+    "אינה",
+    "איננו",
+    "טרם",
+    "בטרם",
+    "אסור",
+    "עד",
+    "כאשר",
+    "אם",
+    "האם",
+    "לאחר",
+    "כמעט",
+    "היכנסו",
+    "רק",
+    "בעוד",
+    "בתום",
+    "אחרי",
+    "לפני",
+    "דקות",
+    "חלקית",
+    "למעט",
+    "נמשך",
+    "נמשכת",
+  ],
   "ש?",
 );
 const STAY = phrases(["להמשיך לשהות", "המשיכו לשהות", "אין לצאת", "אסור לצאת", "להישאר במרחב", "הישארו במרחב"]);
-const PRE_ALERT = phrases(["בדקות הקרובות", "התקרבו למרחב", "בסמיכות למרחב", "התרעה מקדימה"]);
+const KNOWN_STAYS = ["יש להמשיך לשהות במרחב המוגן", "חדירת מחבלים - אין לצאת מהמרחב המוגן"].map(skeleton);
+/** What follows lifts an instruction, and negates nothing that stands before it. */
+const NO_NEED = new RegExp(`${skeleton("אין צורך")}.*`);
+const PRE_ALERT = phrases(["בדקות הקרובות צפויות", "התקרבו למרחב", "בסמיכות למרחב", "התרעה מקדימה"]);
 const MEMORIAL = phrases(["יום הזיכרון", "צפירת זיכרון", "צפירת דומייה", "יום השואה"], ATTACHED);
 const NOTICES = ["הישמעו להנחיות פיקוד העורף", "פיקוד העורף מעדכן", "עדכון"].map(skeleton);
-const COMPANIONS = ["היכנסו מייד למרחב המוגן", "היכנסו למרחב המוגן"].map(skeleton);
+const COMPANION = new RegExp(
+  `^${skeleton("היכנסו")}( ${skeleton("מייד")}ת?)? ${skeleton("למרחב")} ה?${skeleton("מוגן")}$`,
+);
 const SIRENS = new Map(THREATS.map((threat) => [skeleton(CATEGORIES[threat].title), threat]));
 const THREAT_WORDS: readonly [Threat, RegExp][] = [
   ["nonconventional", phrases(["קונבנציונלי", "קונבנציונאלי"])],
@@ -49,7 +80,7 @@ export function threatNamedIn(text: string): Threat | null {
 }
 
 export function saysItIsOver(text: string): boolean {
-  const bones = skeleton(text);
+  const bones = skeleton(text).replace(NO_NEED, "");
   return OVER.test(bones) && !DOUBT.test(bones) && !STAY.test(bones) && !text.includes("?");
 }
 
@@ -66,13 +97,15 @@ export function classify(title: string, number: NumberSays): Meaning | "drill" {
   const named = threatNamedIn(title);
   const numbered = number === "notice" || number === "pre_alert" ? undefined : number;
 
-  if (STAY.test(bones) && !COMPANIONS.some((call) => bones.includes(call))) {
+  if (saysItIsOver(title)) return { type: "all_clear", threat: named ?? (hasUnknownSubject(bones) ? "other" : null) };
+  if (PRE_ALERT.test(bones.replace(NO_NEED, ""))) return { type: "pre_alert", threat: null };
+  // Under a threat's number, only a title that we know may make a message less than a siren.
+  if (numbered ? KNOWN_STAYS.includes(bones) : STAY.test(bones.replace(NO_NEED, ""))) {
     return { type: "notice", threat: named, nuance: "stay" };
   }
-  if (saysItIsOver(title)) return { type: "all_clear", threat: named ?? (hasUnknownSubject(bones) ? "other" : null) };
-  if (PRE_ALERT.test(bones)) return { type: "pre_alert", threat: null };
-  if (NOTICES.includes(bones) || MEMORIAL.test(bones)) return { type: "notice", threat: null };
-  if (COMPANIONS.includes(bones)) return { type: "alert", threat: numbered ?? "other", nuance: "companion" };
+  const isMemorial = MEMORIAL.test(bones) && !named && (numbered ?? "nonconventional") === "nonconventional";
+  if (NOTICES.includes(bones) || isMemorial) return { type: "notice", threat: null };
+  if (COMPANION.test(bones)) return { type: "alert", threat: numbered ?? "other", nuance: "companion" };
   const siren = SIRENS.get(bones);
   if (siren) return { type: "alert", threat: siren === "other" ? (numbered ?? siren) : siren };
 
@@ -84,7 +117,7 @@ export function classify(title: string, number: NumberSays): Meaning | "drill" {
 /** A siren whose title says no more than its threat, so that a translation of the threat loses nothing. */
 export function isFamiliarSiren(title: string): boolean {
   const bones = skeleton(title.replace(TEST_MARK, ""));
-  return SIRENS.has(bones) || COMPANIONS.includes(bones);
+  return SIRENS.has(bones) || COMPANION.test(bones);
 }
 
 export function liveNumberOf({ type, threat }: Meaning): number {
@@ -93,11 +126,12 @@ export function liveNumberOf({ type, threat }: Meaning): number {
 
 const NUMBER_WORDS: Readonly<Record<string, number>> = { חמש: 5, עשר: 10, עשרים: 20, שלושים: 30 };
 
-/** "Within two minutes" is time to get there, not time to stay. */
+/** "Within two minutes" and "two minutes to get there" are not time to stay. */
+const MINUTES =
+  /(?<!(?:תוך|בעוד|לכם)\s+(?:כ-?)?)((?<![\d.,])\d{1,3}|(?<!\S)(?:חמש|עשרים|עשר|שלושים))\s*דק(?:ות|['׳])(?!\s+לה(?:גיע|געה|יכנס))/;
+
 export function minutesIn(desc: string): number {
-  const found = /(?<!(?:תוך|בעוד)\s+(?:כ-?)?)(?<![\d.,])(\d{1,3}|חמש|עשרים|(?<!\S)עשר|שלושים)\s*דק(?:ות|['׳])/.exec(
-    desc,
-  );
+  const found = MINUTES.exec(desc.replace(/\s+/g, " "));
   const count = found?.[1] ?? "0";
   return NUMBER_WORDS[count] ?? Number(count);
 }

@@ -29,12 +29,13 @@ interface Group extends Omit<HistoryRow, "data"> {
 /** Reads the history file or the archive, and gives only the rows that the reply before did not have. */
 export class HistoryReader {
   private known = new Map<string, Group>();
+  private hasRead = false;
 
   read(reply: string, catalog: Catalog, now: number): HistoryReading {
     const reading: HistoryReading = { messages: [], skipped: [], rows: [] };
-    if (reply === "") return reading;
-    const groups = groupRows(parseRows(reply, reading), reading.skipped);
-    const isFirst = this.known.size === 0;
+    const groups = groupRows(reply === "" ? [] : parseRows(reply, reading), reading.skipped);
+    const isFirst = !this.hasRead;
+    this.hasRead = true;
     // Rows come newest first, so none is later than the one above it.
     let ceiling = now + FRESH_FOR;
     for (const [key, group] of groups) {

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import * as z from "zod/mini";
 import type { Catalog } from "../areas/catalog.ts";
 import { cleanLine, cleanText } from "../base/text.ts";
@@ -6,7 +5,7 @@ import { CATEGORIES, liveNumberSays } from "./categories.ts";
 import { classify, liveNumberOf, minutesIn } from "./classify.ts";
 import { checkLimits, parseReply, readAreas } from "./decode.ts";
 import { FeedError } from "./failure.ts";
-import type { Reading } from "./message.ts";
+import { fingerprintOf, type Reading } from "./message.ts";
 
 const scalar = z.catch(z.union([z.string(), z.number()]), "");
 const text = z.catch(z.string(), "");
@@ -37,7 +36,6 @@ export function readLive(reply: string, catalog: Catalog): Reading {
   const areas = readAreas(names, catalog, skipped);
   if (areas.length === 0) return { messages: [], skipped };
   const desc = cleanText(payload.desc);
-  const content = [id, cat, title, desc, areas.map((area) => area.name).join("\n")].join("\n");
   const message = {
     ...meaning,
     source: "live" as const,
@@ -47,7 +45,7 @@ export function readLive(reply: string, catalog: Catalog): Reading {
     desc,
     minutes: minutesIn(desc),
     areas,
-    fingerprint: createHash("sha256").update(content).digest("base64url").slice(0, 16),
+    fingerprint: fingerprintOf([id, cat, title, desc], areas),
   };
   return { messages: [message], skipped };
 }

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import type { AreaRef } from "../areas/area.ts";
 import { SECOND } from "../base/time.ts";
 
@@ -45,6 +46,8 @@ export interface Message extends Headline, Meaning {
   at?: number;
   /** The other reading of `at`, in October's repeated hour. */
   earlier?: number;
+  /** When a live payload was issued, if its id reads as a time of the last moments. */
+  issuedAt?: number;
   /** The same for a payload that is served again. */
   fingerprint?: string;
 }
@@ -58,7 +61,21 @@ export interface Reading {
 /** A message older than this no longer sounds an alarm. */
 export const FRESH_FOR = 120 * SECOND;
 
+/** Live ids happen to count tenths of a microsecond since 1601. Nobody promises that. */
+const ID_EPOCH_SECONDS = 11_644_473_600;
+
 /** Rows and pushes have no number of their own, so they get the one that the live file would have given. */
 export function idFromTime(time: number): string {
-  return `${Math.floor(time / SECOND) + 11_644_473_600}0000000`;
+  return `${Math.floor(time / SECOND) + ID_EPOCH_SECONDS}0000000`;
+}
+
+/** An id that does not read as a time of the last two minutes says nothing. */
+export function timeFromId(id: string, now: number): number | undefined {
+  const time = (Number(id.slice(0, -7)) - ID_EPOCH_SECONDS) * SECOND;
+  return time <= now && now - time < FRESH_FOR ? time : undefined;
+}
+
+export function fingerprintOf(fields: readonly unknown[], areas: readonly AreaRef[]): string {
+  const content = [...fields, areas.map((area) => area.name).join("\n")].join("\n");
+  return createHash("sha256").update(content).digest("base64url").slice(0, 16);
 }

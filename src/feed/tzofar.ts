@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import type { Area } from "../areas/area.ts";
+import { type Area, currentOf } from "../areas/area.ts";
 import type { Catalog } from "../areas/catalog.ts";
 import { cleanLine, cleanText } from "../base/text.ts";
 import { SECOND } from "../base/time.ts";
@@ -7,7 +7,7 @@ import { ALL_CLEAR_TITLE, CATEGORIES, PRE_ALERT_TITLE, tzofarThreat } from "./ca
 import { classify, liveNumberOf, saysItIsOver, threatNamedIn } from "./classify.ts";
 import { checkLimits, parseReply, readAreas } from "./decode.ts";
 import { FeedError } from "./failure.ts";
-import { idFromTime, type Meaning, type Reading } from "./message.ts";
+import { fingerprintOf, idFromTime, type Meaning, type Reading } from "./message.ts";
 
 const number = z.catch(z.pipe(z.union([z.number(), z.string()]), z.transform(Number)), Number.NaN);
 const text = z.catch(z.string(), "");
@@ -44,15 +44,16 @@ export function readTzofar(reply: string, catalog: Catalog, now: number): Readin
   const said = type === "ALERT" ? siren(data) : instruction(data);
   const byId = (id: unknown): Area[] => (typeof id === "object" ? [] : catalog.byId(Number(id)));
   const names = [...data.cities, ...data.citiesIds.flatMap(byId).map((area) => area.name)];
-  // Automations search for the official spelling, so Tzofar's own gives way to it.
-  const areas = readAreas(names, catalog, reading.skipped).map((ref) => {
-    const area = catalog.byKey(ref.key);
-    return area?.official ? catalog.ref(area.name) : ref;
+  // Automations search for today's official names, so Tzofar's own give way to them.
+  const todays = readAreas(names, catalog, reading.skipped).flatMap(({ key, name }) => {
+    const area = catalog.byKey(key);
+    return area && (area.official || area.successors.length > 0) ? currentOf(area).map((now) => now.name) : [name];
   });
+  const areas = readAreas(todays, catalog, []);
   if (!said || areas.length === 0) return reading;
   const at = data.time > 0 ? Math.min(data.time * SECOND, now) : now;
   const fingerprint = data.notificationId
-    ? `${data.notificationId.slice(0, 40)}:${said.type}:${areas.length}`
+    ? fingerprintOf([data.notificationId, data.time, said.title], areas)
     : undefined;
   const headline = { id: idFromTime(at), cat: liveNumberOf(said), desc: cleanText(data.bodyHe), minutes: 0 };
   reading.messages.push({ ...said, ...headline, source: "tzofar", areas, at, fingerprint });

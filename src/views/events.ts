@@ -93,7 +93,9 @@ function concerns(place: Place, headline: Headline): boolean {
 export function cityEventsFor(scene: Scene, news: News): CityEvent[] {
   return scene.places.flatMap((place) => {
     const status = statusOf(scene.shown, place);
-    if (!concerns(place, news.headline) || !status.grounds.some(({ key }) => news.touched.has(key))) return [];
+    const isOwn = status.inForce.some(({ standing }) => standing.headline === news.headline);
+    if (!(isOwn || concerns(place, news.headline)) || !status.grounds.some(({ key }) => news.touched.has(key)))
+      return [];
     const named = new Set(news.areas.map(({ key }) => key));
     const grounds = status.grounds.filter(
       ({ key }) => named.has(key) || named.has(EVERYWHERE) || news.touched.has(key),

@@ -1,7 +1,7 @@
 import { nameIn } from "../areas/area.ts";
 import type { Watched } from "../areas/coverage.ts";
 import { townOf } from "../areas/spelling.ts";
-import { unique } from "../base/collections.ts";
+import { entriesOf, unique } from "../base/collections.ts";
 import { cutChars } from "../base/text.ts";
 import type { PlaceStatus } from "../engine/place.ts";
 import { isFamiliarSiren } from "../feed/classify.ts";
@@ -65,6 +65,11 @@ export function sentence(scene: Scene, { type, headline, areas, status }: Uttera
         : phrases.preAlert(where);
     }
     if (type === "all_clear") {
+      // A threat that the place does not follow keeps its people in all the same.
+      const other = status.grounds
+        .flatMap(({ record }) => entriesOf(record.tracks))
+        .find(([, track]) => track.phase === "alert");
+      if (other) return phrases.stillInForce(phrases.threats[other[0]], place);
       const isPartial = threat && status.end?.reason !== "all_clear";
       return isPartial ? phrases.threatOver(phrases.threats[threat], place) : phrases.allClear(place);
     }

@@ -1,0 +1,47 @@
+import { expect, test } from "vitest";
+import { Clock } from "../../src/app/clock.ts";
+import { START, testLog } from "../support/play.ts";
+
+const HOUR = 3_600_000;
+
+function machine(system, saved) {
+  const time = { system, steady: 0 };
+  return {
+    time,
+    clock: new Clock(testLog(), saved, { system: () => time.system + time.steady, steady: () => time.steady }),
+  };
+}
+
+test.each([HOUR, -HOUR])("a jump of %i ms moves the time of day and not the engine's clock", (jump) => {
+  const { time, clock } = machine(START);
+  Object.assign(time, { system: START + jump, steady: 500 });
+  clock.check();
+  expect([clock.now(), clock.timeOfDay()]).toEqual([START + 500, START + jump + 500]);
+});
+
+test("a server outranks a machine that is plainly wrong, but a stale cache outranks nothing", () => {
+  const { clock } = machine(START - 5 * HOUR);
+  clock.heard("history", START);
+  clock.heard("live", START - HOUR);
+  expect(clock.timeOfDay()).toBe(START);
+  const right = machine(START).clock;
+  right.heard("live", START - 9000);
+  expect(right.timeOfDay()).toBe(START);
+});
+
+test("a restart counts the time that passed, and none if the clock went back", () => {
+  const saved = { now: START, offset: 7 };
+  expect(machine(START + 7 + HOUR, saved).clock.now()).toBe(START + HOUR);
+  expect(machine(0, saved).clock.now()).toBe(START);
+});
+
+test.each([false, true])(
+  "a machine that boots with its old time learns from the feed how long it was off (jumped first: %s)",
+  (jumped) => {
+    const { time, clock } = machine(START, { now: START, offset: 0 });
+    if (jumped) time.system += 24 * HOUR;
+    clock.check();
+    clock.heard("live", START + 24 * HOUR);
+    expect([clock.now(), clock.offset]).toEqual([START + 24 * HOUR, 0]);
+  },
+);

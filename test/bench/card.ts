@@ -1,0 +1,73 @@
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { launchBrowser } from "../../scripts/browser.ts";
+import { bundledList } from "../../src/app/assets.ts";
+import { dashboardWith, logIn } from "../support/frontend.ts";
+import { HOME, siren } from "../support/messages.ts";
+import { until } from "../support/wait.ts";
+import { compare, median, report, startClient } from "./clients.ts";
+
+/** Runs in the browser. Reading a pixel back makes it finish the drawing. */
+const WATCH = `(card, feedId) => {
+  const inside = (element, name) => element.shadowRoot.querySelector(name);
+  const board = inside(card, "red-alert-board");
+  const canvas = inside(inside(board, "red-alert-map"), "canvas");
+  const face = inside(inside(board, "red-alert-status"), "section");
+  const times = (window.times = {});
+  card.hass.connection.subscribeEvents(({ data }) => {
+    if (data.entity_id === feedId) times.map = performance.now();
+    if (data.entity_id.endsWith("_status") && data.new_state.state === "alert") times.status = performance.now();
+  }, "state_changed");
+  new MutationObserver(() => (times.face = performance.now())).observe(face, { attributeFilter: ["data-face"] });
+  new MutationObserver(() => {
+    canvas.getContext("2d").getImageData(0, 0, 1, 1);
+    if (canvas.dataset.marks >= 1000) times.drawn ??= performance.now();
+  }).observe(canvas, { attributeFilter: ["data-marks"] });
+}`;
+
+export async function card() {
+  for (const [file, reach] of [
+    ["red-alert-card.js", 120],
+    ["shapes.json", 250],
+  ]) {
+    compare(`${file}, gzipped`, "KB", gzipSync(readFileSync(`dist/www/${file}`)).length / 1000, 0, reach);
+  }
+  const areas = [
+    HOME,
+    ...bundledList()
+      .areas.slice(0, 1010)
+      .map(([, names]) => names.he),
+  ];
+  const browser = await launchBrowser();
+  const samples = [];
+  for (let round = 0; round < 7; round++) {
+    const client = await startClient("product");
+    const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+    await logIn(page);
+    await page.goto(await dashboardWith({ sensor_name: client.base }));
+    await page.locator("canvas[data-marks]").waitFor();
+    await page
+      .locator("red-alert-card")
+      .evaluate(
+        (element, [code, id]) => new Function(`return ${code}`)()(element, id),
+        [WATCH, `binary_sensor.${client.base}_feed`],
+      );
+    await client.polled(3);
+    await client.delay(siren(areas));
+    samples.push(await until(() => page.evaluate("window.times.drawn && window.times")));
+    await page.close();
+    await client.stop();
+  }
+  await browser.close();
+  compare(
+    "card: 1,000 areas, map_data to drawn, median of 7",
+    "ms",
+    median(samples.map(({ map, drawn }) => drawn - map)),
+    0,
+    100,
+  );
+  report(
+    "card: my status shows before the map by",
+    `${median(samples.map(({ face, drawn }) => drawn - face)).toFixed(0)} ms`,
+  );
+}

@@ -1,0 +1,95 @@
+import { spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { connectCore, homeAssistantEnv, untilState } from "../support/core.ts";
+import { IDLE, startFeed } from "../support/feed.ts";
+import { allClear, HOME } from "../support/messages.ts";
+import { startProduct } from "../support/product.ts";
+import { sample } from "../support/shared.ts";
+import { until } from "../support/wait.ts";
+
+let serial = 0;
+
+/** The program or the floor, each with a feed and an entity of its own. */
+export async function startClient(kind, options = {}, prepare = (_feed) => undefined) {
+  const base = `bench_${process.pid}_${++serial}`;
+  const entity = `binary_sensor.${base}_city_active_alert`;
+  const feed = await startFeed();
+  feed.areas = sample("districts-he.json");
+  prepare(feed);
+  const floor = [fileURLToPath(new URL("floor.mjs", import.meta.url)), feed.options.live_url, entity, HOME];
+  const settings = {
+    options: { sensor_name: base, city_names: [HOME], ...options },
+    env: homeAssistantEnv(),
+    www: process.env.HA_CONFIG && `${process.env.HA_CONFIG}/www`,
+  };
+  const product = kind === "floor" ? undefined : await startProduct(feed, settings);
+  const child = product?.child ?? spawn(process.execPath, floor, { stdio: "inherit" });
+  if (product) await untilState(`input_boolean.${base}_test`, "off");
+
+  const core = await connectCore();
+  let onTurnedOn = () => undefined;
+  await core.send({ type: "subscribe_entities", entity_ids: [entity] }, ({ a, c }) => {
+    if ((a?.[entity] ?? c?.[entity]?.["+"])?.s === "on") onTurnedOn(performance.now());
+  });
+  const status = (field) =>
+    Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))[1]) / 1024;
+  const client = {
+    base,
+    feed,
+    product,
+    memory: () => status("VmRSS"),
+    peakMemory: () => status("VmHWM"),
+    cpuSeconds() {
+      const fields = readFileSync(`/proc/${child.pid}/stat`, "utf8").split(") ")[1].split(" ");
+      return (Number(fields[11]) + Number(fields[12])) / 100;
+    },
+    async polled(times = 1) {
+      const before = feed.count("live");
+      await until(() => feed.count("live") >= before + times);
+    },
+    /** From the feed's first reply with the siren to the change that a WebSocket client sees. `hold` may delay the reply. */
+    async delay(payload, hold = async () => undefined) {
+      const body = Buffer.from(JSON.stringify(payload));
+      let held;
+      let sentAt;
+      feed.live = async (_request, response) => {
+        held ??= hold();
+        await held;
+        sentAt ??= performance.now();
+        response.end(body);
+      };
+      return (await new Promise((resolve) => (onTurnedOn = resolve))) - sentAt;
+    },
+    async reset(areas) {
+      feed.live = allClear(areas);
+      await client.polled();
+      feed.live = IDLE;
+      await client.polled();
+    },
+    async stop() {
+      core.close();
+      if (product) await product.remove();
+      else child.kill();
+      await feed.stop();
+    },
+  };
+  return client;
+}
+
+export const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
+export const median = (values) => percentile(values, 0.5);
+
+export function report(what, ...figures) {
+  console.log(`${what.padEnd(58)} ${figures.join("   ")}`);
+}
+
+export function compare(what, unit, ours, floor, reach) {
+  const verdict = ours <= reach ? "met" : "MISSED";
+  report(
+    what,
+    `${ours.toFixed(1)} ${unit}`,
+    ...(floor ? [`floor ${floor.toFixed(1)} ${unit}`] : []),
+    `reach ${reach.toFixed(1)} ${unit}: ${verdict}`,
+  );
+}

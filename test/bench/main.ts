@@ -1,0 +1,36 @@
+/** `npm run bench`, or `npm run bench -- barrage card` for some parts. docs/figures.md gives the method. */
+import { spawnSync } from "node:child_process";
+import { cpus } from "node:os";
+import { sharedPath } from "../support/shared.ts";
+import { barrage } from "./barrage.ts";
+import { card } from "./card.ts";
+import { busyDelays, coldDelays, idleDelays, publicationDelay, warmDelays } from "./delays.ts";
+import { heavyDays } from "./heavy-days.ts";
+
+const asked = process.argv.slice(2);
+if (!process.env.HA_URL) {
+  const again = [process.execPath, ...process.execArgv, ...process.argv.slice(1)];
+  process.exit(spawnSync(sharedPath("home-assistant/with"), again, { stdio: "inherit" }).status ?? 1);
+}
+
+let warm = 0;
+const needsWarm = async () => {
+  warm ||= await warmDelays();
+  return warm;
+};
+const PARTS = {
+  delay: needsWarm,
+  cold: async () => coldDelays(await needsWarm()),
+  barrage,
+  busy: busyDelays,
+  publication: publicationDelay,
+  idle: async () => idleDelays(await needsWarm(), 10),
+  card,
+  days: heavyDays,
+};
+const unknown = asked.find((name) => !(name in PARTS));
+if (unknown) throw new Error(`There is no part "${unknown}". Choose from ${Object.keys(PARTS).join(", ")}.`);
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
+for (const [name, run] of Object.entries(PARTS)) if (asked.length === 0 || asked.includes(name)) await run();
+process.exit(0);

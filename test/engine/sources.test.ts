@@ -1,0 +1,221 @@
+import { expect, test } from "vitest";
+import { idFromTime } from "../../src/feed/message.ts";
+import {
+  AIRCRAFT,
+  AWAY,
+  allClear,
+  END,
+  HOME,
+  PRE,
+  preAlert,
+  ROCKETS,
+  row,
+  siren,
+  tzofarAlert,
+} from "../support/messages.ts";
+import { at, catalog, play, rowAt } from "../support/play.ts";
+
+const sirenRow = (seconds, area = HOME) => rowAt(seconds, 1, ROCKETS, area);
+const clearRow = (seconds) => rowAt(seconds, 13, END, HOME);
+const instruction = (seconds, instructionType, bodyHe, area = HOME) => ({
+  type: "SYSTEM_MESSAGE",
+  data: {
+    time: `${at(seconds) / 1000}`,
+    titleHe: "עדכון פיקוד העורף - סיום אירוע",
+    bodyHe,
+    instructionType,
+    citiesIds: [catalog.byKey(area).shapes[0], 999_999],
+  },
+});
+
+test("a row is an alarm under two minutes old, and silent from then on", () => {
+  expect(play().history(119, sirenRow(0)).told()).toEqual(["alert"]);
+  const old = play().history(120, sirenRow(0));
+  expect([old.told(), old.state(), old.state("status"), old.state("history_list")]).toEqual([[], "off", "alert", "1"]);
+});
+
+test("the countdown of a row runs from its own time", () => {
+  expect(play().history(30, sirenRow(0)).attributes("status").shelter_by).toBe("2026-03-10T14:01:30.000+02:00");
+});
+
+test("an attack that is over by the first reply leaves no trace on a sensor", () => {
+  const p = play().history(0, clearRow(-200), sirenRow(-900), rowAt(-1200, 14, PRE, HOME));
+  expect([p.flips("status"), p.events(), p.attributes("status").reason]).toEqual([["ok"], [], "all_clear"]);
+});
+
+test("a row neither revives nor prolongs what has ended", () => {
+  expect(
+    play()
+      .live(0, siren([HOME]))
+      .live(50, allClear([HOME]))
+      .history(60, sirenRow(-2))
+      .flips("status"),
+  ).toEqual(["ok", "alert", "ok"]);
+  expect(
+    play()
+      .live(50, allClear([HOME]))
+      .history(60, sirenRow(0))
+      .told(),
+  ).toEqual(["all_clear"]);
+  expect(
+    play()
+      .live(0, siren([HOME], { desc: "10 דקות" }))
+      .at(700)
+      .restart(700)
+      .history(701, sirenRow(1))
+      .flips("status"),
+  ).toEqual(["ok", "alert", "ok"]);
+});
+
+test("a late all-clear never ends a newer siren, even one that was no news", () => {
+  expect(
+    play()
+      .live(0, siren([HOME]))
+      .history(10, clearRow(-5))
+      .told(),
+  ).toEqual(["alert"]);
+  expect(
+    play()
+      .live(0, siren([HOME]))
+      .live(50, siren([HOME]))
+      .history(55, clearRow(30))
+      .state("status"),
+  ).toBe("alert");
+});
+
+test("a late all-clear is not announced when the same reply has a newer siren", () => {
+  const p = play()
+    .live(0, siren([HOME]))
+    .history(1000, sirenRow(700), clearRow(600), sirenRow(-2));
+  expect([p.told(), p.flips("status")]).toEqual([["alert"], ["ok", "alert"]]);
+});
+
+test("the history file settles a live all-clear whose id was too low", () => {
+  const late = allClear([HOME]);
+  expect(
+    play()
+      .live(0, siren([HOME]))
+      .live(600, late)
+      .history(610, clearRow(595))
+      .told(),
+  ).toEqual(["alert", "all_clear"]);
+});
+
+test("a pre-alert's row does not follow the siren, but a missed siren's row does follow a pre-alert", () => {
+  expect(
+    play()
+      .live(30, siren([HOME]))
+      .history(40, rowAt(0, 14, PRE, HOME))
+      .told(),
+  ).toEqual(["alert"]);
+  expect(
+    play()
+      .live(30, preAlert([HOME]))
+      .history(40, sirenRow(0))
+      .told(),
+  ).toEqual(["pre_alert", "alert"]);
+});
+
+test("a second siren that only the history file has is told", () => {
+  expect(
+    play()
+      .live(0, siren([HOME]))
+      .history(80, sirenRow(70), sirenRow(-2))
+      .told(),
+  ).toEqual(["alert", "alert"]);
+});
+
+test("when Tzofar tells first, the live file's instruction still counts", () => {
+  const p = play()
+    .tzofar(0, tzofarAlert(at(0), 0, [HOME]))
+    .live(4, siren([HOME], { desc: "שהו 10 דקות" }));
+  expect([p.events().length, p.attributes().duration, p.state("history_list"), p.at(604).state("status")]).toEqual([
+    1,
+    600,
+    "1",
+    "ok",
+  ]);
+});
+
+test("Tzofar's all-clear ends only the threat that its body names, and with none, nothing", () => {
+  const p = play()
+    .tzofar(0, tzofarAlert(at(0), 5, [HOME]))
+    .tzofar(1, tzofarAlert(at(1), 0, [HOME]));
+  p.tzofar(100, instruction(100, 1, "האירוע הסתיים בחולון")).tzofar(
+    150,
+    instruction(150, 1, "אירוע ירי רקטות טרם הסתיים"),
+  );
+  expect(p.attributes("status").threats).toEqual(["rockets", "aircraft"]);
+  p.tzofar(200, instruction(200, 1, "אירוע חדירת כלי טיס הסתיים בחולון"));
+  expect(p.attributes("status").threats).toEqual(["rockets"]);
+  expect(p.events().at(-1)).toMatchObject({ type: "all_clear", title: `${AIRCRAFT} - ${END}`, category: 10 });
+});
+
+test("Tzofar's pre-alert names areas by id, under today's names; its drill is silent", () => {
+  const p = play({ city_names: ["נחשולים"] })
+    .tzofar(0, tzofarAlert(at(0), 0, ["נחשולים"], { isDrill: true }))
+    .tzofar(5, instruction(5, 0, "", "דור"));
+  expect(p.events()).toMatchObject([{ type: "pre_alert", cities: ["דור, נחשולים"] }]);
+});
+
+test("in the repeated hour, last hour's siren is not played again after a restart, and a new one is", () => {
+  const start = Date.parse("2026-10-25T01:30:00+03:00");
+  const old = row(start, 1, ROCKETS, HOME);
+  const p = play({}, { start }).history(10, old).at(3600).restart(3630).history(3631, old);
+  expect([p.events().length, p.state("history_list")]).toEqual([1, "1"]);
+  expect(p.history(3700, row(start + 3_690_000, 1, ROCKETS, AWAY), old).events()).toHaveLength(2);
+});
+
+test("a restart keeps the window, and one a day later is off with nothing to tell", () => {
+  const first = siren([HOME]);
+  const p = play().live(0, first).restart(20).live(21, first);
+  expect([p.flips("city"), p.told()]).toEqual([["off", "on"], ["alert"]]);
+  p.restart(86_400);
+  expect([p.state(), p.state("status"), p.told(), p.attributes().prev_cities]).toEqual([
+    "off",
+    "ok",
+    ["alert"],
+    [HOME],
+  ]);
+  expect(p.frames.filter((frame) => frame.closed)).toHaveLength(1);
+});
+
+test("a live all-clear that was issued before another source's siren neither ends it nor swallows it", () => {
+  const late = allClear([HOME], { id: idFromTime(at(590)) });
+  expect(
+    play()
+      .tzofar(600, tzofarAlert(at(600), 0, [HOME]))
+      .live(612, late)
+      .told(),
+  ).toEqual(["alert"]);
+  expect(play().live(640, late).history(645, sirenRow(620), clearRow(590)).told()).toEqual(["all_clear", "alert"]);
+});
+
+test("fresh rows of one reply that undo each other tell only the last word", () => {
+  const again = play()
+    .live(0, siren([HOME]))
+    .history(700, sirenRow(695), clearRow(650));
+  expect([again.told(), again.flips("status")]).toEqual([
+    ["alert", "alert"],
+    ["ok", "alert"],
+  ]);
+  const over = play().history(110, clearRow(100), sirenRow(5));
+  expect([over.told(), over.flips("city_active_alert"), over.state("history_list")]).toEqual([
+    ["all_clear"],
+    ["off"],
+    "1",
+  ]);
+});
+
+test("with a clock that is behind and no server's time, a row that has just appeared is still news", () => {
+  expect(play().history(0).history(10, sirenRow(500)).history(20, sirenRow(500)).told()).toEqual(["alert"]);
+});
+
+test("a push with a known id and other areas is new, and Tzofar's former name is today's area", () => {
+  const push = (area) => tzofarAlert(at(0), 0, [area], { notificationId: "same" });
+  const p = play({ city_names: ["נחשולים"] })
+    .tzofar(0, push(AWAY))
+    .tzofar(1, push("נחשולים"))
+    .live(3, siren(["דור, נחשולים"]));
+  expect(p.told()).toEqual(["alert"]);
+});

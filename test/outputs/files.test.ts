@@ -1,0 +1,146 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+import { expect, onTestFinished, test } from "vitest";
+import { decodeText, encodeText } from "../../src/base/encoding.ts";
+import { Folder } from "../../src/outputs/files/folder.ts";
+import { PublicFiles } from "../../src/outputs/files/public-files.ts";
+import { Recorder } from "../../src/outputs/files/recorder.ts";
+import { loadAppBackup } from "../../src/outputs/saved/app-backup.ts";
+import { loadState } from "../../src/outputs/saved/state-file.ts";
+import { AWAY, HOME, ROCKETS, siren } from "../support/messages.ts";
+import { at, catalog, outlines, play, testLog } from "../support/play.ts";
+import { scratch } from "../support/product.ts";
+
+function folder() {
+  const dir = scratch();
+  onTestFinished(() => rmSync(dir, { recursive: true }));
+  return dir;
+}
+
+async function write(dir, p) {
+  const files = new PublicFiles({
+    folder: new Folder(dir, "www", testLog()),
+    base: "x",
+    outlines,
+    pending: { txt: [], csv: [] },
+    onRowsWritten: () => undefined,
+  });
+  files.start();
+  for (const frame of p.frames) files.publish(frame);
+  await files.stop();
+  return (name) => readFileSync(join(dir, `x_${name}`));
+}
+
+const oneWindow = (more) =>
+  play()
+    .live(0, siren([HOME, AWAY], { id: "7", ...more }))
+    .at(200);
+const HEADER = "ID,DAY,DATE,TIME,TITLE,COUNT,AREAS,CITIES,DESC,ALERTS_IN_SEQUENCE";
+const ROW = `7,יום שלישי,10/03/2026,14:00:00,${ROCKETS},2,"אילת, דן","אילת, חולון",היכנסו למרחב המוגן,1`;
+
+test("a closed window is one row and one paragraph, also if a crash has it written twice", async () => {
+  const dir = join(folder(), "missing/www");
+  await write(dir, oneWindow());
+  const file = await write(dir, oneWindow());
+  expect(String(file("history.csv"))).toBe(`\ufeff${HEADER}\r\n${ROW}\r\n`);
+  expect(String(file("history.txt"))).toBe(
+    `\ufeff\nיום שלישי, 10/03/2026, 14:00:00\n${ROCKETS}\nאילת: אילת\nדן: חולון\n`,
+  );
+  expect(JSON.parse(file("history.json"))).toMatchObject({
+    id: 7,
+    cat: "1",
+    data: [HOME, AWAY],
+    alertDate: "2026-03-10 14:00:00",
+    alerts_count: 1,
+  });
+  expect(JSON.parse(file("latest.geojson")).features).toEqual([]);
+});
+
+test.each([
+  ["the app's own", "utf-8", `\ufeff${HEADER}\r\n1,יום שני\r\n`, `${ROW}\r\n`],
+  ["with no last line end", "utf-8", `${HEADER}\n1,יום שני`, `\n${ROW}\n`],
+  ["saved as UTF-16", "utf-16le", `\ufeff${HEADER}\r\n1,יום שני\r\n`, `${ROW}\r\n`],
+  ["saved in the Hebrew code page", "windows-1255", `${HEADER}\r\n1,יום שני\r\n`, `${ROW}\r\n`],
+  ["saved with semicolons", "utf-8", `${HEADER.replaceAll(",", ";")}\r\n`, `${ROW.replace(/,(?! )/g, ";")}\r\n`],
+])("a CSV file, %s, is continued intact", async (_, encoding, before, added) => {
+  const dir = folder();
+  const bytes = encodeText(before, encoding);
+  writeFileSync(join(dir, "x_history.csv"), bytes);
+  const after = (await write(dir, oneWindow()))("history.csv");
+  expect(after.subarray(0, bytes.length)).toEqual(bytes);
+  expect(decodeText(after)).toBe(before.replace("\ufeff", "") + added);
+});
+
+test("no cell can run as a formula", async () => {
+  const file = await write(folder(), oneWindow({ id: "-1", title: '=HYPERLINK("x")', desc: "@SUM(1)\n+2" }));
+  expect(parse(file("history.csv"), { bom: true, columns: true })).toMatchObject([
+    { ID: "'-1", TITLE: `'=HYPERLINK("x")`, DESC: "'@SUM(1) +2" },
+  ]);
+});
+
+test("a test enters only the latest GeoJSON and the picture, which are blank once it ends", async () => {
+  const [p, dir] = [play(), folder()];
+  const blank = (await write(dir, p))("map.png");
+  p.command({ action: "test", type: "alert" });
+  expect(String((await write(dir, p))("latest.geojson"))).toContain(HOME);
+  const file = await write(dir, p.at(120));
+  expect(readdirSync(dir).sort()).toEqual(["x_24h.geojson", "x_latest.geojson", "x_map.png"]);
+  expect([file("map.png").equals(blank), `${file("latest.geojson")}${file("24h.geojson")}`.includes(HOME)]).toEqual([
+    true,
+    false,
+  ]);
+});
+
+test("the app's JSON file seeds the previous window", async () => {
+  const path = join(folder(), "backup.json");
+  const backup = {
+    id: 133722061980000000,
+    cat: "1",
+    title: ROCKETS,
+    data: [HOME],
+    desc: "10 דקות",
+    last_changed: "2026-03-10T14:00:00.123456",
+    alerts_count: 3,
+  };
+  writeFileSync(path, `\ufeff${JSON.stringify(backup)}`);
+  expect(await loadAppBackup(path, catalog)).toMatchObject({
+    changedAt: at(0) + 123,
+    count: 3,
+    latest: { title: ROCKETS, minutes: 10 },
+  });
+});
+
+test("the recording keeps to its size and its days, newest last", async () => {
+  const dir = folder();
+  mkdirSync(join(dir, "recording"));
+  writeFileSync(join(dir, "recording/2026-03-01.0000.jsonl"), "too old\n");
+  for (let count = 0; count < 30; count++) {
+    const data = new Folder(dir, "data", testLog());
+    new Recorder(data, { days: 7, totalBytes: 2000, partBytes: 500 }).record(
+      at(count),
+      "live",
+      JSON.stringify({ count, pad: "x".repeat(150) }),
+    );
+    await data.finish();
+  }
+  const parts = readdirSync(join(dir, "recording")).map((name) => join(dir, "recording", name));
+  const counts = parts
+    .flatMap((path) => readFileSync(path, "utf8").split("\n").filter(Boolean))
+    .map((line) => JSON.parse(line).body.count);
+  expect(parts.reduce((sum, path) => sum + statSync(path).size, 0)).toBeLessThanOrEqual(2000);
+  expect(counts.slice(-5)).toEqual([25, 26, 27, 28, 29]);
+});
+
+test.each(["", '{"format":1', '{"format":1}', "[]"])(
+  "a state file that reads %j is set aside with a warning",
+  async (text) => {
+    const [dir, log] = [folder(), testLog()];
+    writeFileSync(join(dir, "state.json"), text);
+    expect(await loadState(dir, catalog, log)).toEqual({ mayWrite: true });
+    expect([readFileSync(join(dir, "state.json.damaged"), "utf8"), log.lines]).toEqual([
+      text,
+      [expect.stringContaining("damaged")],
+    ]);
+  },
+);

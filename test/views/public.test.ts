@@ -1,0 +1,91 @@
+import { inflateSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { encodePng } from "../../src/outputs/files/png.ts";
+import { historyGeoJson, latestGeoJson } from "../../src/views/geojson.ts";
+import { mapData } from "../../src/views/map-data.ts";
+import { pageViewer } from "../../src/views/page-state.ts";
+import { drawPicture } from "../../src/views/picture.ts";
+import { stillTrue } from "../../src/views/still-true.ts";
+import { AWAY, allClear, HOME, preAlert, ROCKETS, siren } from "../support/messages.ts";
+import { catalog, outlines, play, someAreas } from "../support/play.ts";
+
+test.each([[[HOME, ...someAreas(900)]], [["כל הארץ"]]])(
+  "the map and the read-only page are the same whoever I am, and whatever I clear",
+  (areas) => {
+    const message = siren(areas);
+    const [mine, nobody] = [play().live(0, message), play({ city_names: [] }).live(0, message)];
+    const page = (p) => pageViewer({ version: "1", read_only: true, demo: false })(p.watch().scene, []);
+    expect(page(mine)).toEqual(page(nobody));
+    mine.at(300).command({ action: "clear" });
+    expect(mine.state("status")).toBe("ok");
+    for (const second of [301, 3700])
+      expect(mapData(mine.at(second).watch().scene)).toEqual(mapData(nobody.at(second).watch().scene));
+  },
+);
+
+test("the map has each area's status, and the history in barrages", () => {
+  const p = play()
+    .live(0, siren([HOME]))
+    .live(60, siren(["בת ים"]))
+    .live(400, allClear([HOME]))
+    .live(410, siren(["חיפה - שכונה חדשה"]));
+  const { groups, barrages } = mapData(p.watch().scene);
+  expect(groups.map(({ status, areas }) => [status, areas[0].name, "at" in areas[0]])).toEqual([
+    ["alert", "חיפה - שכונה חדשה", true],
+    ["alert", "בת ים", false],
+    ["all_clear", HOME, false],
+  ]);
+  expect(barrages.map(({ count }) => count)).toEqual([1, 2]);
+});
+
+test("GeoJSON has a point for each area, longitude first, with an id that stays", () => {
+  const { state } = play()
+    .live(0, siren([HOME]))
+    .live(100, siren([HOME]))
+    .live(200, siren([HOME]))
+    .watch();
+  const [[latest], [past]] = [latestGeoJson(state.window, catalog, 0), historyGeoJson(state.history, catalog, 0)].map(
+    (text) => JSON.parse(text).features,
+  );
+  expect(latest.geometry.coordinates).toEqual([expect.closeTo(34.78, 1), expect.closeTo(32.01, 1)]);
+  expect(latest.properties).toMatchObject({
+    name: HOME,
+    icon: "mdi:rocket-launch",
+    label: "🚀",
+    alert_type: ROCKETS,
+    category: 1,
+  });
+  expect(past).toMatchObject({
+    id: latest.id,
+    properties: { area: "דן", alert_count_at_location: 2, latest_alert_time: "2026-03-10T14:03:20.000+02:00" },
+  });
+});
+
+test("the picture is a PNG with the siren in its middle, land to its east and sea to its west", async () => {
+  const p = play().live(0, siren([HOME]));
+  const raster = drawPicture(p.watch().state.window, catalog, outlines);
+  const png = await encodePng(raster);
+  const lines = inflateSync(png.subarray(png.indexOf("IDAT") + 4));
+  const colourAt = (x) => raster.palette[lines[320 * 801 + 1 + x]].toString(16);
+  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), colourAt(400), colourAt(5)]).toEqual([
+    "PNG",
+    800,
+    "c21f1f",
+    "cfe0ec",
+  ]);
+  expect(["f4f1ea", "dfdacf"]).toContain(colourAt(790));
+  const first = p.attributes().map_url;
+  expect(p.live(5, siren([AWAY])).attributes().map_url).not.toBe(first);
+});
+
+test("a missed event keeps only what is still true", () => {
+  const p = play()
+    .live(0, preAlert([HOME]))
+    .live(5, siren([HOME, AWAY]))
+    .live(10, allClear([HOME]))
+    .live(15, allClear(["בת ים"]))
+    .live(20, siren(["בת ים"]));
+  const now = (events) => events.map((event) => stillTrue(p.watch().scene, event)?.cities);
+  expect(now(p.events())).toEqual([undefined, [AWAY], [HOME], undefined, ["בת ים"]]);
+  expect(now(p.cityEvents())).toEqual([undefined, undefined, [HOME]]);
+});
