@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { geoClipRectangle, geoStream } from "d3-geo";
+import type { FeatureCollection, MultiPolygon } from "geojson";
 import { feature } from "topojson-client";
 import type { BundledList } from "../src/areas/area.ts";
 import { type Outlines, UNITS_PER_DEGREE } from "../src/areas/outlines.ts";
@@ -47,7 +48,7 @@ const inUnits = (degrees: number[]): Int32Array =>
 /** Land only: the source has no borders in it. */
 function buildLand(): Int32Array[] {
   const topology = readData<Parameters<typeof feature>[0]>("world-atlas/land-10m.json");
-  const land = feature(topology, "land") as unknown as GeoJSON.FeatureCollection<GeoJSON.MultiPolygon>;
+  const land = feature(topology, "land") as unknown as FeatureCollection<MultiPolygon>;
   const [west, south, east, north] = REGION;
   const rings: number[][] = [];
   const nothing = (): void => undefined;

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { build } from "esbuild";
+import { build, type Plugin } from "esbuild";
 import { packOutlines } from "../src/areas/outlines.ts";
 import { buildList, buildOutlines } from "./area-data.ts";
 import { buildShapes } from "./card-shapes.ts";
@@ -18,6 +18,17 @@ writeFileSync("dist/www/shapes.json", shapes);
 cpSync("blueprints", "dist/blueprints", { recursive: true });
 cpSync("www/page/index.html", "dist/www/index.html");
 
+/** An `import` of one of Node's modules loads all that it could ever need: for `node:http`, the whole of `fetch`. */
+const builtinsOnDemand: Plugin = {
+  name: "builtins-on-demand",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:/ }, ({ path, kind }) =>
+      kind === "import-statement" ? { path, namespace: "builtin" } : undefined,
+    );
+    onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({ contents: `module.exports = require("${path}");` }));
+  },
+};
+
 // Split, so that what an installation does not use (MQTT, YAML, the proxy) is never loaded.
 const program = await build({
   entryPoints: ["src/main.ts"],
@@ -25,6 +36,7 @@ const program = await build({
   chunkNames: "lib/[name]-[hash]",
   bundle: true,
   splitting: true,
+  plugins: [builtinsOnDemand],
   format: "esm",
   platform: "node",
   target: "node20",

@@ -32,6 +32,7 @@ import { journal } from "./journal.ts";
 import { Places } from "./places.ts";
 import { displayOf, type Environment, type Options, rulesOf } from "./settings.ts";
 import { Sources } from "./sources.ts";
+import { tidier } from "./tidier.ts";
 import { warmUp } from "./warm-up.ts";
 import { Watch } from "./watch.ts";
 
@@ -164,9 +165,15 @@ export class App {
     const files = options.save_2_file
       ? new PublicFiles({ folder: www, base, outlines, pending: memory.rows, onRowsWritten: onChange })
       : undefined;
-    this.outputs = [delivery, files, this.card, this.web, journal(log), this.saver].filter(
-      (output) => output !== undefined,
-    );
+    this.outputs = [
+      delivery,
+      files,
+      this.card,
+      this.web,
+      journal(log),
+      tidier(() => watch.isActive()),
+      this.saver,
+    ].filter((output) => output !== undefined);
     this.memory = memory;
     this.clock = clock;
     this.health = health;

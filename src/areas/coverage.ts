@@ -35,6 +35,7 @@ export class Coverage {
   /** True also for a merged area or a new quarter that no list has yet. */
   has(key: string): boolean {
     if (this.keys.has(key)) return true;
+    if (this.towns.length === 0 && !key.includes(",")) return false;
     for (const part of partsOf(key)) if (this.keys.has(part)) return true;
     for (const town of this.towns) if (key.startsWith(town) && key[town.length] === "-") return true;
     return false;

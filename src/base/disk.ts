@@ -1,9 +1,11 @@
-import { mkdir, open, readFile, rename, rm } from "node:fs/promises";
+import { mkdir, open, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { errorCode } from "./errors.ts";
 
+export type Content = string | Uint8Array | Iterable<string>;
+
 /** Replaces a file so that a reader sees the old or the new. `durable` makes that hold through a power cut too. */
-export async function replaceFile(path: string, content: string | Uint8Array, durable = false): Promise<void> {
+export async function replaceFile(path: string, content: Content, durable = false): Promise<void> {
   const temporary = `${path}.tmp`;
   const file = await open(temporary, "w").catch(async (error: unknown) => {
     if (errorCode(error) !== "ENOENT") throw error;
@@ -12,7 +14,7 @@ export async function replaceFile(path: string, content: string | Uint8Array, du
   });
   try {
     try {
-      await file.writeFile(content);
+      await writeFile(file, content);
       if (durable) await file.datasync();
     } finally {
       await file.close();

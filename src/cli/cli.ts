@@ -1,6 +1,7 @@
 import { parseArgs } from "node:util";
 import { version } from "../app/assets.ts";
 import { describeError, errorCode, UserError } from "../base/errors.ts";
+import { tuneForSmallMachines } from "../base/runtime.ts";
 
 const HELP = `Red Alert: unofficial Home Front Command alerts for Home Assistant.
 It adds to the sirens and the official app, and replaces neither.
@@ -42,6 +43,7 @@ async function dispatch(args: string[]): Promise<unknown> {
   const [command = "run", first, ...more] = positionals;
   if (flags.help) return process.stdout.write(HELP);
   if (flags.version) return process.stdout.write(`${version()}\n`);
+  if (command === "run" || command === "demo") tuneForSmallMachines();
   if (command === "run" && !first) return (await import("./run.ts")).run(flags);
   if (command === "demo" && !first) return (await import("./demo.ts")).demo(flags);
   if (command === "replay" && first && more.length === 0) return (await import("./replay.ts")).replay(first, flags);

@@ -35,7 +35,7 @@ function readLine(text: string, line: number): Recorded | undefined {
   try {
     // An id written as a bare number would lose its last digits.
     const { at, source, body } = Line.parse(JSON.parse(text.replace(/(?<!\\)("id"\s*:\s*)(\d{16,})/, '$1"$2"')));
-    const [time] = readWallTime(at.replace(/([+-]\d\d)(\d\d)$/, "$1:$2"));
+    const [time] = readWallTime(at);
     return time === undefined
       ? undefined
       : { line, at: time, source, text: typeof body === "string" ? body : (JSON.stringify(body ?? undefined) ?? "") };

@@ -39,12 +39,12 @@ export class HistoryReader {
     // Rows come newest first, so none is later than the one above it.
     let ceiling = now + FRESH_FOR;
     for (const [key, group] of groups) {
-      const times = readWallTime(group.alertDate);
-      const at = times.findLast((time) => time <= ceiling) ?? times[0];
-      if (at !== undefined && times.length > 1) ceiling = Math.min(ceiling, at + 30 * SECOND);
       const before = this.known.get(key)?.names;
       const names = [...group.names].filter((name) => !before?.has(name));
       if (names.length === 0) continue;
+      const times = readWallTime(group.alertDate);
+      const at = times.findLast((time) => time <= ceiling) ?? times[0];
+      if (at !== undefined && times.length > 1) ceiling = Math.min(ceiling, at + 30 * SECOND);
       const message = at === undefined ? undefined : toMessage(group, names, at, catalog, reading.skipped);
       if (at === undefined) reading.skipped.push("a row with an unusable time");
       if (!message || at === undefined) continue;

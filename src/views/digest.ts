@@ -1,7 +1,7 @@
 import type { AreaRef } from "../areas/area.ts";
 import type { Catalog } from "../areas/catalog.ts";
 import { groupBy, unique } from "../base/collections.ts";
-import type { Window } from "../engine/state.ts";
+import type { Window, WindowEntry } from "../engine/state.ts";
 import type { Headline } from "../feed/message.ts";
 
 export type ByDistrict = [district: string, areas: AreaRef[]][];
@@ -47,4 +47,16 @@ export function digestOf({ entries }: Window, catalog: Catalog): Digest {
   const digest = { newest, names: sorted.map((area) => area.name), districts, titles };
   digests.set(entries, { catalog, digest });
   return digest;
+}
+
+/** For each area, the newest entry that names it; a siren is not hidden by a later pre-alert. */
+export function newestPerArea(entries: readonly WindowEntry[]): Map<string, [AreaRef, WindowEntry]> {
+  const newest = new Map<string, [AreaRef, WindowEntry]>();
+  for (const entry of entries) {
+    for (const area of entry.areas) {
+      if (entry.headline.type === "alert" || newest.get(area.key)?.[1].headline.type !== "alert")
+        newest.set(area.key, [area, entry]);
+    }
+  }
+  return newest;
 }

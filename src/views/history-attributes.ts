@@ -40,13 +40,14 @@ export function historyView(
   function* byWorth(): Generator<Entry> {
     for (const wanted of mine.watched.length > 0 ? [true, false] : [false]) {
       for (const { headline, at, areas } of history.toReversed()) {
+        const time = once(() => wallTime(at + offset));
         for (const { key, name } of areas) {
           if (mine.has(key) !== wanted) continue;
           yield {
             title: cutChars(headline.title, 200),
             city: name,
             area: catalog.districtOf(key),
-            time: wallTime(at + offset),
+            time: time(),
           };
         }
       }

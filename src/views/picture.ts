@@ -1,110 +1,71 @@
+import type { Point } from "../areas/area.ts";
 import type { Catalog } from "../areas/catalog.ts";
 import { type Outlines, UNITS_PER_DEGREE } from "../areas/outlines.ts";
 import { EVERYWHERE } from "../areas/spelling.ts";
 import type { Window } from "../engine/state.ts";
-import { newestPerArea } from "./geojson.ts";
+import { newestPerArea } from "./digest.ts";
+import { HEIGHT, type Placement, Raster, WIDTH } from "./raster.ts";
 
-/** One byte a pixel, each an index into the palette. */
-export interface Raster {
-  width: number;
-  height: number;
-  palette: readonly number[];
-  pixels: Uint8Array;
-}
-
-const WIDTH = 800;
-const HEIGHT = 640;
-const PALETTE = [0xcfe0ec, 0xf4f1ea, 0xdfdacf, 0xf2b200, 0x7a5800, 0xc21f1f, 0x6b0d0d];
+/** Sea, land, town; then pre-alert and alert, each followed by its edge. */
+export const PALETTE = [0xcfe0ec, 0xf4f1ea, 0xdfdacf, 0xf2b200, 0x7a5800, 0xc21f1f, 0x6b0d0d];
 const [LAND, TOWN, PRE_ALERT, ALERT] = [1, 2, 3, 5];
 /** A degree of longitude is this much shorter than one of latitude here. */
 const SQUEEZE = 0.85;
-const COUNTRY = [34.2, 29.45, 35.9, 33.35].map((degrees) => degrees * UNITS_PER_DEGREE);
-/** A lone village is shown with enough around it to tell where it is. */
-const LEAST_SPAN = 0.45 * UNITS_PER_DEGREE;
+const COUNTRY: Point[] = [
+  { lon: 34.25, lat: 29.55 },
+  { lon: 35.85, lat: 33.3 },
+];
+/** In degrees. A lone village is shown with enough around it to tell where it is, and a town with its outskirts. */
+const LEAST_SPAN = 0.45;
+const MARGIN = 0.2;
 const DOT = 5;
+/** With more marks than this, dots are small and have no edge. */
+const CROWD = 100;
 
-type Project = (ring: ArrayLike<number>) => Float32Array;
-
-function framing(rings: ArrayLike<number>[]): Project {
-  const low = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
-  const high = [0, 0];
-  for (const ring of rings) {
-    for (let at = 0; at < ring.length; at++) {
-      low[at % 2] = Math.min(low[at % 2] as number, ring[at] as number);
-      high[at % 2] = Math.max(high[at % 2] as number, ring[at] as number);
-    }
-  }
-  const [west = 0, south = 0, east = 0, north = 0] = [...low, ...high];
-  const scale = HEIGHT / (1.12 * Math.max(LEAST_SPAN, north - south, ((east - west) * SQUEEZE * HEIGHT) / WIDTH));
-  return (ring) => {
-    const points = new Float32Array(ring.length);
-    for (let at = 0; at < ring.length; at += 2) {
-      points[at] = WIDTH / 2 + ((ring[at] as number) - (west + east) / 2) * SQUEEZE * scale;
-      points[at + 1] = HEIGHT / 2 - ((ring[at + 1] as number) - (south + north) / 2) * scale;
-    }
-    return points;
+function framing(points: readonly Point[]): Placement {
+  const [lons, lats] = [points.map(({ lon }) => lon), points.map(({ lat }) => lat)];
+  const [west, east, south, north] = [Math.min(...lons), Math.max(...lons), Math.min(...lats), Math.max(...lats)];
+  const span = Math.max(LEAST_SPAN, MARGIN + north - south, ((MARGIN + east - west) * SQUEEZE * HEIGHT) / WIDTH);
+  const perDegree = HEIGHT / span;
+  return {
+    scaleX: (perDegree * SQUEEZE) / UNITS_PER_DEGREE,
+    scaleY: -perDegree / UNITS_PER_DEGREE,
+    left: WIDTH / 2 - ((west + east) / 2) * perDegree * SQUEEZE,
+    top: HEIGHT / 2 + ((south + north) / 2) * perDegree,
   };
 }
 
-/** Fills by scan lines, and gives the number of pixels. */
-function fill(pixels: Uint8Array, points: Float32Array, colour: number): number {
-  const crossings = new Map<number, number[]>();
-  for (let at = 0, before = points.length - 2; at < points.length; before = at, at += 2) {
-    const ax = points[before] as number;
-    const ay = points[before + 1] as number;
-    const bx = points[at] as number;
-    const by = points[at + 1] as number;
-    const last = Math.min(HEIGHT, Math.max(ay, by));
-    for (let y = Math.max(0, Math.ceil(Math.min(ay, by))); y < last; y++) {
-      const x = Math.round(Math.min(WIDTH, Math.max(0, ax + ((y - ay) * (bx - ax)) / (by - ay))));
-      const row = crossings.get(y);
-      if (row) row.push(x);
-      else crossings.set(y, [x]);
-    }
-  }
-  let count = 0;
-  for (const [y, row] of crossings) {
-    row.sort((a, b) => a - b);
-    for (let at = 0; at + 1 < row.length; at += 2) {
-      const from = y * WIDTH + (row[at] as number);
-      const to = y * WIDTH + (row[at + 1] as number);
-      pixels.fill(colour, from, to);
-      count += to - from;
-    }
-  }
-  return count;
-}
+/**
+ * The window's areas on the coastline, framed to fit; with no window, the quiet country. It yields the unfinished
+ * picture now and then, so that its caller can let an alert through.
+ */
+export function* drawPicture(window: Window | undefined, catalog: Catalog, outlines: Outlines): Generator<Raster> {
+  const marks = [...newestPerArea(window?.entries ?? [])].map(([key, [, { headline }]]) => ({
+    colour: headline.type === "alert" ? ALERT : PRE_ALERT,
+    ids: key === EVERYWHERE ? [...outlines.areas.keys()] : (catalog.byKey(key)?.shapes ?? []),
+    centre: catalog.closest(key)?.centre,
+    isCountry: key === EVERYWHERE,
+  }));
+  const centres = marks.flatMap(({ centre, isCountry }) => (isCountry ? COUNTRY : (centre ?? [])));
+  const placement = framing(centres.length > 0 ? centres : COUNTRY);
+  const raster = new Raster();
+  const colours = new Map<number, number>();
+  marks.sort((a, b) => a.colour - b.colour);
+  for (const { ids, colour } of marks) for (const id of ids) colours.set(id, colour);
 
-function disc([x = 0, y = 0]: Float32Array, radius: number): Float32Array {
-  return Float32Array.from({ length: 32 }, (_, at) => {
-    const angle = (Math.floor(at / 2) * Math.PI) / 8;
-    return at % 2 ? y + radius * Math.sin(angle) : x + radius * Math.cos(angle);
-  });
-}
-
-/** The window's areas on the coastline, framed to fit. With no window, the quiet country. */
-export function drawPicture(window: Window | undefined, catalog: Catalog, outlines: Outlines): Raster {
-  const marks = [...newestPerArea(window?.entries ?? [])].map(([key, [, { headline }]]) => {
-    const centre = catalog.closest(key)?.centre;
-    const ids = key === EVERYWHERE ? [...outlines.areas.keys()] : (catalog.byKey(key)?.shapes ?? []);
-    return {
-      colour: headline.type === "alert" ? ALERT : PRE_ALERT,
-      rings: ids.flatMap((id) => outlines.areas.get(id) ?? []),
-      centre: centre ? [[centre.lon * UNITS_PER_DEGREE, centre.lat * UNITS_PER_DEGREE]] : [],
-    };
-  });
-  const drawn = marks.flatMap(({ rings, centre }) => [...rings, ...centre]);
-  const project = framing(drawn.length > 0 ? drawn : [COUNTRY]);
-  const pixels = new Uint8Array(WIDTH * HEIGHT);
-  for (const ring of outlines.land) fill(pixels, project(ring), LAND);
-  for (const ring of outlines.areas.values()) fill(pixels, project(ring), TOWN);
-  for (const { colour, rings, centre } of marks.sort((a, b) => a.colour - b.colour)) {
-    const size = rings.reduce((sum, ring) => sum + fill(pixels, project(ring), colour), 0);
-    const radius = marks.length > 100 ? DOT / 2 : DOT;
-    for (const point of size < 3 * radius ** 2 ? centre : []) {
-      fill(pixels, disc(project(point), radius + 1), colour + 1);
-      fill(pixels, disc(project(point), radius), colour);
-    }
+  for (const ring of outlines.land) raster.polygon(ring, placement, LAND);
+  const sizes = new Map<number, number>();
+  for (const [id, ring] of outlines.areas) {
+    if (sizes.size % 200 === 0) yield raster;
+    sizes.set(id, raster.polygon(ring, placement, colours.get(id) ?? TOWN));
   }
-  return { width: WIDTH, height: HEIGHT, palette: PALETTE, pixels };
+  const radius = marks.length > CROWD ? DOT / 2 : DOT;
+  for (const { colour, ids, centre } of marks) {
+    if (!centre || ids.some((id) => (sizes.get(id) ?? 0) > 3 * radius ** 2)) continue;
+    const x = centre.lon * UNITS_PER_DEGREE * placement.scaleX + placement.left;
+    const y = centre.lat * UNITS_PER_DEGREE * placement.scaleY + placement.top;
+    if (marks.length <= CROWD) raster.disc(x, y, radius + 1, colour + 1);
+    raster.disc(x, y, radius, colour);
+  }
+  yield raster;
 }

@@ -12,7 +12,7 @@ const INGRESS_PEER = "172.30.32.2";
 
 const bare = (address: string): string => address.replace(/^::ffff:|^\[|\]$/g, "").toLowerCase();
 
-export function isLoopback(address: string): boolean {
+function isLoopback(address: string): boolean {
   const name = bare(address);
   return name === "localhost" || name === "::1" || (isIP(name) === 4 && name.startsWith("127."));
 }

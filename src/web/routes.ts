@@ -39,7 +39,7 @@ const TYPES: Readonly<Record<string, string>> = {
 };
 const MAX_BODY = 4096;
 
-export function sendJson(response: ServerResponse, status: number, body: unknown): void {
+function sendJson(response: ServerResponse, status: number, body: unknown): void {
   response.statusCode = status;
   response.setHeader("content-type", "application/json").end(JSON.stringify(body));
 }

@@ -117,7 +117,7 @@ test("the recording keeps to its size and its days, newest last", async () => {
   writeFileSync(join(dir, "recording/2026-03-01.0000.jsonl"), "too old\n");
   for (let count = 0; count < 30; count++) {
     const data = new Folder(dir, "data", testLog());
-    new Recorder(data, { days: 7, totalBytes: 2000, partBytes: 500 }).record(
+    new Recorder(data, { days: 7, totalBytes: 2000, partBytes: 300 }).record(
       at(count),
       "live",
       JSON.stringify({ count, pad: "x".repeat(150) }),

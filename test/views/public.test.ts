@@ -4,7 +4,7 @@ import { encodePng } from "../../src/outputs/files/png.ts";
 import { historyGeoJson, latestGeoJson } from "../../src/views/geojson.ts";
 import { mapData } from "../../src/views/map-data.ts";
 import { pageViewer } from "../../src/views/page-state.ts";
-import { drawPicture } from "../../src/views/picture.ts";
+import { drawPicture, PALETTE } from "../../src/views/picture.ts";
 import { stillTrue } from "../../src/views/still-true.ts";
 import { AWAY, allClear, HOME, preAlert, ROCKETS, siren } from "../support/messages.ts";
 import { catalog, outlines, play, someAreas } from "../support/play.ts";
@@ -45,7 +45,7 @@ test("GeoJSON has a point for each area, longitude first, with an id that stays"
     .live(200, siren([HOME]))
     .watch();
   const [[latest], [past]] = [latestGeoJson(state.window, catalog, 0), historyGeoJson(state.history, catalog, 0)].map(
-    (text) => JSON.parse(text).features,
+    (text) => JSON.parse([...text].join("")).features,
   );
   expect(latest.geometry.coordinates).toEqual([expect.closeTo(34.78, 1), expect.closeTo(32.01, 1)]);
   expect(latest.properties).toMatchObject({
@@ -63,10 +63,9 @@ test("GeoJSON has a point for each area, longitude first, with an id that stays"
 
 test("the picture is a PNG with the siren in its middle, land to its east and sea to its west", async () => {
   const p = play().live(0, siren([HOME]));
-  const raster = drawPicture(p.watch().state.window, catalog, outlines);
-  const png = await encodePng(raster);
+  const png = await encodePng(drawPicture(p.watch().state.window, catalog, outlines));
   const lines = inflateSync(png.subarray(png.indexOf("IDAT") + 4));
-  const colourAt = (x) => raster.palette[lines[320 * 801 + 1 + x]].toString(16);
+  const colourAt = (x) => PALETTE[lines[320 * 801 + 1 + x]].toString(16);
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), colourAt(400), colourAt(5)]).toEqual([
     "PNG",
     800,

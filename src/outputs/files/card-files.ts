@@ -9,7 +9,7 @@ import { mapData } from "../../views/map-data.ts";
 import type { Scene } from "../../views/scene.ts";
 import type { Output } from "../output.ts";
 import type { Folder } from "./folder.ts";
-import { AFTER_THE_ALERT } from "./public-files.ts";
+import { AFTER_THE_ALERT, pauseFor } from "./pace.ts";
 
 export interface CardPlan {
   folder: Folder;
@@ -47,12 +47,13 @@ export class CardFiles implements Output {
     this.map = this.plan.folder.chore(() => this.writeMap());
   }
 
-  publish({ scene, news, cityEvents }: Frame): void {
+  publish(frame: Frame): void {
+    const { scene, news, cityEvents } = frame;
     const { last } = this;
     this.last = scene;
     if (last?.shown === scene.shown && last.catalog === scene.catalog) return;
     const isUrgent = cityEvents.length > 0 || last?.isTest !== scene.isTest;
-    this.map.request(AFTER_THE_ALERT / 2, isUrgent ? 0 : news.length > 0 ? SECOND / 2 : 5 * SECOND);
+    this.map.request(AFTER_THE_ALERT / 2, isUrgent ? 0 : news.length > 0 ? pauseFor(frame) / 2 : 5 * SECOND);
   }
 
   stop(): Promise<void> {

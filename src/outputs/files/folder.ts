@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { replaceFile } from "../../base/disk.ts";
+import { type Content, replaceFile } from "../../base/disk.ts";
 import { describeError } from "../../base/errors.ts";
 import { Complaint, type Log } from "../../base/log.ts";
 import { Chore } from "../../base/pacing.ts";
@@ -39,7 +39,7 @@ export class Folder {
     return chore;
   }
 
-  replace(file: string, content: string | Uint8Array, durable = false): Promise<void> {
+  replace(file: string, content: Content, durable = false): Promise<void> {
     return replaceFile(join(this.path, file), content, durable);
   }
 

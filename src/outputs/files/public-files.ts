@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Outlines } from "../../areas/outlines.ts";
+import type { Content } from "../../base/disk.ts";
 import type { Chore } from "../../base/pacing.ts";
-import { SECOND } from "../../base/time.ts";
 import type { News } from "../../engine/receive.ts";
 import { lastMessageFile } from "../../views/events.ts";
 import type { Frame } from "../../views/frame.ts";
@@ -12,6 +12,7 @@ import type { Scene } from "../../views/scene.ts";
 import type { Output } from "../output.ts";
 import { appendLines } from "./append.ts";
 import type { Folder } from "./folder.ts";
+import { AFTER_THE_ALERT, pauseFor } from "./pace.ts";
 import { encodePng } from "./png.ts";
 
 /** Rows of closed windows that are not on disk yet. They are part of the saved state. */
@@ -30,8 +31,6 @@ export interface FilesPlan {
 
 const SUFFIXES = ["history.txt", "history.csv", "history.json", "latest.geojson", "24h.geojson", "map.png"] as const;
 const MAX_PENDING_ROWS = 500;
-/** The sensors and events go out in this time, with the thread to themselves. */
-export const AFTER_THE_ALERT = 100;
 
 export const fileName = (base: string, suffix: (typeof SUFFIXES)[number]): string => `${base}_${suffix}`;
 export const fileNames = (base: string): string[] => SUFFIXES.map((suffix) => fileName(base, suffix));
@@ -46,7 +45,7 @@ export class PublicFiles implements Output {
 
   start(): void {
     const { folder, base, outlines } = this.plan;
-    const whole = (suffix: (typeof SUFFIXES)[number], content: (scene: Scene) => string | Promise<Buffer>): Chore =>
+    const whole = (suffix: (typeof SUFFIXES)[number], content: (scene: Scene) => Content | Promise<Content>): Chore =>
       folder.chore(async () => folder.replace(fileName(base, suffix), await content(this.scene)));
     this.chores = {
       txt: folder.chore(() => this.append("txt")),
@@ -60,7 +59,9 @@ export class PublicFiles implements Output {
     };
   }
 
-  publish({ scene, news, closed, cityEvents }: Frame): void {
+  publish(frame: Frame): void {
+    const { scene, news, closed } = frame;
+    const pause = pauseFor(frame);
     const before: Scene | undefined = this.scene;
     const { chores } = this;
     const { pending } = this.plan;
@@ -77,16 +78,16 @@ export class PublicFiles implements Output {
     if (closed || !before) for (const kind of ["txt", "csv"] as const) chores[kind].request(AFTER_THE_ALERT);
     if (latest) {
       this.last = [scene, latest];
-      chores.json.request(AFTER_THE_ALERT);
+      chores.json.request(AFTER_THE_ALERT, pause / 2);
     }
-    if (isAllNew || before.real.history !== scene.real.history)
-      chores.history.request(AFTER_THE_ALERT, cityEvents.length > 0 ? 0 : 5 * SECOND);
+    if (isAllNew || before.real.history !== scene.real.history) chores.history.request(AFTER_THE_ALERT, 2 * pause);
     if (isAllNew || before.shown.window?.entries !== scene.shown.window?.entries) {
-      chores.latest.request(AFTER_THE_ALERT);
+      chores.latest.request(AFTER_THE_ALERT, pause);
       // A phone may fetch the picture after the window has closed, so the last real one stays.
       const isBlanked = !before || before.shown !== before.real;
-      const isUrgent = cityEvents.length > 0 || !before?.shown.window;
-      if (scene.shown.window || isBlanked) chores.picture.request(AFTER_THE_ALERT, isUrgent ? 0 : 3 * SECOND);
+
+      if (scene.shown.window || isBlanked)
+        chores.picture.request(AFTER_THE_ALERT, before?.shown.window ? 2 * pause : 0);
     }
   }
 

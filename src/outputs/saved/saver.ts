@@ -3,6 +3,7 @@ import { SECOND } from "../../base/time.ts";
 import type { State } from "../../engine/state.ts";
 import type { Frame } from "../../views/frame.ts";
 import type { Folder } from "../files/folder.ts";
+import { pauseFor } from "../files/pace.ts";
 import type { Output } from "../output.ts";
 import { encodeState, type Saved, STATE_FILE } from "./state-file.ts";
 
@@ -12,6 +13,7 @@ const SOON = 150;
 /** Saves the state after each change, off the alert's path. */
 export class Saver implements Output {
   private readonly chore: Chore;
+  private pause = 0;
   private last: State | undefined;
 
   constructor(
@@ -26,17 +28,23 @@ export class Saver implements Output {
     this.request();
   }
 
-  publish({ scene: { real }, news, cityEvents }: Frame): void {
+  publish(frame: Frame): void {
+    const {
+      scene: { real },
+      news,
+      cityEvents,
+    } = frame;
     const { last } = this;
     this.last = real;
     if (real === last) return;
+    if (news.length + cityEvents.length > 0 || frame.closed) this.pause = pauseFor(frame) / 2;
     // A payload that is merely still up changes the state every second, and a memory card wears out.
     const isSlight = last?.window === real.window && last?.handled === real.handled && last.history === real.history;
-    this.chore.request(SOON, isSlight && news.length + cityEvents.length === 0 ? 5 * SECOND : 0);
+    this.chore.request(SOON, isSlight && news.length + cityEvents.length === 0 ? 5 * SECOND : this.pause);
   }
 
   request(): void {
-    this.chore.request(SOON);
+    this.chore.request(SOON, this.pause);
   }
 
   stop(): Promise<void> {

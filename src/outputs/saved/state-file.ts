@@ -11,7 +11,7 @@ import { decodeEngine, encodeEngine, SavedEngine } from "./engine-codec.ts";
 
 export const STATE_FILE = "state.json";
 /** Raise it with any change that an older file does not fit, and migrate the older ones in `loadState`. */
-export const FORMAT = 1;
+const FORMAT = 1;
 
 const EventCore = z.object({ type: z.string(), title: z.string(), timestamp: z.string(), cities: z.array(z.string()) });
 const Letters = z.array(

@@ -1,0 +1,79 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { control, rest } from "../support/core.ts";
+import { dashboardWith, logIn } from "../support/frontend.ts";
+import { HOME, siren } from "../support/messages.ts";
+import { canControlCore, coreRig, uniqueName } from "../support/rig.ts";
+import { until } from "../support/wait.ts";
+import { ALL_VIEWS, expectMarkupAsText, goThroughEveryState, MARKUP, OPTIONS, openTab, VIEWS } from "./looking.ts";
+
+async function installed(options) {
+  const r = await coreRig({ ...options, dashboard: true }, { www: join(process.env.HA_CONFIG, "www") });
+  await until(async () => (await r.core.send({ type: "lovelace/resources" })).length > 0);
+  return r;
+}
+
+async function tokenOfNonAdministrator(core) {
+  const [username, password, client_id] = [uniqueName(), "password", `${process.env.HA_URL}/`];
+  const { user } = await core.send({ type: "config/auth/create", name: username, group_ids: ["system-users"] });
+  await core.send({ type: "config/auth_provider/homeassistant/create", user_id: user.id, username, password });
+  const post = async (path, body) =>
+    (await fetch(`${process.env.HA_URL}/auth/${path}`, { method: "POST", body })).json();
+  const { flow_id } = await post(
+    "login_flow",
+    JSON.stringify({ client_id, handler: ["homeassistant", null], redirect_uri: client_id }),
+  );
+  const { result: code } = await post(`login_flow/${flow_id}`, JSON.stringify({ client_id, username, password }));
+  return (await post("token", new URLSearchParams({ client_id, grant_type: "authorization_code", code }))).access_token;
+}
+
+async function visit(url, view, token) {
+  const tab = await openTab(view, {
+    isOurs: (where) => /red[-_]alert|_map\.json/.test(where),
+    scope: "red-alert-card",
+    name: "card",
+  });
+  await logIn(tab.page, { token, language: view.language });
+  await tab.page.goto(url);
+  return tab;
+}
+
+describe.runIf(canControlCore)("in the real frontend", () => {
+  test("the card shows every state to a user who is no administrator, with no configuration", {
+    timeout: 800_000,
+  }, async () => {
+    const r = await installed({ ...OPTIONS, sensor_name: "red_alert" });
+    const [url, token] = [await dashboardWith({}), await tokenOfNonAdministrator(r.core)];
+    const tabs = [];
+    for (const view of ALL_VIEWS) tabs.push(await visit(url, view, token));
+    await goThroughEveryState(r, tabs, "silent", 120_000);
+    expect(await tabs.at(-1).page.locator("red-alert-card ha-card").getAttribute("dir")).toBe("rtl");
+  });
+
+  test("it follows a place, shows markup as text, and warns when the connection is lost", async () => {
+    const r = await installed({ places: [{ name: MARKUP, city_names: [HOME, MARKUP] }], city_names: ["אילת"] });
+    const tab = await visit(
+      await dashboardWith({ sensor_name: r.base, place: MARKUP, show_map: false }, { type: "masonry" }),
+      VIEWS[1],
+    );
+    await tab.face("quiet");
+    r.feed.live = siren([MARKUP, HOME], { title: MARKUP });
+    await expectMarkupAsText(tab);
+    expect(await tab.page.locator("canvas").count()).toBe(0);
+    await r.polled();
+    await rest(`events/${r.base}_command`, { action: "clear" });
+    await tab.face("cleared");
+    await control("core", "stop");
+    await tab.face("offline").finally(() => control("core", "start"));
+    await tab.face("cleared");
+  });
+
+  test("it is in the picker, and has a visual editor", async () => {
+    const r = await installed({});
+    const tab = await visit(`${await dashboardWith({ sensor_name: r.base }, { type: "masonry" })}?edit=1`, VIEWS[0]);
+    await tab.face("quiet");
+    expect(await tab.page.evaluate("window.customCards.map((card) => card.type)")).toContain("red-alert-card");
+    await tab.page.locator("hui-card-options").getByText("Edit", { exact: true }).click();
+    await tab.page.locator("hui-form-editor").getByText("Place (empty for my areas)").first().waitFor();
+  });
+});

@@ -1,0 +1,95 @@
+import { expect, onTestFinished, test } from "vitest";
+import { HOME, siren } from "../support/messages.ts";
+import { canControlCore, coreRig, rig } from "../support/rig.ts";
+import { startIngress, startSupervisor } from "../support/supervisor.ts";
+import { until } from "../support/wait.ts";
+import { ALL_VIEWS, expectMarkupAsText, goThroughEveryState, MARKUP, OPTIONS, openTab, VIEWS } from "./looking.ts";
+
+async function visit(url, views = [VIEWS[0]], name = "page") {
+  const tabs = await Promise.all(views.map((view) => openTab(view, { name })));
+  for (const { page } of tabs) await page.goto(`${url}/`);
+  return tabs;
+}
+
+test("the page shows every state", { timeout: 600_000 }, async () => {
+  const r = await rig(OPTIONS);
+  await goThroughEveryState(r, await visit(r.product.url, ALL_VIEWS), "offline");
+});
+
+test.runIf(canControlCore)(
+  "under an ingress prefix it shows every state, and its buttons and downloads work",
+  { timeout: 600_000 },
+  async () => {
+    const supervisor = await startSupervisor();
+    const r = await coreRig(OPTIONS, { env: supervisor.env });
+    const ingress = await startIngress(() => r.product.url);
+    onTestFinished(() => [ingress.stop(), supervisor.stop()]);
+    const [tab] = await visit(ingress.url, undefined, "ingress");
+    await tab.page.getByRole("button", { name: "Siren" }).click();
+    await tab.face("run");
+    await tab.page.getByRole("button", { name: "Clear my status" }).click();
+    const [download] = await Promise.all([
+      tab.page.waitForEvent("download"),
+      tab.page.getByRole("link", { name: /map\.png/ }).click(),
+    ]);
+    expect(await download.failure()).toBeNull();
+    await goThroughEveryState(r, [tab], "offline");
+  },
+);
+
+test("the search gives the lines to paste, by name and by a tap on the map, which also pans and zooms", async () => {
+  const r = await rig({ city_names: ["Holon", "חולן"] });
+  const [tab] = await visit(r.product.url);
+  const { page } = tab;
+  const finder = page.locator("red-alert-finder");
+  await finder.getByText("no match").waitFor();
+  await page.getByRole("searchbox").fill("Ramat Gan");
+  await finder.getByRole("checkbox").nth(1).check();
+  expect(await finder.locator("pre").textContent()).toBe('city_names:\n  - "רמת גן - מערב"');
+  await tab.inspect("search");
+
+  r.feed.live = siren(["דימונה"]);
+  await tab.face("elsewhere");
+  await tab.marks((count) => count === 1);
+  const canvas = page.locator("canvas");
+  await canvas.click();
+  expect(await page.locator(".tip").textContent()).toBe("Dimona · Alert");
+  await finder.getByText("דימונה").first().waitFor();
+  const picture = () => canvas.evaluate((element) => element.toDataURL());
+  const framed = await picture();
+  await page.getByRole("button", { name: "Zoom in" }).click();
+  const zoomed = await until(async () => (await picture()) !== framed && picture());
+  await canvas.dragTo(canvas, { sourcePosition: { x: 100, y: 100 }, targetPosition: { x: 200, y: 150 } });
+  await until(async () => (await picture()) !== zoomed);
+  await page.getByRole("button", { name: "Fit the view" }).click();
+  await until(async () => (await picture()) === framed);
+});
+
+test("markup in a title, an area or a place's name is text", async () => {
+  const r = await rig({ city_names: [MARKUP, HOME], places: [{ name: MARKUP, city_names: [HOME] }] });
+  const [tab] = await visit(r.product.url, [VIEWS[1]]);
+  r.feed.live = siren([MARKUP, HOME], { title: MARKUP, desc: MARKUP });
+  await expectMarkupAsText(tab);
+  expect(await tab.page.locator("img").count()).toBe(0);
+});
+
+test.each([
+  ["ru", "ltr"],
+  ["ar", "rtl"],
+])("with no known area it warns, in %s", async (language, dir) => {
+  const r = await rig({ city_names: [] });
+  const [tab] = await visit(r.product.url, [{ ...VIEWS[1], language }]);
+  await tab.face("unwatched");
+  expect(await tab.page.evaluate("[document.documentElement.lang, document.dir]")).toEqual([language, dir]);
+  await tab.inspect("unwatched");
+});
+
+test("my status shows even if the shapes never come", async () => {
+  const r = await rig();
+  const tab = await openTab(VIEWS[0]);
+  await tab.page.route("**/shapes.json*", () => undefined);
+  await tab.page.goto(r.product.url);
+  r.feed.live = siren([HOME]);
+  await tab.face("run");
+  expect(await tab.page.locator("canvas").getAttribute("data-marks")).toBeNull();
+});
