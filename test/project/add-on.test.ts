@@ -1,0 +1,63 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { OPTIONS, parseOptions } from "../../src/cli/options.ts";
+import { PLACE_FIELDS } from "../../src/cli/place-option.ts";
+import { THREATS } from "../../src/feed/message.ts";
+
+const read = (path) => parse(readFileSync(path, "utf8"), { logLevel: "error" });
+const config = read("config.yaml");
+const keys = (object) => Object.keys(object).sort();
+
+test("the schema has every option, with the program's defaults, and the rest are optional", () => {
+  expect([keys(config.schema), keys(config.schema.places[0])]).toEqual([keys(OPTIONS), keys(PLACE_FIELDS)]);
+  expect(parseOptions(config.options, console.warn)).toEqual(parseOptions({}, console.warn));
+  expect(keys(config.schema).filter((key) => !(key in config.options) && !config.schema[key].endsWith("?"))).toEqual(
+    [],
+  );
+  expect(config.schema.places[0].threats).toEqual([`list(${THREATS.join("|")})?`]);
+});
+
+test("the program takes every bound and choice that the schema does", () => {
+  const allowed = Object.entries(config.schema).flatMap(([key, type]) => {
+    const values = /^(?:float|list)\((.*)\)/.exec(String(type))?.[1].split(/[,|]/) ?? [];
+    return values.map((value) => [key, value]);
+  });
+  expect(allowed.length).toBeGreaterThan(10);
+  for (const [key, value] of allowed) expect(String(parseOptions({ [key]: value }, console.warn)[key])).toBe(value);
+});
+
+test.each(["en", "he"])("the %s translation names every option and field", (language) => {
+  const { configuration } = read(`translations/${language}.yaml`);
+  expect([keys(configuration), keys(configuration.places.fields)]).toEqual([keys(OPTIONS), keys(PLACE_FIELDS)]);
+  for (const { name, description } of Object.values(configuration))
+    expect([typeof name, typeof description]).toEqual(["string", "string"]);
+});
+
+test("the add-on's version is the package's", () => expect(config.version).toBe(read("package.json").version));
+
+test("no stray file would be taken for an add-on's", () => {
+  const roots = readdirSync(".", { withFileTypes: true }).filter(
+    ({ name }) => !["node_modules", ".git", "dist", "data"].includes(name),
+  );
+  const files = roots.flatMap((entry) =>
+    entry.isDirectory()
+      ? readdirSync(entry.name, { recursive: true }).map((path) => `${entry.name}/${path}`)
+      : entry.name,
+  );
+  expect(files.filter((path) => /(^|\/)(config|build|repository)\.(.*\.)?(ya?ml|json)$/.test(path)).sort()).toEqual([
+    "config.yaml",
+    "repository.yaml",
+  ]);
+});
+
+test("the blueprints offer every threat, and differ in nothing but their own parts", () => {
+  const blueprints = ["phone", "speaker", "lights", "actions"].map((name) => read(`blueprints/${name}.yaml`));
+  for (const { blueprint, variables, mode } of blueprints) {
+    expect([
+      blueprint.input.threats.default,
+      blueprint.input.threats.selector.select.options.map(({ value }) => value),
+    ]).toEqual([THREATS, THREATS]);
+    expect([variables.phase, mode]).toEqual([blueprints[0].variables.phase, "restart"]);
+  }
+});

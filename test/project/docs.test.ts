@@ -1,0 +1,87 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { DIAGRAM_PAGE, withStateDiagram } from "../../scripts/state-diagram.ts";
+import { OPTIONS, parseOptions } from "../../src/cli/options.ts";
+import { fileNames } from "../../src/outputs/files/public-files.ts";
+import { CSV_HEADER } from "../../src/views/log-rows.ts";
+import { HOME, siren } from "../support/messages.ts";
+import { play } from "../support/play.ts";
+
+const read = (path) => readFileSync(path, "utf8");
+const reference = read("docs/reference.md");
+const p = play({ mqtt: true, places: [{ name: "x", city_names: [HOME] }] }).live(0, siren([HOME]));
+
+/** The rows of the table under a heading. */
+function rows(heading) {
+  const section = reference.split(new RegExp(`^#+ ${heading}\n`, "m"))[1].split(/^#/m)[0];
+  return section
+    .split("\n")
+    .filter((line) => line.startsWith("| `"))
+    .map((line) =>
+      line
+        .split("|")
+        .slice(1)
+        .map((cell) => cell.trim()),
+    );
+}
+const named = (heading) =>
+  rows(heading)
+    .flatMap(([first]) => first.replaceAll("`", "").split(", "))
+    .sort();
+const fieldsOf = (...objects) =>
+  [...new Set(objects.flatMap(Object.keys))].filter((key) => key !== "friendly_name").sort();
+
+test("the state diagram is the transition table (npm run docs)", () => {
+  expect(read(DIAGRAM_PAGE)).toContain("stateDiagram");
+  expect(read(DIAGRAM_PAGE)).toBe(withStateDiagram(read(DIAGRAM_PAGE)));
+});
+
+test("the reference has every option with its default", () => {
+  const defaults = Object.entries(OPTIONS).map(([key, [value]]) => [
+    `\`${key}\``,
+    value === undefined ? "none" : `\`${JSON.stringify(value)}\``,
+  ]);
+  expect(rows("Options").map((cells) => cells.slice(0, 2))).toEqual(defaults);
+});
+
+test("the reference has every entity and file", () => {
+  const ids = p.frames[0].entities.map(({ id }) => id.replace("_x_", "_<place>_"));
+  expect(named("Entities")).toEqual([...ids, "input_boolean.red_alert_test"].sort());
+  expect(named("Files")).toEqual(fileNames("red_alert").sort());
+  expect(reference).toContain(CSV_HEADER.join(","));
+});
+
+test.each([
+  ["Attributes of the six alert sensors", fieldsOf(p.attributes(), p.attributes("city"))],
+  ["Attributes of a status", fieldsOf(p.attributes("status"))],
+  ["Attributes of the feed sensor", fieldsOf(p.attributes("feed"))],
+  [
+    "Attributes of the history",
+    fieldsOf(...["cities", "list", "group"].map((name) => p.attributes(`history_${name}`))),
+  ],
+  ["red_alert_city_event", fieldsOf(...p.cityEvents())],
+  ["red_alert_event", fieldsOf(...p.events())],
+  ["MQTT", fieldsOf(p.lines.at(-1).payload)],
+])("the reference lists exactly the fields under %s", (heading, fields) => expect(named(heading)).toEqual(fields));
+
+test("the options in DOCS.md's example are accepted", () => {
+  const example = /```yaml\n(city_names:.*?)```/s.exec(read("DOCS.md"))[1];
+  expect(parseOptions(parse(example), console.warn).places.map(({ slug }) => slug)).toEqual(["parents", "car"]);
+});
+
+test("every link between the docs leads to a file", () => {
+  const pages = [
+    "README.md",
+    "DOCS.md",
+    ...readdirSync("docs")
+      .filter((name) => name.endsWith(".md"))
+      .map((name) => `docs/${name}`),
+  ];
+  const links = pages.flatMap((page) =>
+    [...read(page).matchAll(/(?:\]\(|src=")([^)"#]+)/g)].map(([, path]) => join(dirname(page), path)),
+  );
+  expect(links.length).toBeGreaterThan(10);
+  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+});
