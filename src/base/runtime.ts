@@ -1,7 +1,11 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 
-/** V8's defaults suit a server with memory to spare. Without these the program idles at twice the memory of bare Node. */
+/**
+ * V8's defaults suit a server with memory to spare: with them the program idles at twice the memory of bare Node.
+ * Only thresholds may be changed this late. A flag that changes how the collector runs, such as
+ * `--single-threaded-gc`, crashes the process at a later collection.
+ */
 const FLAGS = [
   // The top compilers, for undici's parser and for our code, take more memory than a message a second could repay.
   "--no-wasm-tier-up",
@@ -12,8 +16,6 @@ const FLAGS = [
   // A barrage makes much garbage that is soon dead, and the heap would grow for it and stay grown.
   "--semi-space-growth-factor=1",
   "--heap-growing-percent=40",
-  // Helper threads cost more to wake than a heap this small takes to collect.
-  "--single-threaded-gc",
   "--expose-gc",
 ];
 

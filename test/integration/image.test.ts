@@ -10,6 +10,7 @@ import { startFeed } from "../support/feed.ts";
 import { siren } from "../support/messages.ts";
 import { scratch } from "../support/product.ts";
 import { canControlCore, listenToCore } from "../support/rig.ts";
+import { widestPayload } from "../support/shared.ts";
 import { startSupervisor } from "../support/supervisor.ts";
 import { until } from "../support/wait.ts";
 
@@ -48,6 +49,12 @@ test.runIf(IMAGE && canControlCore)(
     await until(
       async () => "red_alert/phone.yaml" in (await core.send({ type: "blueprint/list", domain: "automation" })),
     );
+    // Long enough for several full collections under the tuned flags.
+    for (let round = 0; round < 15; round++) {
+      feed.live = siren(widestPayload().data);
+      const polls = feed.count("live");
+      await until(() => feed.count("live") > polls);
+    }
     addOn.kill("SIGTERM");
     expect(await once(addOn, "exit")).toEqual([0, null]);
   },
