@@ -7,7 +7,7 @@ arch:
   - amd64
 # Before Core, so that the feed is watched, and MQTT served, while Core is still starting.
 startup: services
-homeassistant: 2024.10.0
+homeassistant: 2024.11.0
 homeassistant_api: true
 ingress: true
 panel_icon: mdi:alarm-light

@@ -58,8 +58,8 @@ blueprint:
       selector:
         boolean: {}
 
-# A new phase stops the one before it. An event that fails the conditions stops nothing, and while a siren stands
-# a pre-alert or another threat's all-clear has no phase.
+# A new phase stops the one before it, and an event with no phase stops nothing. Another threat's all-clear has none,
+# and neither has a pre-alert on the heels of a siren.
 mode: restart
 
 triggers:
@@ -74,8 +74,11 @@ variables:
   pre_alerts: !input pre_alerts
   news: "{{ trigger.event.data }}"
   phase: >-
-    {% if news.type in ['alert', 'pre_alert'] and news.status == news.type %} {{ news.type }}
-    {% elif news.type == 'all_clear' and news.status == 'ok' %} all_clear
+    {% set last_run = this.attributes.last_triggered %}
+    {% set is_idle = not this.attributes.current and (not last_run or now() - as_datetime(last_run) > timedelta(minutes=5)) %}
+    {% if news.type == 'alert' %} alert
+    {% elif news.type == 'pre_alert' and (news.status == 'pre_alert' or is_idle) %} pre_alert
+    {% elif news.type == 'all_clear' and news.status == 'ok' and news.get('reason', 'all_clear') == 'all_clear' %} all_clear
     {% elif news.type in ['expired', 'cleared'] and news.status == 'ok' %} lapsed
     {% endif %}
 

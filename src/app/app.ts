@@ -4,7 +4,7 @@ import type { Catalog } from "../areas/catalog.ts";
 import { searchAreas } from "../areas/search.ts";
 import { guard, type Log } from "../base/log.ts";
 import { atMost } from "../base/pacing.ts";
-import { MINUTE, SECOND } from "../base/time.ts";
+import { SECOND } from "../base/time.ts";
 import { EMPTY_STATE, type State } from "../engine/state.ts";
 import { Health, type SourceName } from "../feed/health.ts";
 import { CardFiles } from "../outputs/files/card-files.ts";
@@ -18,7 +18,6 @@ import { blankMemory, loadState, type Memory, type Saved } from "../outputs/save
 import type { Command, CommandResult } from "../views/contract.ts";
 import { foundArea } from "../views/found-areas.ts";
 import type { Frame } from "../views/frame.ts";
-import { blindNote, homeNote, namesNote } from "../views/notes.ts";
 import { WebServer } from "../web/server.ts";
 import { AreaKeeper, loadCatalog } from "./area-keeper.ts";
 import { bundledOutlines, PAGE_DIR, version } from "./assets.ts";
@@ -29,6 +28,7 @@ import { Delivery } from "./delivery.ts";
 import { routeEntities } from "./entity-route.ts";
 import { Intake } from "./intake.ts";
 import { journal } from "./journal.ts";
+import { Notices } from "./notices.ts";
 import { Places } from "./places.ts";
 import { displayOf, type Environment, type Options, rulesOf } from "./settings.ts";
 import { Sources } from "./sources.ts";
@@ -62,6 +62,7 @@ export class App {
   private readonly watch: Watch;
   private readonly commands: Commands;
   private readonly delivery: Delivery;
+  private readonly notices: Notices | undefined;
   private readonly saver: Saver;
   private readonly sources: Sources;
   private readonly web: WebServer;
@@ -119,7 +120,7 @@ export class App {
       onDelivered: onChange,
     });
     const snapshot = (): Saved => ({
-      clock: { now: clock.now(), offset: clock.offset },
+      clock: clock.save(),
       engine: watch.state,
       undelivered: delivery.undelivered,
       memory,
@@ -128,9 +129,10 @@ export class App {
     const areas = new AreaKeeper(options, data, (next) => {
       places.setCatalog(next);
       watch.update({ catalog: next, places: places.all });
-      this.notePlaces();
+      this.notices?.ofPlaces(places.all);
     });
     this.saver = new Saver(data, mayWrite ? snapshot : undefined);
+    this.notices = delivery.core && new Notices(delivery.core.notes, memory, onChange);
     this.commands = new Commands(watch);
     this.sources = new Sources({
       names,
@@ -223,9 +225,7 @@ export class App {
   private showHealth(): void {
     const { health, watch } = this;
     if (watch.scene.health !== health.report) watch.update({ health: health.report });
-    const notes = this.delivery.core?.notes;
-    if (health.unseenFor(performance.now()) >= MINUTE) notes?.set("blind", blindNote(health.cause));
-    else if (!health.report.blind && !health.report.starting) notes?.set("blind", undefined);
+    this.notices?.ofHealth(health, performance.now());
   }
 
   private connectHomeAssistant(wwwIsNew: boolean): void {
@@ -244,30 +244,18 @@ export class App {
       guard(log, "a position", () => {
         if (!places.move(id, point, this.clock.now())) return;
         watch.update({ places: places.all });
-        this.notePlaces();
+        this.notices?.ofPlaces(places.all);
         onRemember();
       }),
     );
     const dashboard = this.card ? dashboardTasks(plan, this.card.installed, wwwIsNew) : [];
     for (const task of [positions, ...controlTasks(plan, delivery.text, onCommand), ...dashboard]) core.addTask(task);
-    this.notePlaces();
+    this.notices?.ofPlaces(places.all);
   }
 
   private tell(result: CommandResult): void {
     if (result.ok) return;
     this.plan.log.warn(result.error);
-    this.delivery.core?.notes.set("test", { title: "No test now", message: result.error }, () => undefined);
-  }
-
-  private notePlaces(): void {
-    const { memory, places } = this;
-    const notes = this.delivery.core?.notes;
-    notes?.set("names", namesNote(places.all));
-    const areas = places.all[0]?.coverage.entries.find(({ kind }) => kind === "position")?.areas;
-    if (!areas || memory.notedHome === areas.join("\n")) return;
-    notes?.set("home", homeNote(areas), () => {
-      memory.notedHome = areas.join("\n");
-      this.saver.request();
-    });
+    this.notices?.ofRefusal(result.error);
   }
 }

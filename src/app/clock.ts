@@ -1,5 +1,8 @@
 import type { Log } from "../base/log.ts";
-import { SECOND } from "../base/time.ts";
+import { MINUTE, SECOND } from "../base/time.ts";
+import type { Saved } from "../outputs/saved/state-file.ts";
+
+type SavedClock = Saved["clock"];
 
 export interface TimeSources {
   /** The machine's time of day, which may be wrong and may jump. */
@@ -21,17 +24,23 @@ const SYSTEM_SLACK = 2 * SECOND;
 export class Clock {
   offset = 0;
   private origin: number;
-  /** For each source, its server's time less the steady one. */
-  private readonly servers = new Map<string, number>();
+  /** For each source, what its server said last, and when on the steady clock. */
+  private readonly servers = new Map<string, { said: number; at: number }>();
 
   constructor(
     private readonly log: Log,
     /** The clock as it was saved, until we know how long ago that was. */
-    private resumedFrom?: { now: number; offset: number },
+    private resumedFrom?: SavedClock,
     private readonly time: TimeSources = MACHINE,
   ) {
     this.origin = time.system() - time.steady();
-    this.resume(time.system());
+    if (!resumedFrom) return;
+    // The machine's clock may have been wrong all along, or been put right meanwhile. The shorter absence ends nothing early.
+    const absences = [resumedFrom.now + resumedFrom.offset, resumedFrom.system ?? Number.NaN].map(
+      (then) => time.system() - then,
+    );
+    const plausible = absences.filter((absence) => absence > -SERVER_SLACK);
+    this.resume(resumedFrom, plausible.length > 0 ? Math.min(...plausible) : 0, time.system());
   }
 
   now(): number {
@@ -42,15 +51,19 @@ export class Clock {
     return this.now() + this.offset;
   }
 
+  save(): SavedClock {
+    return { now: this.now(), offset: this.offset, system: this.time.system() };
+  }
+
   /** A source's server has told its time. */
   heard(source: string, serverTime: number): void {
-    this.servers.set(source, serverTime - this.time.steady());
+    const at = this.time.steady();
+    this.servers.set(source, { said: serverTime, at });
+    for (const [name, heard] of this.servers) if (at - heard.at > MINUTE) this.servers.delete(name);
     // A machine that boots with the time of its last shutdown hides how long it was off.
-    if (
-      this.resumedFrom &&
-      Math.abs(this.best() - this.timeOfDay() + this.offset - this.resumedFrom.offset) > SERVER_SLACK
-    ) {
-      this.resume(this.best());
+    const saved = this.resumedFrom;
+    if (saved && Math.abs(this.best() - this.now() - saved.offset) > SERVER_SLACK) {
+      this.resume(saved, this.best() - saved.now - saved.offset, this.best());
     }
     this.resumedFrom = undefined;
     this.check();
@@ -77,14 +90,15 @@ export class Clock {
 
   private best(): number {
     const system = this.time.system();
-    // A cache can only be behind, so the latest server is the most right.
-    const server = Math.max(...this.servers.values()) + this.time.steady();
-    return this.servers.size === 0 || Math.abs(server - system) <= SERVER_SLACK ? system : server;
+    const said = [...this.servers.values()].map(({ said, at }) => said + this.time.steady() - at);
+    // One server that agrees with the machine is enough. Failing that, a cache can only be behind.
+    return said.length === 0 || said.some((time) => Math.abs(time - system) <= SERVER_SLACK)
+      ? system
+      : Math.max(...said);
   }
 
-  private resume(timeOfDay: number): void {
-    if (!this.resumedFrom) return;
-    const now = Math.max(this.resumedFrom.now, timeOfDay - this.resumedFrom.offset);
+  private resume(saved: SavedClock, absence: number, timeOfDay: number): void {
+    const now = saved.now + Math.max(0, absence);
     this.origin = now - this.time.steady();
     this.offset = Math.round(timeOfDay - now);
   }

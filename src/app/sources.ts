@@ -6,7 +6,7 @@ import { replyText } from "../feed/decode.ts";
 import { FeedError } from "../feed/failure.ts";
 import { Fetcher } from "../feed/fetch.ts";
 import type { Health, SourceName } from "../feed/health.ts";
-import { Poller, type PollPlan, slowedInterval } from "../feed/poller.ts";
+import { liveInterval, Poller, type PollPlan, slowedInterval } from "../feed/poller.ts";
 import type { TzofarSocket } from "../feed/tzofar-socket.ts";
 import type { Recorder } from "../outputs/files/recorder.ts";
 import type { Clock } from "./clock.ts";
@@ -47,7 +47,7 @@ export class Sources {
   }
 
   async start(): Promise<void> {
-    const { names, options, refreshAreas } = this.plan;
+    const { names, options, refreshAreas, isActive } = this.plan;
     const retry = (failures: number): number => Math.min(10 * SECOND * 2 ** (failures - 1), 30 * MINUTE);
 
     const live = await this.fetcher("live");
@@ -56,7 +56,7 @@ export class Sources {
     this.poll(
       "live",
       3,
-      (failures, error) => slowedInterval(this.liveInterval(), failures, error),
+      (failures, error) => slowedInterval(liveInterval(options.interval, isActive()), failures, error),
       async () => {
         const { body } = await live.get(liveUrl);
         liveText = body ? replyText(body) : liveText;
@@ -97,15 +97,12 @@ export class Sources {
     await Promise.all(this.fetchers.map((fetcher) => fetcher.close()));
   }
 
-  private liveInterval(): number {
-    const { options, isActive } = this.plan;
-    return Math.max(1, isActive() ? options.interval / 2 : options.interval) * SECOND;
-  }
-
   private async fetcher(name: SourceName): Promise<Fetcher> {
     const { options, clock } = this.plan;
     const connections = options.proxy_url ? await proxiedConnections(options.proxy_url) : directConnections();
-    const fetcher = new Fetcher(connections, (time) => clock.heard(name, time));
+    // The others are read too seldom for their word on the time to be checked.
+    const tellsTime = name === "live" || name === "history";
+    const fetcher = new Fetcher(connections, (time) => tellsTime && clock.heard(name, time));
     this.fetchers.push(fetcher);
     return fetcher;
   }

@@ -96,7 +96,7 @@ export class Watch {
     if (next.state === this.state) return;
     if (this.rehearsal && (next.news.length > 0 || this.isActive(next.state))) {
       // Its sensors go off first, so that the real alert turns them on.
-      this.endRehearsal(this.hasRaisedPlace(next.state) ? undefined : "cleared");
+      this.endRehearsal("cleared", next.state);
     }
     const before = this.scene;
     this.state = next.state;
@@ -109,11 +109,12 @@ export class Watch {
     this.showStep(next, before, undefined);
   }
 
-  /** With `how`, the places that the test had raised are told that it is over. */
-  endRehearsal(how: "expired" | "cleared" | undefined): void {
+  /** With `how`, the places that the test had raised are told that it is over, unless a real alert is about to raise them. */
+  endRehearsal(how: "expired" | "cleared" | undefined, coming = this.state): void {
     const before = this.scene;
+    const places = before.places.filter((place) => !isRaised(statusOf(coming, place)));
     this.rehearsal = undefined;
-    this.show((scene) => (how ? endEvents(before, { ...scene, isTest: true }, how) : []));
+    this.show((scene) => (how ? endEvents(before, { ...scene, places, isTest: true }, how) : []));
   }
 
   private hasRaisedPlace(state: State): boolean {

@@ -67,7 +67,7 @@ export class Fetcher {
         timeout,
         maxBytes: LIMITS.replyBytes,
       });
-      const time = Date.parse(reply.header("date") ?? "") + (Number(reply.header("age")) || 0) * SECOND;
+      const time = Date.parse(reply.header("date") ?? "");
       if (time > 0) this.onServerTime(time);
       const location = reply.header("location");
       if (!location || ![301, 302, 303, 307, 308].includes(reply.status)) return reply;

@@ -11,6 +11,11 @@ export interface PollPlan {
   onFailure(error: unknown): void;
 }
 
+/** The option `interval` in milliseconds: halved, down to a second, while something is on. */
+export function liveInterval(seconds: number, isActive: boolean): number {
+  return Math.max(1, isActive ? seconds / 2 : seconds) * SECOND;
+}
+
 /** A lone failure is common and slows nothing. An area can be listed for just 8 s, so no pause is longer. */
 export function slowedInterval(interval: number, failuresInARow: number, lastError: unknown): number {
   const askedToSlow = lastError instanceof FeedError && lastError.status === 429;

@@ -10,7 +10,7 @@ export type Write = (id: string, json: string, state: string) => Promise<unknown
 interface Slot {
   view: EntityView;
   /** Earlier states that are not written yet. An off between two ons is what makes an automation fire. */
-  edges: EntityView[];
+  edges: { view: EntityView; at: number }[];
   state?: string;
   stateIsUnwritten: boolean;
   due: number;
@@ -20,6 +20,7 @@ interface Slot {
 
 const MAY_WAIT = 10 * SECOND;
 const MAX_EDGES = 4;
+const EDGE_LASTS = 2 * SECOND;
 const NEVER = Number.POSITIVE_INFINITY;
 
 /** Brings entities up to date, mine first. It holds their latest views and no backlog, so it cannot grow. */
@@ -50,7 +51,8 @@ export class EntityQueue {
       this.slots.set(view.id, slot);
       const changed = view.patience !== "any" && slot.state !== view.state();
       if (changed) {
-        if (slot.stateIsUnwritten && this.write) slot.edges = [...slot.edges, slot.view].slice(-MAX_EDGES);
+        if (slot.stateIsUnwritten && this.write)
+          slot.edges = [...slot.edges, { view: slot.view, at: now }].slice(-MAX_EDGES);
         slot.state = view.state();
         slot.stateIsUnwritten = true;
       }
@@ -111,8 +113,12 @@ export class EntityQueue {
   }
 
   private begin(slot: Slot, write: Write): void {
+    // After a fault, an old "on" would play a siren that is over. An old "off" still lets today's "on" be seen.
+    slot.edges = slot.edges.filter(
+      ({ view, at }) => performance.now() - at < EDGE_LASTS || (view.state() === "off" && slot.state === "on"),
+    );
     const edge = slot.edges.shift();
-    const view = edge ?? slot.view;
+    const view = edge?.view ?? slot.view;
     if (!edge) Object.assign(slot, { due: NEVER, stateIsUnwritten: false });
     const next = this.render(view, slot.written);
     if (!next) {

@@ -44,6 +44,8 @@ export interface CityEvent {
   type: MessageType | "expired" | "cleared";
   threat: ThreatName | null;
   status: PlaceState;
+  /** Why the status is `ok`. Only `all_clear` means that people may come out. */
+  reason: StatusAttributes["reason"];
   cities: string[];
   title: string;
   description: string;

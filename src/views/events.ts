@@ -10,7 +10,7 @@ import { FRESH_FOR, type Headline } from "../feed/message.ts";
 import type { AlertEvent, CityEvent, MqttMessage } from "./contract.ts";
 import { districtsOf } from "./digest.ts";
 import type { Scene } from "./scene.ts";
-import { sentence, shelterSeconds } from "./speech.ts";
+import { endReason, sentence, shelterSeconds } from "./speech.ts";
 import { publicId } from "./symbols.ts";
 
 const namesOf = (areas: readonly (AreaRef | Watched)[]): string[] => areas.map((area) => area.name);
@@ -72,6 +72,7 @@ function cityEvent(
     type,
     threat: headline.threat,
     status: status.level,
+    reason: endReason(type, headline, status),
     cities: unique(namesOf(areas)),
     title: headline.title,
     description: isEnd ? "" : headline.desc,

@@ -39,6 +39,23 @@ function placeName({ catalog, display }: Scene, areas: readonly Watched[]): stri
     .join(phrases.and);
 }
 
+/** A threat that the place does not follow keeps its people in all the same. */
+function unheededAlert({ grounds }: PlaceStatus): Threat | undefined {
+  return grounds.flatMap(({ record }) => entriesOf(record.tracks)).find(([, track]) => track.phase === "alert")?.[0];
+}
+
+/** `all_clear` only if people may come out: another threat's all-clear says nothing of a siren that merely lapsed. */
+export function endReason(
+  type: CityEvent["type"],
+  headline: Headline | undefined,
+  status: PlaceStatus,
+): CityEvent["reason"] {
+  if (status.level !== "ok") return null;
+  if (type === "expired" || type === "cleared") return type;
+  if (type !== "all_clear" || unheededAlert(status)) return null;
+  return status.end?.reason ?? (headline?.threat ? null : "all_clear");
+}
+
 /** One short sentence for a speaker. It says "come out" only when nothing at all keeps the place in. */
 export function sentence(scene: Scene, { type, headline, areas, status }: Utterance): string {
   const phrases = PHRASES[scene.display.language];
@@ -60,18 +77,15 @@ export function sentence(scene: Scene, { type, headline, areas, status }: Uttera
         scene,
         status.inForce.flatMap(({ ground }) => ground.areas),
       );
-      return status.level === "alert"
-        ? phrases.stillInForce(phrases.threats[standing.threat], where)
-        : phrases.preAlert(where);
+      if (status.level !== "alert") return phrases.preAlert(where);
+      const still = phrases.stillInForce(phrases.threats[standing.threat], where);
+      return type === "pre_alert" ? `${phrases.preAlert(place)} ${still}` : still;
     }
     if (type === "all_clear") {
-      // A threat that the place does not follow keeps its people in all the same.
-      const other = status.grounds
-        .flatMap(({ record }) => entriesOf(record.tracks))
-        .find(([, track]) => track.phase === "alert");
-      if (other) return phrases.stillInForce(phrases.threats[other[0]], place);
-      const isPartial = threat && status.end?.reason !== "all_clear";
-      return isPartial ? phrases.threatOver(phrases.threats[threat], place) : phrases.allClear(place);
+      const other = unheededAlert(status);
+      if (other) return phrases.stillInForce(phrases.threats[other], place);
+      if (endReason(type, headline, status) === "all_clear") return phrases.allClear(place);
+      return threat ? phrases.threatOver(phrases.threats[threat], place) : phrases.expired(place);
     }
     return type === "pre_alert" ? phrases.preAlert(place) : phrases[type](place);
   };

@@ -45,3 +45,25 @@ test.each([false, true])(
     expect([clock.now(), clock.offset]).toEqual([START + 24 * HOUR, 0]);
   },
 );
+
+test("one server that is ahead does not outvote another that agrees with the machine", () => {
+  const { clock } = machine(START);
+  clock.heard("history", START + HOUR);
+  clock.heard("live", START);
+  expect(clock.timeOfDay()).toBe(START);
+});
+
+test.each([2 * HOUR, -2 * HOUR])(
+  "a quick restart on a machine that is %i ms off counts only the time that passed",
+  (error) => {
+    const before = machine(START + error).clock;
+    before.heard("live", START);
+    const saved = before.save();
+    for (const system of [START + error, START]) {
+      const { clock } = machine(system + 5000, saved);
+      expect(clock.now()).toBe(saved.now + 5000);
+      clock.heard("live", START + 5000);
+      expect([clock.now(), clock.timeOfDay()]).toEqual([saved.now + 5000, START + 5000]);
+    }
+  },
+);

@@ -275,3 +275,22 @@ test("a place that follows one threat hears a call to shelter that names none, a
     .live(600, payload(10, `${ROCKETS} - ${END}`, [HOME]));
   expect(p.cityEvents().at(-1).message).toBe("Hostile aircraft in Holon: the alert is still in force.");
 });
+
+test("another threat's all-clear after a lapse is no reason to come out", () => {
+  const p = play()
+    .live(0, siren([HOME], TEN))
+    .live(700, payload(10, `${AIRCRAFT} - ${END}`, [HOME]))
+    .live(800, allClear([HOME]));
+  expect(p.cityEvents().map(({ reason }) => reason)).toEqual([null, "expired", "expired", "all_clear"]);
+});
+
+test("a real siren at another place tells home that its test is over", () => {
+  const p = play({ places: [{ name: "far", city_names: [AWAY] }] });
+  p.command({ action: "test", type: "alert" });
+  expect(
+    p
+      .live(5, siren([AWAY]))
+      .cityEvents()
+      .map(({ place, type }) => `${place} ${type}`),
+  ).toEqual(["home alert", "home cleared", "far alert"]);
+});

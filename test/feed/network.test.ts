@@ -6,7 +6,7 @@ import { explainFailure, statusFailure } from "../../src/feed/failure.ts";
 import { Fetcher } from "../../src/feed/fetch.ts";
 import { Health } from "../../src/feed/health.ts";
 import { readLive } from "../../src/feed/live.ts";
-import { Poller, slowedInterval } from "../../src/feed/poller.ts";
+import { liveInterval, Poller, slowedInterval } from "../../src/feed/poller.ts";
 import { TzofarSocket } from "../../src/feed/tzofar-socket.ts";
 import { FAILURES } from "../support/failures.ts";
 import { startFeed } from "../support/feed.ts";
@@ -85,6 +85,10 @@ describe("the poller", () => {
 
   test("polls start at a fixed rate on a slow link", async () => {
     expect((await run(() => after(2500), 5)).starts).toEqual([0, 1, 2, 3, 4, 5]);
+  });
+
+  test("the interval is halved while something is on, down to a second", () => {
+    expect([liveInterval(5, false), liveInterval(5, true), liveInterval(1.5, true)]).toEqual([5000, 2500, 1000]);
   });
 
   test("three may hang at once", async () => {

@@ -143,6 +143,15 @@ describe.runIf(canControlCore)("in the real Core", () => {
     ]);
   });
 
+  test("a pre-alert is not swallowed by a siren that the automation did not act on", async () => {
+    const r = await withBlueprints();
+    await r.use("speaker", { speakers: ["media_player.kitchen"], voice: "tts.voice", threats: ["rockets"] });
+    for (const message of [payload(6, AIRCRAFT, [HOME]), preAlert([HOME])]) await r.play(message);
+    expect(r.calls("tts", "speak").map(({ message }) => message)).toEqual([
+      expect.stringMatching(/^Early warning.*still in force/),
+    ]);
+  });
+
   test("the silence warning stays quiet through an alert, fires once the add-on is killed, and is taken back", async () => {
     const r = await withBlueprints();
     await r.use("silence", { notify_actions: ["notify.gone", "notify.mobile_app_pixel_9"], patience: 1 });

@@ -113,6 +113,15 @@ describe("the entity queue", () => {
     expect(written).toEqual(["big on 1", "mine on 1", "mine on 1"]);
   });
 
+  test("a siren that began and ended while writes failed is not played afterwards", async () => {
+    const { entities, written } = queue((_id, count) =>
+      count === 1 ? new Promise((_, reject) => setTimeout(reject, 5000)) : Promise.resolve(),
+    );
+    for (const state of ["off", "on", "off"]) entities.update([view("a", state, 1)], false);
+    await pass(20_000);
+    expect(written).toEqual(["a off 1", "a off 1"]);
+  });
+
   test("a view that throws is logged, and its state still goes out", async () => {
     const { entities, written, log } = queue();
     entities.update([{ ...view("a", "on"), attributes: () => JSON.parse("{") }, view("b", "on", 1)], false);

@@ -19,13 +19,13 @@ class HistoryElement extends LitElement {
       :host { padding: 14px 20px; line-height: 1.45; }
       ul { max-height: var(--history-height, 320px); overflow-y: auto; }
       li + li { border-top: 1px solid var(--divider-color); }
-      summary { display: grid; grid-template-columns: auto 1fr auto auto; align-items: baseline; gap: 0 12px; padding: 10px 0; list-style: none; outline-offset: -2px; }
+      summary { display: grid; grid-template-columns: auto 1fr auto; align-items: baseline; gap: 0 12px; padding: 10px 0; list-style: none; outline-offset: -2px; }
       summary::-webkit-details-marker { display: none; }
-      summary::after { content: ""; grid-area: 1 / 4; width: 7px; height: 7px; margin: 0 3px 3px; border: solid; border-width: 0 2px 2px 0; transform: rotate(45deg); opacity: 0.6; }
+      summary::after { content: ""; grid-area: 1 / 3; width: 7px; height: 7px; margin: 0 3px 3px; border: solid; border-width: 0 2px 2px 0; transform: rotate(45deg); opacity: 0.6; }
       [open] summary::after { transform: rotate(225deg); margin-bottom: 0; }
       time { font-variant-numeric: tabular-nums; }
       b { font-weight: 600; overflow-wrap: anywhere; }
-      .where { grid-area: 2 / 2 / 3 / 5; font-size: 0.9rem; }
+      .where { grid-area: 2 / 2 / 3 / 4; font-size: 0.9rem; }
       details p { padding-bottom: 8px; font-size: 0.9rem; overflow-wrap: anywhere; }
       h2 + p { padding-top: 4px; }
     `,
@@ -60,8 +60,7 @@ class HistoryElement extends LitElement {
         <summary>
           <time class="muted" dir="ltr" datetime=${from}>${clockTime(from, Date.now())}</time>
           <b><bdi>${locale.code === "he" || !threat || threat === "other" ? title : words.threats[threat]}</bdi></b>
-          <span class="muted">${words.areaCount(count)}</span>
-          <span class="where muted">${nameList(where)}</span>
+          <span class="where muted">${count > 3 ? html`<bdi>${words.areaCount(count)}</bdi>: ` : nothing}${nameList(where)}</span>
         </summary>
         ${opened.has(key) ? widest.map(({ name, areas }) => html`<p><b><bdi>${district(name)}</bdi>:</b> ${nameList(areas.map(area))}</p>`) : nothing}
       </details>

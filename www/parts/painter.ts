@@ -30,7 +30,7 @@ export const COLOURS: Readonly<Record<Status, string>> = {
 };
 const THEMES = {
   light: { sea: "#dde8ef", land: "#f7f5f0", town: "#e2ded4", ink: "#1b1b1b", label: "#55524b" },
-  dark: { sea: "#111a22", land: "#26292d", town: "#383c42", ink: "#ffffff", label: "#c5c8cc" },
+  dark: { sea: "#0d1b28", land: "#2c3035", town: "#42474e", ink: "#ffffff", label: "#c5c8cc" },
 };
 /** For bearings, as the map has no borders or roads. */
 const LANDMARKS = ["תל אביב - מרכז העיר", "ירושלים - מרכז", "חיפה - מערב", "באר שבע - צפון", "אילת"];
@@ -67,7 +67,7 @@ export function paint(
   const ratio = pen.canvas.width / width;
   const [west, north, east, south] = [...camera.toMap(0, 0), ...camera.toMap(width, height)];
   const isInView = (box: Box): boolean => box[2] >= west && box[0] <= east && box[3] >= north && box[1] <= south;
-  const isTiny = (box: Box): boolean => Math.max(box[2] - box[0], box[3] - box[1]) * scale < TOO_SMALL;
+  const isTiny = (box: Box, pixels = TOO_SMALL): boolean => Math.max(box[2] - box[0], box[3] - box[1]) * scale < pixels;
   const dot = (box: Box, radius: number): Path2D => {
     const path = new Path2D();
     path.arc(...middleOf(box), radius / scale, 0, 2 * Math.PI);
@@ -101,22 +101,23 @@ export function paint(
     }
   }
   for (const { path, box } of mine.flatMap((id) => atlas.shapes.get(id) ?? [])) {
-    const outline = isTiny(box) && mine.length < 10 ? dot(box, 6) : path;
+    const outline = isTiny(box, 12) && mine.length < 3 ? dot(box, 6) : path;
     stroke(outline, theme.land, 4);
     stroke(outline, theme.ink, 2);
   }
 
   pen.setTransform(ratio, 0, 0, ratio, 0, 0);
   pen.font = "500 12px sans-serif";
-  pen.textAlign = "right";
   pen.lineWidth = 3;
   pen.strokeStyle = theme.land;
   pen.fillStyle = theme.label;
   for (const { names, box } of [...atlas.shapes.values()].filter(({ names }) => LANDMARKS.includes(names[0]))) {
-    const [left, top] = camera.toScreen(box[0], middleOf(box)[1]);
+    // On the side where there are fewer areas to cover.
+    const isEast = names[0] === LANDMARKS[1];
+    const [left, top] = camera.toScreen(box[isEast ? 2 : 0], middleOf(box)[1]);
     const [label = ""] = (names[locale.index] ?? "").split(/ [-–]|[-–] /);
-    pen.strokeText(label, left - 8, top + 4);
-    pen.fillText(label, left - 8, top + 4);
+    pen.textAlign = isEast ? "left" : "right";
+    for (const draw of ["strokeText", "fillText"] as const) pen[draw](label, left + (isEast ? 14 : -8), top + 4);
   }
 }
 

@@ -56,6 +56,7 @@ class StatusElement extends LitElement {
       .alert { background: #b3141c; color: #fff; }
       .pre_alert { background: #ffc629; color: #211a00; }
       .pre_alert .clock { background: rgb(255 255 255 / 0.4); }
+      .pre_alert .clock b { font-size: clamp(1.8rem, 5cqi, 3rem); }
       .all_clear { background: #00695c; color: #fff; }
       .unsure { background: #514a73; color: #fff; }
       .quiet h2, .unsure h2, .warning h2 { font-size: clamp(1.45rem, 4.4cqi, 2.8rem); }

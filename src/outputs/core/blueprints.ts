@@ -32,7 +32,9 @@ export async function installBlueprints(session: CoreSession, plan: BlueprintPla
     const exists = path in present;
     if (exists && before?.shipped === hash(yaml)) continue;
     if (exists && !(before?.stored && before.stored === (await stored()))) {
-      log.info(`The blueprint ${path} may have been edited, so it is left alone. Delete it to get this version's.`);
+      log.info(
+        `The blueprint ${path} may have been edited, so it is left alone. Delete its file to get this version's.`,
+      );
       continue;
     }
     await session.call({ type: "blueprint/save", domain: "automation", path, yaml, allow_override: exists });

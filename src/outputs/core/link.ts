@@ -72,17 +72,16 @@ export class CoreLink {
     if (this.hasBeenDown) this.complaint.settle("Connected to Home Assistant.");
     else log.info("Connected to Home Assistant.");
     sensors?.open((id, json) => this.rest.writeState(id, json));
-    if (sensors) await atMost(2 * SECOND, sensors.settled());
+    // Core reports that it runs a moment before its automations listen.
+    const isListening = this.hasBeenDown && !this.prepared.has(session) ? sleep(SECOND / 2) : undefined;
+    await Promise.all([isListening, sensors && atMost(2 * SECOND, sensors.settled())]);
     if (this.session !== session) return;
-    events.open(
-      (event_data) =>
-        session.call({
-          type: "fire_event",
-          event_type: `${base}${"place" in event_data ? "_city" : ""}_event`,
-          event_data,
-        }),
-      // Core reports that it runs a moment before its automations listen.
-      sleep(SECOND / 2),
+    events.open((event_data) =>
+      session.call({
+        type: "fire_event",
+        event_type: `${base}${"place" in event_data ? "_city" : ""}_event`,
+        event_data,
+      }),
     );
     this.notes.open(session);
     if (this.prepared.has(session)) return;

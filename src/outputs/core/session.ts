@@ -80,9 +80,15 @@ export class CoreSession implements Session {
   }
 }
 
+export function isMissingService(error: unknown): boolean {
+  return error instanceof Refused && error.cause === "not_found";
+}
+
 /** Core's own errors have a word for a code. The library's, for a lost connection, have a number. */
 function rethrow(error: unknown): never {
-  throw /^[a-z]/.test(errorCode(error)) ? new Refused(describeError(error)) : new Error("the connection was lost");
+  throw /^[a-z]/.test(errorCode(error))
+    ? new Refused(describeError(error), { cause: errorCode(error) })
+    : new Error("the connection was lost");
 }
 
 function authenticate(socket: WebSocket, token: string): Promise<HaWebSocket> {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { retainedTopics, uniqueId } from "../mqtt/discovery.ts";
 import { registryEntry } from "./registry.ts";
-import type { CoreSession } from "./session.ts";
+import { type CoreSession, isMissingService } from "./session.ts";
 
 export async function discoveredAmong(session: CoreSession, ids: readonly string[]): Promise<string[]> {
   const entries = await Promise.all(ids.map((id) => registryEntry(session, id)));
@@ -14,6 +14,9 @@ export async function undiscover(session: CoreSession, base: string, ids: readon
     for (const topic of retainedTopics(base, ids))
       await session.service("mqtt", "publish", { topic, payload: "", retain: true });
     for (let tries = 0; tries < 30 && (await discoveredAmong(session, ids)).length > 0; tries++) await sleep(100);
+  } catch (error) {
+    // With no MQTT integration, nothing can discover them again.
+    if (!isMissingService(error)) throw error;
   } finally {
     // With the broker down they would stay, and write `unavailable` over our states.
     for (const entity_id of await discoveredAmong(session, ids)) {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { describeError } from "../../base/errors.ts";
 import { Complaint, guard, type Log } from "../../base/log.ts";
 import { atMost } from "../../base/pacing.ts";
@@ -5,6 +6,7 @@ import { SECOND } from "../../base/time.ts";
 import type { AlertEvent } from "../../views/contract.ts";
 import { mqttMessage } from "../../views/events.ts";
 import type { CoreLink } from "../core/link.ts";
+import { isMissingService } from "../core/session.ts";
 import { Keeper } from "../keeper.ts";
 import type { Announcement, Outbox } from "../outbox.ts";
 import { BIRTH_TOPIC } from "./discovery.ts";
@@ -105,5 +107,10 @@ function payloadOf(event: Announcement): string {
 
 async function relay({ session }: CoreLink, topic: string, payload: string): Promise<void> {
   if (!session) throw new Error("Home Assistant is not available");
-  await session.service("mqtt", "publish", { topic, payload, qos: 1 });
+  await session.service("mqtt", "publish", { topic, payload, qos: 1 }).catch(async (error: unknown) => {
+    if (isMissingService(error)) throw error;
+    // Core's own link to its broker is down, which passes. Each try is an error in its log.
+    await sleep(2 * SECOND);
+    throw new Error(describeError(error));
+  });
 }

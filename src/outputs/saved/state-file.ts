@@ -33,8 +33,8 @@ export type Memory = z.infer<typeof Memory>;
 
 const File = z.object({
   format: z.literal(FORMAT),
-  /** The engine's clock when this was saved, and what to add to it for the time of day. */
-  clock: z.object({ now: z.number(), offset: z.number() }),
+  /** The engine's clock when this was saved, what to add to it for the time of day, and the machine's own time. */
+  clock: z.object({ now: z.number(), offset: z.number(), system: z.optional(z.number()) }),
   engine: SavedEngine,
   undelivered: z.object({ events: Letters, mqtt: Letters }),
   memory: Memory,
