@@ -237,6 +237,7 @@ export class App {
     routeEntities({ options, delivery, memory, log, onCommand, onRemember });
     if (!core) {
       log.info("No Home Assistant is set (HA_URL and HA_TOKEN), so there are only the page, the files and MQTT.");
+      if (options.city_names.length === 0) log.warn("No area is watched as yours. Set city_names in a --config file.");
       return;
     }
     const plan = { core, base: options.sensor_name, environment, memory, log, onRemember };

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Catalog } from "../areas/catalog.ts";
 import { groupBy } from "../base/collections.ts";
 import type { Log } from "../base/log.ts";
@@ -31,10 +32,20 @@ export class Intake {
     this.pass("tzofar", readTzofar(text, catalog, now + offset));
   }
 
-  /** Reading and passing on are two steps, so that a live reply can be handled between them. */
-  readRows(source: "history" | "archive", text: string): HistoryReading {
+  history(text: string): void {
     const { catalog, now, offset } = this.watch.scene;
-    return this.readers[source].read(text, catalog, now + offset);
+    this.pass("history", this.readers.history.read(text, catalog, now + offset));
+  }
+
+  /** Only reads, and gives way to other work as it goes: a reply can have 6,000 rows. */
+  async readRows(source: "history" | "archive", text: string): Promise<HistoryReading> {
+    const { catalog, now, offset } = this.watch.scene;
+    const steps = this.readers[source].steps(text, catalog, now + offset);
+    for (;;) {
+      await nextTurn();
+      const { done, value } = steps.next();
+      if (done) return value;
+    }
   }
 
   pass(source: string, { messages, skipped }: Reading): void {

@@ -47,9 +47,7 @@ export class Playback {
   /** Throws, with the clock moved on, if the reply tells nothing. */
   reply(at: number, source: "live" | "history" | "tzofar", body: string | Buffer): void {
     this.runUntil(at);
-    const text = replyText(body);
-    if (source === "history") this.intake.pass(source, this.intake.readRows(source, text));
-    else this.intake[source](text);
+    this.intake[source](replyText(body));
   }
 
   runUntil(time: number): void {

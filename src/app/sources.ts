@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { directConnections, proxiedConnections } from "../base/http.ts";
 import { guard, type Log } from "../base/log.ts";
 import { DAY, MINUTE, SECOND } from "../base/time.ts";
@@ -153,10 +152,7 @@ export class Sources {
     return async () => {
       const reply = await fetcher.get(url, last.validators);
       if (!reply.body || last.body?.equals(reply.body)) return intake.pass(name, { messages: [], skipped: [] });
-      const text = replyText(reply.body);
-      await nextTurn();
-      const reading = intake.readRows(name, text);
-      await nextTurn();
+      const reading = await intake.readRows(name, replyText(reply.body));
       // A reply that was cut before its first whole row is no answer at all.
       if (!reading.failure || reading.messages.length > 0) intake.pass(name, reading);
       if (reading.rows.length > 0) recorder?.record(clock.timeOfDay(), "history", JSON.stringify(reading.rows));

@@ -32,6 +32,15 @@ export class HistoryReader {
   private hasRead = false;
 
   read(reply: string, catalog: Catalog, now: number): HistoryReading {
+    const steps = this.steps(reply, catalog, now);
+    for (;;) {
+      const { done, value } = steps.next();
+      if (done) return value;
+    }
+  }
+
+  /** The same in short steps, so that a live reply can be handled between them. */
+  *steps(reply: string, catalog: Catalog, now: number): Generator<void, HistoryReading> {
     const reading: HistoryReading = { messages: [], skipped: [], rows: [] };
     const groups = groupRows(reply === "" ? [] : parseRows(reply, reading), reading.skipped);
     const isFirst = !this.hasRead;
@@ -42,6 +51,7 @@ export class HistoryReader {
       const before = this.known.get(key)?.names;
       const names = [...group.names].filter((name) => !before?.has(name));
       if (names.length === 0) continue;
+      yield;
       const times = readWallTime(group.alertDate);
       const at = times.findLast((time) => time <= ceiling) ?? times[0];
       if (at !== undefined && times.length > 1) ceiling = Math.min(ceiling, at + 30 * SECOND);
