@@ -15,7 +15,7 @@ const FLAGS = [
   "--no-flush-bytecode",
   // A barrage makes much garbage that is soon dead, and the heap would grow for it and stay grown.
   "--semi-space-growth-factor=1",
-  "--heap-growing-percent=40",
+  "--heap-growing-percent=100",
   "--expose-gc",
 ];
 

@@ -85,11 +85,12 @@ export function report(what, ...figures) {
 }
 
 export function compare(what, unit, ours, floor, reach) {
+  const digits = unit === "s" ? 2 : 1;
   const verdict = ours <= reach ? "met" : "MISSED";
   report(
     what,
-    `${ours.toFixed(1)} ${unit}`,
-    ...(floor ? [`floor ${floor.toFixed(1)} ${unit}`] : []),
-    `reach ${reach.toFixed(1)} ${unit}: ${verdict}`,
+    `${ours.toFixed(digits)} ${unit}`,
+    ...(floor ? [`floor ${floor.toFixed(digits)} ${unit}`] : []),
+    `reach ${reach.toFixed(digits)} ${unit}: ${verdict}`,
   );
 }

@@ -1,5 +1,7 @@
 import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { rmSync, writeFileSync } from "node:fs";
+import { connect } from "node:net";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { startFeed } from "../support/feed.ts";
@@ -16,7 +18,10 @@ test("every source goes through a real proxy, with its password", async () => {
   let proxyLog = "";
   proxy.stdout.on("data", (text) => (proxyLog += text));
   onTestFinished(() => [proxy.kill(), rmSync(dir, { recursive: true })]);
-  await until(() => fetch(`http://127.0.0.1:${free.port}`));
+  await until(async () => {
+    const probe = connect(free.port, "127.0.0.1");
+    return once(probe, "connect").finally(() => probe.destroy());
+  });
 
   const r = await rig({ tzofar: true, proxy_url: `http://me:secret-word@127.0.0.1:${free.port}`, log_level: "debug" });
   await until(() => r.feed.tzofar.clients.size === 1 && r.feed.count("archive") === 1);

@@ -44,7 +44,7 @@ class StatusElement extends LitElement {
       :host { container-type: inline-size; }
       .face { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 16px 32px; padding: 20px; padding: clamp(18px, 3.5cqi, 36px); line-height: 1.35; }
       .words { flex: 1 1 18rem; min-width: 0; display: grid; gap: 8px; overflow-wrap: anywhere; }
-      h2 { display: flex; align-items: center; gap: 0.35em; font-size: 2rem; font-size: clamp(1.7rem, 6.4cqi, 4rem); font-weight: 700; line-height: 1.1; overflow-wrap: normal; }
+      h2 { display: flex; align-items: center; gap: 0.35em; font-size: 2rem; font-size: clamp(1.7rem, 5.4cqi, 4rem); font-weight: 700; line-height: 1.1; overflow-wrap: normal; }
       h2 svg { flex: none; width: 1.1em; height: 1.1em; }
       .threat { font-size: 1.4rem; font-size: clamp(1.25rem, 3.6cqi, 2.2rem); font-weight: 600; }
       p { font-size: 1.05rem; font-size: clamp(1rem, 2.2cqi, 1.4rem); }
