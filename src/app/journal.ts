@@ -1,4 +1,6 @@
-import type { Log } from "../base/log.ts";
+import { guard, type Log } from "../base/log.ts";
+import { Chore } from "../base/pacing.ts";
+import { AFTER_THE_ALERT } from "../outputs/files/pace.ts";
 import type { Output } from "../outputs/output.ts";
 import type { Frame } from "../views/frame.ts";
 import { listed } from "../views/notes.ts";
@@ -16,9 +18,14 @@ export function journal(log: Log): Output {
       log.info(`${place}: ${type}, status now ${status}: ${message}`);
     if (closed) log.info(`The window closed (messages with news: ${closed.count}). That is not an all-clear.`);
   };
+  const waiting: Frame[] = [];
+  const chore = new Chore(async () => guard(log, "the log", () => waiting.splice(0).forEach(write)));
   return {
     start: () => undefined,
-    publish: (frame) => setImmediate(write, frame),
-    stop: () => undefined,
+    publish(frame) {
+      waiting.push(frame);
+      chore.request(AFTER_THE_ALERT / 2);
+    },
+    stop: () => chore.finish(),
   };
 }
