@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { build, type Plugin } from "esbuild";
 import { packOutlines } from "../src/areas/outlines.ts";
+import { shortHash } from "../src/base/hash.ts";
 import { buildList, buildOutlines } from "./area-data.ts";
 import { buildShapes } from "./card-shapes.ts";
 import { licencesOf } from "./licences.ts";
@@ -59,7 +59,7 @@ const browser = await build({
   target: ["es2020", "safari15"],
   minify: true,
   legalComments: "eof",
-  define: { SHAPES_VERSION: JSON.stringify(createHash("sha256").update(shapes).digest("hex").slice(0, 12)) },
+  define: { SHAPES_VERSION: JSON.stringify(shortHash(shapes, 12)) },
   metafile: true,
   logLevel: "warning",
 });

@@ -1,11 +1,12 @@
 import type { AreaRef } from "../areas/area.ts";
 import { SECOND } from "../base/time.ts";
-import { HOME, type Place, statusOf } from "../engine/place.ts";
+import { HOME, heeds, type Place, statusOf } from "../engine/place.ts";
 import { carriesOn, rehearse, TEST_PHASES, type TestPhase, testMessage } from "../engine/rehearsal.ts";
 import type { Command, CommandResult } from "../views/contract.ts";
 import type { Watch } from "./watch.ts";
 
-const FALLBACK_AREA = "תל אביב - מרכז העיר";
+/** Where a test or the demo plays for someone with no areas. */
+export const FALLBACK_AREA = "תל אביב - מרכז העיר";
 const SEQUENCE_STEP = 10 * SECOND;
 
 /** Tests and "clear", from wherever they are asked for. */
@@ -50,7 +51,7 @@ export class Commands {
     if (watch.rehearsal && !carriesOn(watch.rehearsal, phase)) watch.endRehearsal(undefined);
     const names = place.coverage.watched.map(({ name }) => name);
     const areas = (names.length > 0 ? names : [FALLBACK_AREA]).map((name): AreaRef => watch.scene.catalog.ref(name));
-    const threat = !place.threats || place.threats.includes("rockets") ? "rockets" : (place.threats[0] ?? "rockets");
+    const threat = heeds(place, "rockets") ? "rockets" : (place.threats?.[0] ?? "rockets");
     const message = testMessage(phase, threat, areas, clock.now() + clock.offset);
     watch.play(...rehearse(watch.rehearsal, phase, message, clock.now(), rules));
   }

@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import { hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
+import { shortHash } from "../base/hash.ts";
 import { guard, type Log } from "../base/log.ts";
 import { atMost } from "../base/pacing.ts";
 import { SECOND } from "../base/time.ts";
@@ -83,13 +83,11 @@ export class Delivery implements Output {
     const topic = mqttTopicOf(options);
     if (topic || this.presence) {
       const supervisor = environment.supervisor && new Rest(environment.supervisor);
-      const instance = createHash("sha256")
-        .update(hostname() + environment.dataDir + options.sensor_name)
-        .digest("hex");
+      const instance = shortHash(hostname() + environment.dataDir + options.sensor_name, 12);
       this.broker = new BrokerLink({
         address: async () => options.mqtt_url ?? findBroker(supervisor, log),
         // The same after a restart, so that our return cancels our will.
-        clientId: `redalert${instance.slice(0, 12)}`,
+        clientId: `redalert${instance}`,
         log,
         topic,
         messages: this.messages,

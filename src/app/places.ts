@@ -1,6 +1,6 @@
 import type { Point } from "../areas/area.ts";
 import type { Catalog } from "../areas/catalog.ts";
-import { type Coverage, resolveCoverage } from "../areas/coverage.ts";
+import { type Coverage, isUnmatched, resolveCoverage } from "../areas/coverage.ts";
 import type { Outlines } from "../areas/outlines.ts";
 import type { Log } from "../base/log.ts";
 import { HOME, type Place } from "../engine/place.ts";
@@ -50,7 +50,8 @@ export class Places {
     const old = this.all;
     this.all = old.map((place, at) => {
       const wanted = this.wanted[at];
-      const next = wanted?.entity === id ? this.resolve(wanted) : place;
+      if (wanted?.entity !== id) return place;
+      const next = this.resolve(wanted);
       if (summary(next.coverage) === summary(place.coverage)) return place;
       if (before) position.movedAt = now;
       // Where a person is at each moment is not for the everyday log.
@@ -73,8 +74,7 @@ export class Places {
     const said = before?.coverage.entries.map(describeEntry) ?? [];
     for (const entry of place.coverage.entries) {
       const line = describeEntry(entry);
-      if (!said.includes(line))
-        this.log[entry.kind === "none" || entry.kind === "retired" ? "warn" : level](`${place.name}: ${line}`);
+      if (!said.includes(line)) this.log[isUnmatched(entry) ? "warn" : level](`${place.name}: ${line}`);
     }
     return place;
   }

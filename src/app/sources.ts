@@ -19,7 +19,7 @@ export interface SourcesPlan {
   log: Log;
   health: Health;
   intake: Intake;
-  recorder?: Recorder;
+  recorder: Recorder;
   isActive(): boolean;
   refreshAreas(fetch: (url: URL) => Promise<string>): Promise<void>;
   /** After every poll, good or bad. */
@@ -30,6 +30,11 @@ const HISTORY_EVERY = 10 * SECOND;
 /** The archive's all-clears have no readable title, so the history file, whose have, gets to speak first. */
 const ARCHIVE_AFTER = 2 * SECOND;
 const RECORDED_JUNK = 2000;
+
+/** For what is read seldom: a failure is tried again after ten seconds, doubling to half an hour. */
+function dailyOrSooner(failures: number): number {
+  return failures > 0 ? Math.min(10 * SECOND * 2 ** (failures - 1), 30 * MINUTE) : DAY;
+}
 
 /** Runs every source on a schedule and connections of its own. */
 export class Sources {
@@ -47,7 +52,6 @@ export class Sources {
 
   async start(): Promise<void> {
     const { names, options, refreshAreas, isActive } = this.plan;
-    const retry = (failures: number): number => Math.min(10 * SECOND * 2 ** (failures - 1), 30 * MINUTE);
 
     const live = await this.fetcher("live");
     const liveUrl = new URL(options.live_url);
@@ -65,26 +69,16 @@ export class Sources {
 
     this.poll("history", 1, () => HISTORY_EVERY, await this.rowPoll("history", options.history_url)).start();
     const readArchive = await this.rowPoll("archive", options.archive_url);
-    const archive = this.poll(
-      "archive",
-      1,
-      (failures) => (failures > 0 ? retry(failures) : DAY),
-      async () => {
-        await readArchive();
-        setImmediate(() => archive.stop());
-      },
-    );
+    const archive = this.poll("archive", 1, dailyOrSooner, async () => {
+      await readArchive();
+      setImmediate(() => archive.stop());
+    });
     this.archiveTimer = setTimeout(() => archive.start(), ARCHIVE_AFTER);
 
     if (names.includes("areas")) {
       const areas = await this.fetcher("areas");
       const fetch = async (url: URL): Promise<string> => replyText((await areas.get(url)).body ?? "");
-      this.poll(
-        "areas",
-        1,
-        (failures) => (failures > 0 ? retry(failures) : DAY),
-        () => refreshAreas(fetch),
-      ).start();
+      this.poll("areas", 1, dailyOrSooner, () => refreshAreas(fetch)).start();
     }
     if (names.includes("tzofar")) await this.listenToTzofar();
   }
@@ -136,12 +130,12 @@ export class Sources {
       intake[source](text);
     } catch (error) {
       const junk = text.slice(0, RECORDED_JUNK);
-      if (junk !== this.lastJunk) recorder?.record(at, source, JSON.stringify(junk));
+      if (junk !== this.lastJunk) recorder.record(at, source, JSON.stringify(junk));
       this.lastJunk = junk;
       throw error;
     }
     // It has parsed, so its line breaks are all outside its strings.
-    if (text) recorder?.record(at, source, text.replace(/[\r\n]\s*/g, ""));
+    if (text) recorder.record(at, source, text.replace(/[\r\n]\s*/g, ""));
   }
 
   private async rowPoll(name: "history" | "archive", address: string): Promise<() => Promise<void>> {
@@ -155,7 +149,7 @@ export class Sources {
       const reading = await intake.readRows(name, replyText(reply.body));
       // A reply that was cut before its first whole row is no answer at all.
       if (!reading.failure || reading.messages.length > 0) intake.pass(name, reading);
-      if (reading.rows.length > 0) recorder?.record(clock.timeOfDay(), "history", JSON.stringify(reading.rows));
+      if (reading.rows.length > 0) recorder.record(clock.timeOfDay(), "history", JSON.stringify(reading.rows));
       if (reading.failure) throw reading.failure;
       last = reply;
     };

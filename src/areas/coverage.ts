@@ -13,6 +13,11 @@ export interface Entry {
   suggestions: string[];
 }
 
+/** The entry names no area that gets alerts today, so the user must be told. */
+export function isUnmatched({ kind }: Entry): boolean {
+  return kind === "none" || kind === "retired";
+}
+
 /** One watched area, with every key under which a source may name it. */
 export interface Watched {
   name: string;
@@ -56,8 +61,8 @@ export function resolveCoverage(catalog: Catalog, outlines: Outlines, wanted: Wa
     areas.flatMap((asked) =>
       currentOf(asked).map((area) => {
         // Someone who asked for one village of a merged area does not hear the other's name of old.
-        const related = [area, asked, ...formerOf(asked), ...(watched.get(area.key)?.keys ?? [])];
-        const keys = [...related.map((one) => (typeof one === "string" ? one : one.key)), ...partsOf(asked.key)];
+        const related = [area, asked, ...formerOf(asked)].map(({ key }) => key);
+        const keys = [...related, ...(watched.get(area.key)?.keys ?? []), ...partsOf(asked.key)];
         // The bundled list spells marks its own way; the user's spelling is more likely the feed's.
         const name = !area.official && fold(spelt) === area.key ? spelt : area.name;
         watched.set(area.key, { name, area, keys: unique(keys) });

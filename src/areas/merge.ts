@@ -14,6 +14,7 @@ export function mergeLists(bundled: BundledList, official: OfficialList | undefi
   const byId = new Map<number, Area>();
   const named = (name: string): Area => {
     const folded = fold(name);
+    // Most names are their own key, and then one string serves as both.
     const key = folded === name ? name : folded;
     const area = byKey.get(key) ?? blankArea(key, name);
     byKey.set(key, area);

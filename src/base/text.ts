@@ -22,12 +22,8 @@ export function cutChars(text: string, limit: number): string {
   return chars.length <= limit ? text : `${chars.slice(0, limit - 1).join("")}…`;
 }
 
-function byteLength(text: string): number {
-  return Buffer.byteLength(text);
-}
-
 export function jsonBytes(value: unknown): number {
-  return byteLength(JSON.stringify(value));
+  return Buffer.byteLength(JSON.stringify(value));
 }
 
 /** Cuts so that the text takes at most `limit` bytes inside a JSON string. */

@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { bundledList, bundledOutlines } from "../app/assets.ts";
+import { FALLBACK_AREA } from "../app/commands.ts";
 import { Catalog } from "../areas/catalog.ts";
 import { resolveCoverage } from "../areas/coverage.ts";
 import { SECOND } from "../base/time.ts";
@@ -14,7 +15,6 @@ import { story } from "./demo-story.ts";
 import { configure, environmentOf, type Flags } from "./environment.ts";
 import { serve, stopSignal } from "./run.ts";
 
-const DEMO_AREA = "תל אביב - מרכז העיר";
 const LISTED_FOR = 5 * SECOND;
 /** With nobody at a terminal to stop it, it ends by itself this long after the story. */
 const LINGERS_FOR = 30 * SECOND;
@@ -33,7 +33,7 @@ export async function demo(flags: Flags): Promise<void> {
   );
   await once(feed.listen(0, "127.0.0.1"), "listening");
   const origin = `http://127.0.0.1:${(feed.address() as AddressInfo).port}`;
-  const city_names = given.city_names.length > 0 ? given.city_names : [DEMO_AREA];
+  const city_names = given.city_names.length > 0 ? given.city_names : [FALLBACK_AREA];
   const options = {
     ...given,
     city_names,

@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import type { PlaceOption } from "../app/settings.ts";
 import { UserError } from "../base/errors.ts";
+import { shortHash } from "../base/hash.ts";
 import { HOME } from "../engine/place.ts";
 import { THREATS } from "../feed/message.ts";
 import * as values from "./values.ts";
@@ -36,7 +36,7 @@ export function slugOf(name: string): string {
     .replace(/[^a-z0-9]+/g, "_")
     .slice(0, 60)
     .replace(/^_|_$/g, "");
-  return slug || `place_${createHash("sha256").update(name).digest("hex").slice(0, 6)}`;
+  return slug || `place_${shortHash(name, 6)}`;
 }
 
 function readPlace(given: unknown): PlaceOption {

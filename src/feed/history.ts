@@ -54,10 +54,13 @@ export class HistoryReader {
       yield;
       const times = readWallTime(group.alertDate);
       const at = times.findLast((time) => time <= ceiling) ?? times[0];
-      if (at !== undefined && times.length > 1) ceiling = Math.min(ceiling, at + 30 * SECOND);
-      const message = at === undefined ? undefined : toMessage(group, names, at, catalog, reading.skipped);
-      if (at === undefined) reading.skipped.push("a row with an unusable time");
-      if (!message || at === undefined) continue;
+      if (at === undefined) {
+        reading.skipped.push("a row with an unusable time");
+        continue;
+      }
+      if (times.length > 1) ceiling = Math.min(ceiling, at + 30 * SECOND);
+      const message = toMessage(group, names, at, catalog, reading.skipped);
+      if (!message) continue;
       // With a clock that is behind, a row that has just appeared is still new. Its time orders nothing, though.
       if (at > now + FRESH_FOR && (isFirst || message.type === "all_clear")) {
         reading.skipped.push(`a row from the future (${group.alertDate})`);

@@ -17,9 +17,9 @@ export interface KeeperPlan<S extends Session> {
   onDown(cause: unknown): void;
   /** Before the next try. */
   pause?(cause: unknown): number;
-  pingEvery?: number;
 }
 
+const PING_EVERY = 5 * SECOND;
 const SILENT = new Error("it is connected, but does not answer");
 
 /** Keeps one connection alive: it redials, and notices a peer that has gone silent. */
@@ -56,13 +56,12 @@ export class Keeper<S extends Session> {
   }
 
   private watch(session: S): Promise<Error> {
-    const every = this.plan.pingEvery ?? 5 * SECOND;
     return new Promise((resolve) => {
       const end = (cause: Error): void => {
         clearInterval(timer);
         resolve(cause);
       };
-      const timer = setInterval(() => within(every, session.ping()).catch(() => end(SILENT)), every).unref();
+      const timer = setInterval(() => within(PING_EVERY, session.ping()).catch(() => end(SILENT)), PING_EVERY).unref();
       session.onClose(() => end(new Error("the connection was lost")));
     });
   }

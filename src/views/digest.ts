@@ -30,7 +30,7 @@ export function districtsOf(areas: readonly AreaRef[], catalog: Catalog): string
 
 const digests = new WeakMap<Window["entries"], { catalog: Catalog; digest: Digest }>();
 
-export function digestOf({ entries }: Window, catalog: Catalog): Digest {
+export function digestOf({ entries }: Pick<Window, "entries">, catalog: Catalog): Digest {
   const cached = digests.get(entries);
   if (cached?.catalog === catalog) return cached.digest;
   const areas = new Map<string, AreaRef>();

@@ -3,7 +3,7 @@ import type { Catalog } from "../areas/catalog.ts";
 import { wallTime, weekday } from "../base/time.ts";
 import type { Window } from "../engine/state.ts";
 import { digestOf } from "./digest.ts";
-import { districtLines, inFull } from "./texts.ts";
+import { districtLines, districtNames, inFull } from "./texts.ts";
 
 const DAYS = ["ראשון", "שני", "שלישי", "רביעי", "חמישי", "שישי", "שבת"];
 export const CSV_HEADER = [
@@ -26,7 +26,7 @@ export function logRows(window: Window, catalog: Catalog, offset: number): { txt
   const [isoDate = "", time = ""] = wallTime(window.changedAt + offset).split(" ");
   const date = isoDate.split("-").reverse().join("/");
   const day = `יום ${DAYS[weekday(window.changedAt + offset)]}`;
-  const areas = districts.map(([district]) => district).join(", ");
+  const areas = districtNames(districts);
   return {
     txt: ["", `${day}, ${date}, ${time}`, title, ...districtLines(districts, inFull)],
     csv: [

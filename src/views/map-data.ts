@@ -69,7 +69,7 @@ function barragesOf(history: readonly HistoryBatch[], { catalog, offset }: Scene
   }
   return runs.map((entries) => {
     const { headline, at } = entries[0] as HistoryBatch;
-    const { names, districts } = digestOf({ entries, latest: headline, changedAt: at, count: 0 }, catalog);
+    const { names, districts } = digestOf({ entries }, catalog);
     return {
       from: isoTime((entries.at(-1)?.at ?? at) + offset),
       to: isoTime(at + offset),

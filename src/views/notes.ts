@@ -1,4 +1,4 @@
-import type { Entry } from "../areas/coverage.ts";
+import { type Entry, isUnmatched } from "../areas/coverage.ts";
 import { NEAREST_KM } from "../areas/locate.ts";
 import { escapeMarkdown } from "../base/text.ts";
 import type { Place } from "../engine/place.ts";
@@ -30,9 +30,7 @@ export function describeEntry({ entry, kind, areas, suggestions }: Entry): strin
 
 export function namesNote(places: readonly Place[]): Note | undefined {
   const lines = places.flatMap(({ name, coverage }) =>
-    coverage.entries
-      .filter(({ kind }) => kind === "none" || kind === "retired")
-      .map((entry) => `- ${escapeMarkdown(`${name}: ${describeEntry(entry)}`)}`),
+    coverage.entries.filter(isUnmatched).map((entry) => `- ${escapeMarkdown(`${name}: ${describeEntry(entry)}`)}`),
   );
   const message = `${lines.join("\n")}\n\nCorrect \`city_names\` in the options. The Red Alert page can search for an area.`;
   return lines.length > 0 ? { title: "Check your areas", message } : undefined;

@@ -1,3 +1,4 @@
+import { isUnmatched } from "../areas/coverage.ts";
 import { unique } from "../base/collections.ts";
 import { cutBytes } from "../base/text.ts";
 import { isoTime, MINUTE, SECOND } from "../base/time.ts";
@@ -33,7 +34,7 @@ export function statusAttributes(
       area && !(area.retired && area.successors.length === 0) ? [name] : [],
     ),
     watched_ids: unique(watched.flatMap(({ area }) => area?.shapes ?? [])),
-    unmatched: entries.flatMap(({ entry, kind }) => (kind === "none" || kind === "retired" ? [entry] : [])),
+    unmatched: entries.filter(isUnmatched).map(({ entry }) => entry),
   };
   const cut = {
     cities: fitting(whole.cities, 4000),

@@ -21,12 +21,16 @@ export function inSummary(isMine: (key: string) => boolean): Listing {
   };
 }
 
+export function districtNames(districts: ByDistrict): string {
+  return districts.map(([district]) => district).join(", ");
+}
+
 export function districtLines(districts: ByDistrict, listing: Listing): string[] {
   return districts.map(([district, areas]) => `${district}: ${listing(areas)}`);
 }
 
 export function alertLine(title: string, districts: ByDistrict, areas: string): string {
-  return `${title} - ${districts.map(([district]) => district).join(", ")}: ${areas}`;
+  return `${title} - ${districtNames(districts)}: ${areas}`;
 }
 
 interface Markup {
@@ -46,7 +50,7 @@ export const WHATSAPP: Markup = {
   italic: (text) => eachLine("_", defused(text)),
 };
 
-const escaped = (text: string): string => text.replace(/[*_`[]/g, "\\$&").replace(/\\(?![*_`[])/g, "∖");
+const escaped = (text: string): string => text.replace(/[*_`[]/g, "\\$&");
 /** Telegram's Markdown cannot escape inside a span, so a text with marks in it goes without one. */
 const span = (mark: string, text: string): string => (escaped(text) === text ? eachLine(mark, text) : escaped(text));
 

@@ -43,7 +43,6 @@ const SHARE = { title: 300, desc: 700, districts: 700, text: 1300, chat: 1800, m
 function headlines({ window, previous, display, isTest, status, offset }: WindowScene, digest: Digest, before: Digest) {
   const latest = window?.latest ?? IDLE;
   const prev = previous?.latest;
-  const districts = (of: Digest): string => of.districts.map(([district]) => district).join(", ");
   return {
     active_now: window !== undefined,
     special_update: latest.type === "pre_alert",
@@ -58,7 +57,7 @@ function headlines({ window, previous, display, isTest, status, offset }: Window
     is_test: window !== undefined && isTest,
     duration: latest.minutes * 60,
     data_count: digest.names.length,
-    areas: districts(digest),
+    areas: texts.districtNames(digest.districts),
     alerts_count: window?.count ?? 0,
     last_changed: window ? isoTime(window.changedAt + offset) : "",
     map_url:
@@ -68,7 +67,7 @@ function headlines({ window, previous, display, isTest, status, offset }: Window
     prev_cat: prev?.cat ?? 0,
     prev_title: prev?.title ?? "",
     prev_desc: prev?.desc ?? "",
-    prev_areas: districts(before),
+    prev_areas: texts.districtNames(before.districts),
     prev_data_count: before.names.length,
     prev_duration: (prev?.minutes ?? 0) * 60,
     prev_last_changed: previous ? isoTime(previous.changedAt + offset) : "",

@@ -11,7 +11,7 @@ export interface Site {
   wwwDir: string;
   /** The files of the www folder that are ours. No other is served. */
   files: readonly string[];
-  recording?(): AsyncIterable<Buffer>;
+  recording(): AsyncIterable<Buffer>;
   isTurning(): boolean;
   search(query: string): FoundArea[];
   command(command: Command): CommandResult;
@@ -98,7 +98,7 @@ export async function route(
     const query = new URLSearchParams(request.url?.slice(path.length)).get("q") ?? "";
     return sendJson(response, 200, site.search(query.slice(0, 100)));
   }
-  if (path === "/api/recording" && site.recording) {
+  if (path === "/api/recording") {
     return pipeline(
       site.recording(),
       asDownload(response, "recording.jsonl").setHeader("content-type", "application/x-ndjson"),

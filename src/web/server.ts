@@ -77,11 +77,11 @@ export class WebServer implements Output {
   }
 
   private downloads(): PageState["downloads"] {
-    const { files, wwwDir, recording } = this.plan;
+    const { files, wwwDir } = this.plan;
     const written = files
       .filter((name) => existsSync(join(wwwDir, name)))
       .map((name) => ({ name, url: `files/${name}` }));
-    return recording ? [...written, { name: "recording.jsonl", url: "api/recording" }] : written;
+    return [...written, { name: "recording.jsonl", url: "api/recording" }];
   }
 
   private answer(request: IncomingMessage, response: ServerResponse): void {

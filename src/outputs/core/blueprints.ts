@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { shortHash } from "../../base/hash.ts";
 import type { Log } from "../../base/log.ts";
 import type { CoreSession } from "./session.ts";
 
@@ -16,7 +16,7 @@ export interface BlueprintPlan {
   log: Log;
 }
 
-const hash = (content: string | Buffer): string => createHash("sha256").update(content).digest("hex").slice(0, 16);
+const hash = (content: string | Buffer): string => shortHash(content, 16);
 
 /** Installs what is missing. An existing blueprint is replaced only if its file can be seen to be as we left it. */
 export async function installBlueprints(session: CoreSession, plan: BlueprintPlan): Promise<InstalledBlueprints> {

@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { readIfThere } from "../../base/disk.ts";
+import { shortHash } from "../../base/hash.ts";
 import type { Chore } from "../../base/pacing.ts";
 import { MINUTE, SECOND } from "../../base/time.ts";
 import type { Frame } from "../../views/frame.ts";
@@ -24,8 +24,7 @@ export interface CardPlan {
 const CARD = "red-alert-card.js";
 
 /** `/local` is cached for a month, so every address carries its content's version. */
-const versioned = (file: string, content: string | Buffer): string =>
-  `/local/${file}?v=${createHash("sha256").update(content).digest("hex").slice(0, 12)}`;
+const versioned = (file: string, content: string | Buffer): string => `/local/${file}?v=${shortHash(content, 12)}`;
 
 /** What the card needs in the www folder: itself, the shapes, and each area's status. */
 export class CardFiles implements Output {
