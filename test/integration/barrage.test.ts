@@ -54,6 +54,7 @@ test("the widest payload reaches the sensors, one event, one MQTT message and ev
     { ID: payload.id, COUNT: "855", CITIES: areas.toSorted().join(", ") },
   ]);
   expect(areas.filter((name) => !file("history.txt").includes(name))).toEqual([]);
+  await until(() => JSON.parse(file("24h.geojson")).features.length > 0);
   expect(JSON.parse(file("history.json")).data).toEqual(areas);
   expect(JSON.parse(file("24h.geojson")).features).toHaveLength(855);
 });
@@ -81,6 +82,7 @@ test("automations on the event and on the topic run, and find the sensors alread
   expect(ran).toEqual(
     expect.arrayContaining(["event", "mqtt"].map((by) => ({ said: `${by} ${HOME} True`, sensor: HOME }))),
   );
+  await untilState(r.id("active_alert"), "on");
   const order = r.changes.filter(
     (c) => c.entity_id.startsWith(r.id()) && c.new_state.state === "on" && c.old_state?.state === "off",
   );

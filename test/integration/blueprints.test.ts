@@ -20,6 +20,7 @@ async function withBlueprints(options = {}) {
       all.filter((call) => call.domain === domain && call.service === service).map((call) => call.service_data),
     async play(message) {
       r.feed.live = message;
+      await until(() => r.events.some(({ id }) => String(id) === message.id), `the event of ${message.title}`);
       await r.polled();
     },
   });
@@ -77,6 +78,7 @@ describe.runIf(canControlCore)("in the real Core", () => {
     const r = await withBlueprints();
     await r.use("speaker", { speakers: ["media_player.kitchen"], voice: "tts.voice", times: 1 });
     for (const message of [preAlert([HOME]), siren([AWAY]), siren([HOME]), allClear([HOME])]) await r.play(message);
+    await until(() => r.calls("tts", "speak").length >= 3);
     expect(r.calls("tts", "speak").map(({ message }) => message.split(" in ")[0])).toEqual([
       "Early warning",
       "Rocket and missile fire",
@@ -95,11 +97,12 @@ describe.runIf(canControlCore)("in the real Core", () => {
     await r.use("lights", { lights: ["light.hall"], flashes: 2 });
     const colour = async () => (await stateOf("light.hall")).attributes.rgb_color?.join();
     await r.play(preAlert([HOME]));
-    expect(await colour()).toBe("255,160,0");
+    await until(async () => (await colour()) === "255,160,0");
     await r.play(siren([HOME]));
     await until(async () => (await colour()) === "255,255,255");
     expect(r.calls("light", "turn_off")).toHaveLength(2);
     await r.play(allClear([HOME]));
+    await until(() => r.calls("scene", "delete").length > 0);
     expect(await stateOf("light.hall")).toMatchObject({
       state: "on",
       attributes: { brightness: 40, rgb_color: [0, 0, 255] },
@@ -147,6 +150,7 @@ describe.runIf(canControlCore)("in the real Core", () => {
     const r = await withBlueprints();
     await r.use("speaker", { speakers: ["media_player.kitchen"], voice: "tts.voice", threats: ["rockets"] });
     for (const message of [payload(6, AIRCRAFT, [HOME]), preAlert([HOME])]) await r.play(message);
+    await until(() => r.calls("tts", "speak").length > 0);
     expect(r.calls("tts", "speak").map(({ message }) => message)).toEqual([
       expect.stringMatching(/^Early warning.*still in force/),
     ]);

@@ -1,8 +1,9 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { BrokerSession } from "../../src/outputs/mqtt/session.ts";
 import { listenToBroker } from "../support/broker.ts";
-import { control, rest, stateOf, untilState } from "../support/core.ts";
+import { control, rest, untilReported, untilState } from "../support/core.ts";
 import { AWAY, HOME, ROCKETS, siren } from "../support/messages.ts";
-import { canControlCore, coreRig } from "../support/rig.ts";
+import { canControlCore, coreRig, uniqueName } from "../support/rig.ts";
 import { sleep, until } from "../support/wait.ts";
 
 const mqtt_url = process.env.MQTT_URL;
@@ -30,6 +31,7 @@ test("discovery goes on, off and on again with the same ids, no _2 and no orphan
     expect(await sensors(r)).toEqual(ids);
     expect(new Set((await registered(r)).map((entry) => entry.device_id)).size).toBe(Number(mqtt_discovery));
     const retained = await listenToBroker(`homeassistant/device/${r.base}/config`);
+    await until(() => retained.length >= Number(mqtt_discovery));
     await sleep(300);
     expect(retained).toHaveLength(Number(mqtt_discovery));
   }
@@ -40,6 +42,7 @@ test("discovery goes on, off and on again with the same ids, no _2 and no orphan
 
 test("discovered entities carry state and attributes together, have buttons, and go unavailable only after the will's delay", async () => {
   const r = await coreRig({ mqtt_url, mqtt_discovery: true, auto_home: false });
+  await untilState(`button.${r.base}_test`, "unknown");
   await rest("services/button/press", { entity_id: `button.${r.base}_test` });
   expect((await untilState(r.id("city"), "on")).attributes.is_test).toBe(true);
   await rest("services/button/press", { entity_id: `button.${r.base}_clear` });
@@ -48,19 +51,29 @@ test("discovered entities carry state and attributes together, have buttons, and
   r.changes.length = 0;
   r.feed.live = siren([HOME]);
   await until(() => r.events.some((event) => !event.is_test));
+  await untilState(r.id("city"), "on");
   const turnedOn = r.changes.find((change) => change.entity_id === r.id("city") && change.new_state.state === "on");
   expect(turnedOn.new_state.attributes).toMatchObject({ title: ROCKETS, cities: [HOME] });
   await r.polled();
   await r.restart("SIGKILL");
-  await r.polled(33);
+  await r.polled(12);
+  // The heartbeat comes while the killed run's will would come due.
+  await Promise.all([untilReported(r.id("feed")), r.polled(21)]);
+  await untilState(r.id("city"), "on");
   expect(r.flips(r.id("city"))).toEqual(["on"]);
-  const age = await rest("template", {
-    template: `{{ (now() - states['${r.id("feed")}'].last_reported).total_seconds() }}`,
-  });
-  expect(Number(age)).toBeLessThan(30);
 
   await r.product.stop("SIGKILL");
   await untilState(r.id("city"), "unavailable");
+});
+
+test("a connection that subscribes again, as it does after a silence, hears a button press once", async () => {
+  const [topic, heard] = [uniqueName(), []];
+  const session = await BrokerSession.open(mqtt_url, { clientId: topic });
+  onTestFinished(() => session.close());
+  for (const _time of [1, 2]) await session.subscribe(topic, (payload) => heard.push(payload));
+  for (const payload of ["test", "clear"]) await session.publish(topic, payload);
+  await until(() => heard.includes("clear"));
+  expect(heard).toEqual(["test", "clear"]);
 });
 
 test.runIf(canControlCore)("with the broker down, events still fire and a notification says so", async () => {
@@ -71,10 +84,10 @@ test.runIf(canControlCore)("with the broker down, events still fire and a notifi
   await until(() => r.events.length === 1 && r.cityEvents.length === 1);
   await control("broker", "start");
   await untilState(r.id("city"), "on");
-  expect(await r.note("broker")).toBeUndefined();
+  await until(async () => !(await r.note("broker")));
 
   await control("core", "stop");
   await control("core", "start");
   await untilState(r.id("city"), "on");
-  expect((await stateOf(r.id("status"))).state).toBe("alert");
+  await untilState(r.id("status"), "alert");
 });

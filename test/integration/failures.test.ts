@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { rest, stateOf, untilState } from "../support/core.ts";
+import { stateOf, untilReported, untilState } from "../support/core.ts";
 import { FAILURES } from "../support/failures.ts";
 import { IDLE, status } from "../support/feed.ts";
 import { AWAY, HOME, siren } from "../support/messages.ts";
@@ -41,8 +41,7 @@ test("a healthy idle feed changes nothing, and the heartbeat still moves last_re
   await r.polled(12);
   const before = await stateOf(r.id("feed"));
   r.changes.length = 0;
-  const age = `{{ states['${r.id("feed")}'].last_reported > as_datetime('${new Date().toISOString()}') }}`;
-  await until(async () => (await rest("template", { template: age })) === "True");
+  await untilReported(r.id("feed"));
   expect(r.changes.filter(({ entity_id }) => entity_id.includes(r.base))).toEqual([]);
   expect((await stateOf(r.id("feed"))).last_updated).toBe(before.last_updated);
 });

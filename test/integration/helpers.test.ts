@@ -68,5 +68,6 @@ test("a real siren ends a test with an off before its on, and then refuses one",
   expect((await until(() => r.note("test"))).message).toContain("real alert");
   await rest(`events/${r.base}_command`, { action: "clear" });
   expect((await untilState(r.id("status"), "ok")).attributes.reason).toBe("cleared");
+  await until(() => r.cityEvents.length > 2);
   expect(r.cityEvents.slice(2)).toMatchObject([{ type: "cleared", status: "ok" }]);
 });

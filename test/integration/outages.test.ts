@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { listenToBroker } from "../support/broker.ts";
-import { control, homeAssistantEnv, rest, stateOf, untilState } from "../support/core.ts";
+import { connectCore, control, homeAssistantEnv, rest, stateOf, untilState } from "../support/core.ts";
 import { IDLE } from "../support/feed.ts";
 import { AWAY, allClear, HOME, siren } from "../support/messages.ts";
-import { addAutomation, canControlCore, coreRig, listenToCore, rig, uniqueName } from "../support/rig.ts";
+import { addAutomation, canControlCore, coreRig, rig, uniqueName } from "../support/rig.ts";
 import { sleep, until } from "../support/wait.ts";
 
 const MQTT = { mqtt: true, mqtt_url: process.env.MQTT_URL };
@@ -21,8 +21,9 @@ async function witness(trigger, said) {
     actions: [{ action: "persistent_notification.create", data: { title: id, message: said } }],
   });
   return async () => {
-    const core = await listenToCore();
-    return (await core.notifications()).filter(({ title }) => title === id).map(({ message }) => message);
+    const core = await connectCore();
+    const notes = await core.notifications().finally(core.close);
+    return notes.filter(({ title }) => title === id).map(({ message }) => message);
   };
 }
 
@@ -47,6 +48,7 @@ test.each(["SIGTERM", "SIGKILL"])(
     r.feed.live = IDLE;
     await untilState(r.id(), "off");
     await r.product.stop();
+    expect((await untilState(r.id("feed"), "off")).attributes.script_status).toBe("terminated");
     for (const suffix of ["", "city", "city_active_alert"]) expect(r.flips(r.id(suffix))).toEqual(["off", "on", "off"]);
     expect(r.flips(r.id("status"))).toEqual(["ok", "alert"]);
     expect([r.events.length, r.cityEvents.length, messages.length]).toEqual([1, 1, 1]);
@@ -55,7 +57,6 @@ test.each(["SIGTERM", "SIGKILL"])(
         .trim()
         .split("\n"),
     ).toHaveLength(2);
-    expect(await stateOf(r.id("feed"))).toMatchObject({ state: "off", attributes: { script_status: "terminated" } });
   },
 );
 
@@ -74,7 +75,7 @@ describe.runIf(canControlCore)("Core", () => {
         r.feed.live = payload;
         await r.polled();
       }
-      expect(messages).toHaveLength(3);
+      await until(() => messages.length === 3);
       await control("core", "start");
       await until(async () => (await heard()).length === 2);
       await untilState(r.id("history_list"), "2");
@@ -116,12 +117,12 @@ describe.runIf(canControlCore)("Core", () => {
     thaw();
     await until(() => r.events.length >= 2);
     await r.polled(3);
+    await until(async () => (await stateOf(r.id())).attributes.data_count === 2);
     expect(r.events.map(({ cities, delayed }) => [cities, delayed])).toEqual([
       [[HOME], undefined],
       [[AWAY], true],
     ]);
     expect(r.cityEvents).toHaveLength(1);
-    expect((await stateOf(r.id())).attributes.data_count).toBe(2);
   });
 });
 

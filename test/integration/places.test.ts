@@ -45,6 +45,7 @@ test("a tracker is followed into an alert and out of it, and keeps its place whi
   await untilState(status, "ok");
   r.feed.live = siren([HOME]);
   await untilState(r.id(), "on");
+  await until(() => r.events.length === 1);
   expect(r.cityEvents).toEqual([]);
 
   await move(AT.holon);

@@ -13,12 +13,16 @@ export interface Identity {
   willTopic?: string;
 }
 
+type Listener = (payload: string, retained: boolean) => void;
+
 /** One connection to the broker. The library's own reconnection is not used: it would replay stale sirens. */
 export class BrokerSession implements Session {
   private readonly pending = new Set<(error: Error) => void>();
+  private readonly listeners = new Map<string, Listener>();
   private isOpen = true;
 
   private constructor(private readonly client: MqttClient) {
+    client.on("message", (topic, payload, { retain }) => this.listeners.get(topic)?.(payload.toString(), retain));
     client.once("close", () => {
       this.isOpen = false;
       for (const reject of this.pending) reject(new Error("the connection was lost"));
@@ -71,9 +75,9 @@ export class BrokerSession implements Session {
     return this.whileOpen(sent);
   }
 
-  /** At QoS 0, so that the broker keeps no button press for our return. */
-  subscribe(topic: string, listener: (payload: string, retained: boolean) => void): Promise<unknown> {
-    this.client.on("message", (from, payload, { retain }) => from === topic && listener(payload.toString(), retain));
+  /** Replaces the topic's listener. At QoS 0, so that the broker keeps no button press for our return. */
+  subscribe(topic: string, listener: Listener): Promise<unknown> {
+    this.listeners.set(topic, listener);
     return this.whileOpen(this.client.subscribeAsync(topic, { qos: 0 }));
   }
 
