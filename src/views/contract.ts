@@ -1,4 +1,4 @@
-/** What leaves the add-on: the shapes that automations, the card and the page rely on. Types only. */
+/** What leaves the add-on: what automations, the card and the page rely on. The browser loads it too. */
 
 export type MessageType = "pre_alert" | "alert" | "all_clear" | "notice";
 export type ThreatName =
@@ -11,6 +11,8 @@ export type ThreatName =
   | "radiological"
   | "nonconventional"
   | "other";
+/** For these a shelter is the wrong place, or not the whole instruction. */
+export const NO_RUN_TO_SHELTER: readonly (ThreatName | null)[] = ["earthquake", "tsunami", "hazmat", "radiological"];
 export type PlaceState = "ok" | "pre_alert" | "alert" | "unknown";
 export type ScriptStatus = "initializing" | "running" | "error" | "terminated";
 export type Origin = "live" | "history" | "tzofar" | "test";

@@ -6,12 +6,9 @@ import { cutChars } from "../base/text.ts";
 import type { PlaceStatus } from "../engine/place.ts";
 import { isFamiliarSiren } from "../feed/classify.ts";
 import type { Headline, Threat } from "../feed/message.ts";
-import type { CityEvent } from "./contract.ts";
+import { type CityEvent, NO_RUN_TO_SHELTER } from "./contract.ts";
 import { PHRASES } from "./phrases.ts";
 import type { Scene } from "./scene.ts";
-
-/** For these a shelter is the wrong place, or not the whole instruction. */
-const NO_RUN_TO_SHELTER: readonly (Threat | null)[] = ["earthquake", "tsunami", "hazmat", "radiological"];
 
 export interface Utterance {
   type: CityEvent["type"];

@@ -37,6 +37,6 @@ export function icon(name: IconName): TemplateResult {
 }
 
 /** Each name keeps its own direction, so Hebrew ones read in order inside an English line. */
-export function nameList(names: readonly string[], separator = " · "): unknown[] {
-  return names.map((name, at) => html`${at > 0 ? separator : ""}<bdi>${name}</bdi>`);
+export function nameList(names: readonly string[]): unknown[] {
+  return names.map((name, at) => html`${at > 0 ? " · " : ""}<bdi>${name}</bdi>`);
 }

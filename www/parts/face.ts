@@ -1,4 +1,9 @@
-import type { Entity, FeedAttributes, StatusAttributes } from "../../src/views/contract.ts";
+import {
+  type Entity,
+  type FeedAttributes,
+  NO_RUN_TO_SHELTER,
+  type StatusAttributes,
+} from "../../src/views/contract.ts";
 import type { Words } from "../words/en.ts";
 
 export type FaceName = keyof Words["faces"];
@@ -22,7 +27,6 @@ export interface Face {
 }
 
 const ALL_CLEAR_SHOWS_FOR = 30 * 60_000;
-const NOT_A_RUN_TO_SHELTER = ["earthquake", "tsunami", "hazmat", "radiological"];
 
 export function situationOf(
   entities: Record<string, Entity | undefined>,
@@ -71,7 +75,7 @@ export function faceOf(situation: Situation, now: number): Face {
 function instruction({ threats, shelter_by, since }: StatusAttributes, now: number): FaceName {
   const [threat = "other"] = threats;
   if (threat === "infiltration") return "lock";
-  if (NOT_A_RUN_TO_SHELTER.includes(threat)) return "follow";
+  if (NO_RUN_TO_SHELTER.includes(threat)) return "follow";
   // Where there are no seconds to count, "go" must still be up long enough to be read.
   return now < Math.max(Date.parse(shelter_by ?? "") || 0, Date.parse(since ?? "") + 15_000) ? "run" : "stay";
 }
