@@ -125,7 +125,7 @@ export class Watch {
     const { clock, marksAllAsTest } = this.plan;
     const steady = (time: number | undefined): number | undefined => (time === undefined ? time : time - clock.offset);
     const title = marksAllAsTest ? TEST_MARK + message.title : message.title;
-    const issuedAt = message.source === "live" ? timeFromId(message.id, clock.now() + clock.offset) : undefined;
+    const issuedAt = timeFromId(message.id, clock.now() + clock.offset);
     return { ...message, title, at: steady(message.at), earlier: steady(message.earlier), issuedAt: steady(issuedAt) };
   }
 

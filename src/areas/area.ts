@@ -28,6 +28,8 @@ export interface Area {
   beside?: Area[];
   official: boolean;
   retired: boolean;
+  /** Retired only in that the official list lacks it. A faulty list could too, so it stays watched. */
+  unlisted: boolean;
   successors: Area[];
   predecessors: Area[];
 }

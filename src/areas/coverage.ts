@@ -1,7 +1,7 @@
 import { unique } from "../base/collections.ts";
 import { type Area, currentOf, formerOf, type Point } from "./area.ts";
 import type { Catalog } from "./catalog.ts";
-import { areasAt } from "./locate.ts";
+import { areasAt, unlistedAt } from "./locate.ts";
 import { matchName, nearestNames } from "./names.ts";
 import type { Outlines } from "./outlines.ts";
 import { fold, partsOf } from "./spelling.ts";
@@ -95,6 +95,7 @@ export function resolveCoverage(catalog: Catalog, outlines: Outlines, wanted: Wa
   }
   if (wanted.position) {
     const areas = watch(around(wanted.position, wanted.radiusKm));
+    watch(unlistedAt(catalog, outlines, wanted.position, wanted.radiusKm));
     entries.push({ entry: "", kind: "position", areas, suggestions: [] });
   }
   return new Coverage([...watched.values()], entries, towns);

@@ -28,9 +28,9 @@ function distanceTo(ring: Int32Array, point: Point): number {
 /** Wider than any area, so that a far centre rules a shape out without a look at its outline. */
 const SPAN_KM = 40;
 
-function distances(catalog: Catalog, outlines: Outlines, point: Point, reachKm: number): [Area, number][] {
+function distances(areas: readonly Area[], outlines: Outlines, point: Point, reachKm: number): [Area, number][] {
   const found: [Area, number][] = [];
-  for (const area of catalog.areas) {
+  for (const area of areas) {
     if (!area.centre || Math.abs(area.centre.lat - point.lat) * KM_PER_DEGREE > reachKm + SPAN_KM) continue;
     const km = Math.min(...area.shapes.map((id) => distanceTo(outlines.areas.get(id) ?? new Int32Array(), point)));
     if (km <= reachKm) found.push([area, km]);
@@ -40,11 +40,21 @@ function distances(catalog: Catalog, outlines: Outlines, point: Point, reachKm: 
 
 /** The areas that hold the point or whose edge is within the radius; failing that, the nearest one. */
 export function areasAt(catalog: Catalog, outlines: Outlines, point: Point, radiusKm = 0): Area[] {
-  const near = distances(catalog, outlines, point, Math.max(radiusKm, NEAREST_KM));
+  const near = distances(catalog.areas, outlines, point, Math.max(radiusKm, NEAREST_KM));
   const silent = (area: Area): boolean => currentOf(area).every((current) => current.retired);
   // A retired area gets no alerts, so whoever stands in one needs the nearest that does.
   const reach = Math.max(radiusKm, near.find(([area]) => !silent(area))?.[1] ?? 0);
   const areas = unique(near.filter(([area, km]) => km <= reach && !silent(area)).flatMap(([area]) => currentOf(area)));
   // A new quarter has no shape, so the old shape around the point may be its ground now.
   return [...areas, ...catalog.areas.filter((area) => area.beside?.some((old) => areas.includes(old)))];
+}
+
+/** The areas there that the official list lacks. */
+export function unlistedAt(catalog: Catalog, outlines: Outlines, point: Point, radiusKm: number): Area[] {
+  return distances(
+    catalog.areas.filter((area) => area.unlisted),
+    outlines,
+    point,
+    radiusKm,
+  ).map(([area]) => area);
 }

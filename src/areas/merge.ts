@@ -59,6 +59,10 @@ export function mergeLists(bundled: BundledList, official: OfficialList | undefi
   }
 
   for (const [former, area] of links) succeed(former, area);
+  for (const area of official ? byKey.values() : []) {
+    area.unlisted = !area.official && !area.retired && area.successors.length === 0;
+    area.retired ||= area.unlisted;
+  }
   placeNewAreas([...byKey.values()], byKey);
   return { byKey, byId };
 }
@@ -79,6 +83,7 @@ function blankArea(key: string, name: string): Area {
     beside: undefined,
     official: false,
     retired: false,
+    unlisted: false,
     successors: NONE,
     predecessors: NONE,
   };

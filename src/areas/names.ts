@@ -63,7 +63,9 @@ function matchDistrict(catalog: Catalog, entry: string): NameMatch | undefined {
   const bare = (name: string): string => foldLoosely(name.replace(/^ה/, ""));
   const wanted = bare(key.replace(DISTRICT_WORD, ""));
   const names = new Set(unique(catalog.areas.flatMap(districtNames)).filter((name) => wanted && bare(name) === wanted));
-  const areas = catalog.areas.filter((area) => !area.retired && districtNames(area).some((name) => names.has(name)));
+  const areas = catalog.areas.filter(
+    (area) => (!area.retired || area.unlisted) && districtNames(area).some((name) => names.has(name)),
+  );
   return areas.length > 0 ? { kind: "district", areas, towns: [] } : undefined;
 }
 

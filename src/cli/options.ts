@@ -58,7 +58,11 @@ const APPDAEMON = [
 
 /** `apps.yaml` keeps the options under the app's name, perhaps among other apps. */
 function ourBlock(document: Record<string, unknown>): Record<string, unknown> {
-  const blocks = Object.entries(document).filter(([key, value]) => !NAMES.includes(key) && values.isRecord(value));
+  const blocks = Object.entries(document).filter(
+    // A slip for an option's name is no app, and must be reported.
+    ([key, value]) =>
+      values.isRecord(value) && ("module" in value ? !NAMES.includes(key) : !values.nearestKey(key, NAMES).isSlip),
+  );
   if (blocks.length === 0) return document;
   const isOurs = ([key, block]: [string, unknown]): boolean =>
     values.isRecord(block) && /red_?alert|oref/i.test(`${block.module ?? key} ${block.class}`);
@@ -70,8 +74,11 @@ function ourBlock(document: Record<string, unknown>): Record<string, unknown> {
       `The file has several apps (${blocks.map(([key]) => key).join(", ")}). Keep only the one for Red Alert.`,
     );
   }
-  // Options added beside the app's block count too, so that none is silently lost.
   const block = only[1] as Record<string, unknown>;
+  if (ours.length === 0 && "module" in block && !Object.keys(block).some((key) => NAMES.includes(key))) {
+    throw new UserError(`The file has only another app (${only[0]}). Give the one with Red Alert's options.`);
+  }
+  // Options added beside the app's block count too, so that none is silently lost.
   const beside = Object.entries(document).filter(([key]) => !blocks.some(([name]) => name === key));
   const twice = beside.find(([key]) => key in block);
   if (twice) throw new UserError(`Option ${twice[0]} is set both under ${only[0]} and beside it. Keep one.`);

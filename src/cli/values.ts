@@ -14,13 +14,20 @@ const tidy = (value: unknown): unknown =>
       ? String(value)
       : value;
 
+function quoted(value: unknown): string {
+  try {
+    return cutChars(JSON.stringify(value) ?? "nothing", 60);
+  } catch {
+    // A YAML anchor can make a value hold itself.
+    return "this value";
+  }
+}
+
 function reader<T>(schema: z.ZodMiniType<T>, fix: string, isSecret = false): Reader<T> {
   return (value) => {
     const result = schema.safeParse(tidy(value));
     if (result.success) return result.data;
-    throw new UserError(
-      `${isSecret ? "this value" : cutChars(JSON.stringify(value) ?? "nothing", 60)} cannot be used. ${fix}`,
-    );
+    throw new UserError(`${isSecret ? "this value" : quoted(value)} cannot be used. ${fix}`);
   };
 }
 

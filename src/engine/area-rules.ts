@@ -1,13 +1,15 @@
 import { entriesOf } from "../base/collections.ts";
 import { MINUTE, SECOND } from "../base/time.ts";
 import { type Headline, type Message, THREATS, type Threat } from "../feed/message.ts";
-import { isRepeat, isTold, SIREN_GAP, seenKey, withSighting } from "./sightings.ts";
+import { isRepeat, isTold, MESSAGE_GAP, SIREN_GAP, seenKey, withSighting } from "./sightings.ts";
 import type { AreaRecord, Rules, Standing } from "./state.ts";
 import { advance, isLowerId } from "./transitions.ts";
 
 const PRE_ALERT_LASTS = 30 * MINUTE;
 /** The live file shows a message about this long after it was issued. */
 const LIVE_LAG = 8 * SECOND;
+/** A call to shelter beside a siren is remembered under a key of its own, so that it hides only its own repeats. */
+const ECHO = "alert:echo";
 
 export interface Hearing {
   message: Message;
@@ -64,23 +66,21 @@ function offerOf({ message, headline, now, rules }: Hearing): Standing {
     until: at + (isPreAlert ? PRE_ALERT_LASTS : message.minutes * MINUTE || rules.alertExpiry),
     heardAt: now,
     liveId: message.source === "live" ? message.id : undefined,
+    issuedAt: message.issuedAt,
     instructed: !isPreAlert && message.minutes > 0,
     vague: message.nuance === "companion" && message.threat === "other",
   };
 }
 
-const underAlert = (record: AreaRecord): Threat[] =>
-  THREATS.filter((threat) => record.tracks[threat]?.phase === "alert");
-
 function hearWarning(record: AreaRecord, hearing: Hearing): Outcome {
   const { message, now, fresh } = hearing;
   const { at, told, repeats, repeatsHere, noted } = recall(record, hearing);
   const offer = offerOf(hearing);
-  const sirens = underAlert(record);
-  if (message.nuance === "companion" && sirens.some((threat) => hasSirenNear(record, threat, at))) {
-    return { record, isVoid: true, sightedAt: fresh ? at : undefined };
+  if (message.nuance === "companion" && hasSirenNear(record, at)) {
+    const seen = withSighting(record.seen, ECHO, at, at);
+    return { record: { ...record, seen }, isVoid: true, sightedAt: fresh ? at : undefined };
   }
-  const threat = (offer.vague ? sirens[0] : undefined) ?? message.threat ?? "rockets";
+  const threat = message.threat ?? "rockets";
   const track = record.tracks[threat];
   if (told || offer.until <= now || (message.at !== undefined && isOvertaken(record, threat, hearing, repeatsHere))) {
     return { record };
@@ -105,9 +105,12 @@ function hearWarning(record: AreaRecord, hearing: Hearing): Outcome {
   return { record: { ...noted, tracks, sirenAt, preAlertAt }, isNews, isNewsHere: raised || !repeatsHere, sightedAt };
 }
 
-function hasSirenNear(record: AreaRecord, threat: Threat, at: number): boolean {
-  const sightings = [false, true].map((everywhere) => record.seen[seenKey({ type: "alert", threat }, everywhere)]);
-  return sightings.some((seen) => seen && at - seen.last < SIREN_GAP);
+function hasSirenNear({ tracks, seen }: AreaRecord, at: number): boolean {
+  const keys = THREATS.filter((threat) => tracks[threat]?.phase === "alert").flatMap((threat) => [
+    ECHO,
+    ...[false, true].map((everywhere) => seenKey({ type: "alert", threat }, everywhere)),
+  ]);
+  return keys.some((key) => seen[key] && at - seen[key].last < SIREN_GAP);
 }
 
 /** Whether something later has made this row moot. */
@@ -122,32 +125,32 @@ function isOvertaken(record: AreaRecord, threat: Threat, { message, fresh }: Hea
   return !isMissedSiren && standing !== undefined && at < standing.since && !repeats;
 }
 
-/** A live all-clear has only its id to be ordered by: against a live siren's id, or against another source's time. */
-function isBehind({ id, issuedAt }: Message, { liveId, headline, since }: Standing): boolean {
-  return isLowerId(id, liveId) || (headline.source !== "live" && issuedAt !== undefined && issuedAt < since);
+/** An all-clear is late if any measure says so. A live one has only its id to be ordered by. */
+function isBehind({ id, at, issuedAt }: Message, standing: Standing): boolean {
+  if (issuedAt !== undefined && standing.issuedAt !== undefined && issuedAt <= standing.issuedAt) return true;
+  return at === undefined ? isLowerId(id, standing.liveId) : at <= standing.last;
 }
 
 function hearAllClear(record: AreaRecord, hearing: Hearing): Outcome {
   const { message, now, fresh } = hearing;
   const { at, told, repeats, repeatsHere, noted } = recall(record, hearing);
-  const isLate = (standing: Standing): boolean =>
-    message.at === undefined ? isBehind(message, standing) : standing.last >= at;
   const tracks = { ...record.tracks };
   const sirenAt = { ...record.sirenAt };
   let { preAlertAt } = record;
   let endedOne = false;
   let spared: Standing | undefined;
 
-  for (const threat of coveredBy(message)) {
+  const covered = coveredBy(message);
+  for (const threat of covered) {
     const track = tracks[threat];
     if (!track) continue;
-    if (track.standing && isLate(track.standing)) {
+    if (track.standing && isBehind(message, track.standing)) {
       if (spared?.headline.type !== "alert") spared = track.standing;
       continue;
     }
     if (track.end && at < track.end.at && track.end.reason === "all_clear") continue;
     // A pre-alert that is newer than a live all-clear survives it, as it does a row's.
-    const endsAt = track.held && isLate(track.held) ? Math.min(at, track.held.last - 1) : at;
+    const endsAt = track.held && isBehind(message, track.held) ? Math.min(at, track.held.last - 1) : at;
     tracks[threat] = advance(track, { trigger: "all_clear", at: endsAt });
     endedOne ||= track.phase !== "ok" && (fresh || (track.standing?.heardAt ?? now) < now);
     delete sirenAt[threat];
@@ -155,7 +158,7 @@ function hearAllClear(record: AreaRecord, hearing: Hearing): Outcome {
   }
 
   const scope = message.threat ?? "general";
-  const issuedAt = message.at ?? message.issuedAt ?? now - LIVE_LAG;
+  const issuedAt = message.at ?? Math.min(message.issuedAt ?? now - LIVE_LAG, now);
   const over = { ...record.over, [scope]: Math.max(record.over[scope] ?? issuedAt, issuedAt) };
   // Announcing it would tell someone under a newer siren that it is over.
   if (spared && (spared.headline.type === "alert" || !endedOne)) {
@@ -165,10 +168,14 @@ function hearAllClear(record: AreaRecord, hearing: Hearing): Outcome {
     };
   }
   const isNews = endedOne || (fresh && !told && !repeats);
+  // Tzofar names the threat where the live file says only that it is over: one end, in two wordings.
+  const isEcho =
+    covered.every((threat) => tracks[threat] === record.tracks[threat]) &&
+    covered.some((threat) => tracks[threat]?.end?.reason === "all_clear" && at - tracks[threat].end.at < MESSAGE_GAP);
   return {
     record: { ...noted, tracks, sirenAt, preAlertAt, over },
     isNews,
-    isNewsHere: endedOne || (isNews && !repeatsHere),
+    isNewsHere: endedOne || (isNews && !repeatsHere && !isEcho),
   };
 }
 

@@ -2,7 +2,7 @@ import type { Coverage, Watched } from "../areas/coverage.ts";
 import { EVERYWHERE, partsOf } from "../areas/spelling.ts";
 import { entriesOf } from "../base/collections.ts";
 import type { Threat } from "../feed/message.ts";
-import type { AreaRecord, Standing, State, Track } from "./state.ts";
+import type { AreaRecord, End, Standing, State } from "./state.ts";
 
 export const HOME = "home";
 
@@ -35,7 +35,7 @@ export interface PlaceStatus {
   level: "ok" | "pre_alert" | "alert" | "unknown";
   /** What is at that level, newest first. */
   inForce: InForce[];
-  end?: Track["end"];
+  end?: End;
   grounds: Ground[];
 }
 
@@ -58,25 +58,33 @@ function groundsOf(state: State, { coverage }: Place): Ground[] {
   return areas.length > 0 ? [...grounds, { key: EVERYWHERE, record: country, areas }] : grounds;
 }
 
+/** An all-clear says nothing of another alert that lapsed unseen behind the one that it ended. */
+function lastEnd(ends: End[]): End | undefined {
+  const [end] = ends.sort((a, b) => b.at - a.at);
+  if (end?.reason !== "all_clear") return end;
+  const hidesLapse = ends.some(({ reason, at }) => reason === "expired" && at > (end.began ?? end.at));
+  return hidesLapse ? { ...end, reason: "expired" } : end;
+}
+
 /** The worst status over the place's areas. */
 export function statusOf(state: State, place: Place): PlaceStatus {
   const grounds = groundsOf(state, place);
   const found: Record<"alert" | "pre_alert", InForce[]> = { alert: [], pre_alert: [] };
-  let end: Track["end"];
+  const ends: End[] = [];
   for (const ground of grounds) {
     for (const [threat, track] of entriesOf(ground.record.tracks)) {
       // A call to shelter that names no threat could be for any.
       if (!heeds(place, threat) && !track.standing?.vague) continue;
       const { phase, standing } = track;
       if (standing && (phase === "alert" || phase === "pre_alert")) found[phase].push({ threat, standing, ground });
-      else if (track.end && track.end.at > (end?.at ?? place.movedAt)) end = track.end;
+      else if (track.end && track.end.at > place.movedAt) ends.push(track.end);
     }
   }
   for (const level of ["alert", "pre_alert"] as const) {
     const inForce = found[level].sort((a, b) => b.standing.since - a.standing.since);
     if (inForce.length > 0) return { level, inForce, grounds };
   }
-  return { level: place.coverage.watched.length > 0 ? "ok" : "unknown", inForce: [], end, grounds };
+  return { level: place.coverage.watched.length > 0 ? "ok" : "unknown", inForce: [], end: lastEnd(ends), grounds };
 }
 
 export function isRaised({ level }: PlaceStatus): boolean {

@@ -72,7 +72,7 @@ function inItsHour(message: Message, { history, areas }: State): Message {
           ([kind, seen]) => kind.startsWith(message.type) && isNear(seen.last),
         ),
   );
-  return seenThen ? { ...message, at: earlier } : message;
+  return seenThen ? { ...message, at: earlier, issuedAt: earlier } : message;
 }
 
 /** Gives each named area its outcome, working each distinct record out once. */

@@ -4,7 +4,7 @@ import type { Meaning, Message } from "../feed/message.ts";
 import type { AreaRecord, Seen } from "./state.ts";
 
 export const SIREN_GAP = 60 * SECOND;
-const MESSAGE_GAP = 180 * SECOND;
+export const MESSAGE_GAP = 180 * SECOND;
 /** The most by which two sources were seen to differ on the time of one siren. */
 export const SOURCES_DIFFER_BY = 100 * SECOND;
 

@@ -23,10 +23,19 @@ export interface Standing {
   readonly heardAt: number;
   /** The highest id of a live payload that named it. */
   readonly liveId?: string;
+  /** The latest time, by the Command's clock, of a message that named it. */
+  readonly issuedAt?: number;
   /** `until` comes from an instruction, not from `alert_expiry`. */
   readonly instructed: boolean;
   /** A call to shelter that named no threat. The siren that it accompanies takes its place. */
   readonly vague: boolean;
+}
+
+export interface End {
+  readonly reason: EndReason;
+  readonly at: number;
+  /** When we first heard of what ended. */
+  readonly began?: number;
 }
 
 /** One area's status for one threat. A pre-alert is kept under rockets. */
@@ -35,7 +44,7 @@ export interface Track {
   readonly standing?: Standing;
   /** A pre-alert that came during the alert, and shows if it outlasts it. */
   readonly held?: Standing;
-  readonly end?: { readonly reason: EndReason; readonly at: number };
+  readonly end?: End;
 }
 
 /** The last sighting of one type and threat. */

@@ -1,4 +1,4 @@
-import type { EndReason, Phase, Standing, Track } from "./state.ts";
+import type { End, EndReason, Phase, Standing, Track } from "./state.ts";
 
 export type Trigger = "pre_alert" | "alert" | "stay" | "all_clear" | "timeout" | "clear";
 export type Effect = "none" | "begin" | "repeat" | "hold" | "renew" | "end" | "confirm" | "dismiss" | "forget";
@@ -53,7 +53,7 @@ const QUIET: Track = { phase: "ok" };
 export function advance(track: Track | undefined = QUIET, { trigger, at, offer, isNews }: Cause): Track {
   const [phase, effect] = TRANSITIONS[track.phase][trigger];
   const { standing } = track;
-  const ended = (reason: EndReason): Track["end"] => ({ reason, at });
+  const ended = (reason: EndReason): End => ({ reason, at, began: standing?.heardAt ?? track.end?.began });
   switch (effect) {
     case "none":
       return track;
@@ -63,9 +63,11 @@ export function advance(track: Track | undefined = QUIET, { trigger, at, offer, 
       return { phase, held: track.held, standing: standing && offer && repeated(standing, offer, isNews === true) };
     case "hold":
       return { phase, standing, held: offer };
-    case "renew":
+    case "renew": {
       if (!standing || !offer) return track;
-      return { ...track, standing: { ...standing, until: Math.max(standing.until, offer.until), instructed: true } };
+      const until = Math.max(standing.until, offer.until);
+      return { ...track, standing: { ...standing, ...lastWord(standing, offer), until, instructed: true } };
+    }
     case "confirm":
       return track.end && track.end.reason !== "all_clear" ? { phase, end: ended("all_clear") } : track;
     case "dismiss":
@@ -81,9 +83,17 @@ export function advance(track: Track | undefined = QUIET, { trigger, at, offer, 
   }
 }
 
+/** What an all-clear must be later than. */
+function lastWord(standing: Standing, offer: Standing): Pick<Standing, "last" | "liveId" | "issuedAt"> {
+  return {
+    last: Math.max(standing.last, offer.last),
+    liveId: isLowerId(offer.liveId, standing.liveId) ? standing.liveId : (offer.liveId ?? standing.liveId),
+    issuedAt: Math.max(standing.issuedAt ?? 0, offer.issuedAt ?? 0) || undefined,
+  };
+}
+
 function repeated(standing: Standing, offer: Standing, isNews: boolean): Standing {
-  const liveId = isLowerId(offer.liveId, standing.liveId) ? standing.liveId : (offer.liveId ?? standing.liveId);
-  const shared = { liveId, last: Math.max(standing.last, offer.last), heardAt: standing.heardAt };
+  const shared = { ...lastWord(standing, offer), heardAt: standing.heardAt };
   const later = Math.max(standing.until, offer.until);
   if (isNews) return { ...offer, ...shared, until: later, vague: standing.vague && offer.vague };
   // The same siren again. Only the live file says how long to stay, and it may not have been the first to tell.

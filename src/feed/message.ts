@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { AreaRef } from "../areas/area.ts";
-import { SECOND } from "../base/time.ts";
+import { HOUR, SECOND } from "../base/time.ts";
 
 export const THREATS = [
   "rockets",
@@ -46,7 +46,7 @@ export interface Message extends Headline, Meaning {
   at?: number;
   /** The other reading of `at`, in October's repeated hour. */
   earlier?: number;
-  /** When a live payload was issued, if its id reads as a time of the last moments. */
+  /** When it was issued by the Command's clock, which may be ahead of ours, if its id reads as a recent time. */
   issuedAt?: number;
   /** The same for a payload that is served again. */
   fingerprint?: string;
@@ -69,10 +69,10 @@ export function idFromTime(time: number): string {
   return `${Math.floor(time / SECOND) + ID_EPOCH_SECONDS}0000000`;
 }
 
-/** An id that does not read as a time of the last two minutes says nothing. */
+/** An id that does not read as a time of the last hour, or of the next moments, says nothing. */
 export function timeFromId(id: string, now: number): number | undefined {
   const time = (Number(id.slice(0, -7)) - ID_EPOCH_SECONDS) * SECOND;
-  return time <= now && now - time < FRESH_FOR ? time : undefined;
+  return time > now - HOUR && time < now + FRESH_FOR ? time : undefined;
 }
 
 export function fingerprintOf(fields: readonly unknown[], areas: readonly AreaRef[]): string {

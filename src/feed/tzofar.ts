@@ -7,7 +7,7 @@ import { ALL_CLEAR_TITLE, CATEGORIES, PRE_ALERT_TITLE, tzofarThreat } from "./ca
 import { classify, liveNumberOf, saysItIsOver, threatNamedIn } from "./classify.ts";
 import { checkLimits, parseReply, readAreas } from "./decode.ts";
 import { FeedError } from "./failure.ts";
-import { fingerprintOf, idFromTime, type Meaning, type Reading } from "./message.ts";
+import { FRESH_FOR, fingerprintOf, idFromTime, type Meaning, type Reading } from "./message.ts";
 
 const number = z.catch(z.pipe(z.union([z.number(), z.string()]), z.transform(Number)), Number.NaN);
 const text = z.catch(z.string(), "");
@@ -51,11 +51,13 @@ export function readTzofar(reply: string, catalog: Catalog, now: number): Readin
   });
   const areas = readAreas(todays, catalog, []);
   if (!said || areas.length === 0) return reading;
-  const at = data.time > 0 ? Math.min(data.time * SECOND, now) : now;
+  const isDated = data.time > 0 && data.time * SECOND < now + FRESH_FOR;
+  const issuedAt = isDated ? data.time * SECOND : now;
+  const at = Math.min(issuedAt, now);
   const fingerprint = data.notificationId
     ? fingerprintOf([data.notificationId, data.time, said.title], areas)
     : undefined;
-  const headline = { id: idFromTime(at), cat: liveNumberOf(said), desc: cleanText(data.bodyHe), minutes: 0 };
+  const headline = { id: idFromTime(issuedAt), cat: liveNumberOf(said), desc: cleanText(data.bodyHe), minutes: 0 };
   reading.messages.push({ ...said, ...headline, source: "tzofar", areas, at, fingerprint });
   return reading;
 }

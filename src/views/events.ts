@@ -67,6 +67,8 @@ function cityEvent(
   areas: readonly Watched[],
 ): CityEvent {
   const isEnd = type === "expired" || type === "cleared";
+  const own = status.inForce.find(({ threat }) => threat === headline.threat);
+  const elapsed = scene.now - (own?.standing.since ?? scene.now);
   return {
     place: place.name,
     type,
@@ -76,7 +78,7 @@ function cityEvent(
     cities: unique(namesOf(areas)),
     title: headline.title,
     description: isEnd ? "" : headline.desc,
-    message: sentence(scene, { type, headline, areas, status }),
+    message: sentence(scene, { type, headline, areas, status, elapsed }),
     shelter_seconds: shelterSeconds(scene, areas),
     timestamp: isoTime(scene.now + scene.offset),
     is_test: scene.isTest,
@@ -114,7 +116,12 @@ export function cityEventsFor(scene: Scene, news: News): CityEvent[] {
   });
 }
 
-function eventAbout(scene: Scene, place: Place, inForce: readonly InForce[], type: CityEvent["type"]): CityEvent[] {
+export function eventAbout(
+  scene: Scene,
+  place: Place,
+  inForce: readonly InForce[],
+  type: CityEvent["type"],
+): CityEvent[] {
   const headline = inForce[0]?.standing.headline;
   const areas = inForce.flatMap(({ ground }) => ground.areas);
   return headline ? [cityEvent(scene, place, statusOf(scene.shown, place), type, headline, areas)] : [];

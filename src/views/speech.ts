@@ -3,6 +3,7 @@ import type { Watched } from "../areas/coverage.ts";
 import { townOf } from "../areas/spelling.ts";
 import { entriesOf, unique } from "../base/collections.ts";
 import { cutChars } from "../base/text.ts";
+import { SECOND } from "../base/time.ts";
 import type { PlaceStatus } from "../engine/place.ts";
 import { isFamiliarSiren } from "../feed/classify.ts";
 import type { Headline, Threat } from "../feed/message.ts";
@@ -16,12 +17,19 @@ export interface Utterance {
   areas: readonly Watched[];
   /** The place's status afterwards. */
   status: PlaceStatus;
+  /** How long ago the siren sounded. */
+  elapsed: number;
 }
 
 /** The shortest time to reach shelter among the areas, if any list knows it. */
 export function shelterSeconds({ catalog }: Scene, areas: readonly Watched[]): number | null {
   const times = areas.flatMap(({ area, keys }) => (area ?? catalog.closest(keys[0] ?? ""))?.shelterSeconds ?? []);
   return times.length > 0 ? Math.min(...times) : null;
+}
+
+/** In steps of five, so that a source's usual lag leaves the number that people know. */
+function secondsLeft(seconds: number, elapsed: number): number {
+  return seconds - 5 * Math.floor(Math.max(0, elapsed) / (5 * SECOND));
 }
 
 function placeName({ catalog, display }: Scene, areas: readonly Watched[]): string {
@@ -54,7 +62,7 @@ export function endReason(
 }
 
 /** One short sentence for a speaker. It says "come out" only when nothing at all keeps the place in. */
-export function sentence(scene: Scene, { type, headline, areas, status }: Utterance): string {
+export function sentence(scene: Scene, { type, headline, areas, status, elapsed }: Utterance): string {
   const phrases = PHRASES[scene.display.language];
   const place = placeName(scene, areas);
   const title = cutChars(headline?.title ?? "", 120);
@@ -66,7 +74,7 @@ export function sentence(scene: Scene, { type, headline, areas, status }: Uttera
     if (type === "alert") {
       const what = threat && isFamiliarSiren(headline?.title ?? "") ? phrases.threats[threat] : title;
       // Nobody has a minute and a half when the attackers are on foot.
-      const seconds = threat === "infiltration" ? 0 : (shelterSeconds(scene, areas) ?? 0);
+      const seconds = threat === "infiltration" ? 0 : secondsLeft(shelterSeconds(scene, areas) ?? 0, elapsed);
       return phrases.alert(what, place, NO_RUN_TO_SHELTER.includes(threat) ? "" : phrases.time(seconds));
     }
     if (standing) {

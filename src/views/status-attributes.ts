@@ -27,6 +27,8 @@ export function statusAttributes(
   const areas = newest ? wave.flatMap(({ ground }) => ground.areas) : watched;
   const type = newest?.headline.type ?? end?.reason;
   const since = newest?.since ?? end?.at;
+  // Not from now: the attributes must stay as they are while nothing of mine changes.
+  const elapsed = newest ? newest.heardAt - newest.since : 0;
 
   const whole = {
     cities: unique(affected.map((area) => area.name)).sort(),
@@ -48,7 +50,7 @@ export function statusAttributes(
     threats: level === "alert" ? unique(inForce.map(({ threat }) => threat)) : [],
     title: cutBytes(newest?.headline.title ?? "", 500),
     desc: cutBytes(newest?.headline.desc ?? "", 1500),
-    message: type ? sentence(scene, { type, headline: newest?.headline, areas, status }) : "",
+    message: type ? sentence(scene, { type, headline: newest?.headline, areas, status, elapsed }) : "",
     since: since === undefined ? null : isoTime(since + scene.offset),
     shelter_seconds: shelterSeconds(scene, areas),
     shelter_by: level === "alert" && deadlines.length > 0 ? isoTime(Math.min(...deadlines) + scene.offset) : null,

@@ -2,6 +2,7 @@ import { EVERYWHERE } from "../areas/spelling.ts";
 import { coveredBy } from "../engine/area-rules.ts";
 import { statusOf } from "../engine/place.ts";
 import type { AlertEvent, CityEvent } from "./contract.ts";
+import { eventAbout } from "./events.ts";
 import type { Scene } from "./scene.ts";
 
 /** What is left to say of an event that could not be delivered in time: nothing, once it has stopped being true. */
@@ -12,6 +13,7 @@ export function stillTrue<E extends AlertEvent | CityEvent>(scene: Scene, event:
     const tracks = (state.areas.get(scene.catalog.ref(name).key) ?? state.areas.get(EVERYWHERE))?.tracks ?? {};
     if (event.type === "pre_alert") return tracks.rockets?.phase === "pre_alert";
     if (event.type === "alert") {
+      // A call to shelter that named no threat gives way to the siren that it accompanied.
       return event.threat === "other"
         ? Object.values(tracks).some(({ phase }) => phase === "alert")
         : tracks[event.threat ?? "other"]?.phase === "alert";
@@ -24,5 +26,13 @@ export function stillTrue<E extends AlertEvent | CityEvent>(scene: Scene, event:
     return new_cities.length > 0 ? { ...event, cities, new_cities } : undefined;
   }
   const place = scene.places.find(({ name }) => name === event.place);
-  return place && cities.length > 0 && statusOf(state, place).level === event.status ? { ...event, cities } : undefined;
+  if (!place || cities.length === 0) return undefined;
+  const { level, inForce } = statusOf(state, place);
+  if (level !== event.status) return undefined;
+  // A siren's sentence counts the seconds that are left, and some have gone.
+  const sirens = inForce.filter(
+    ({ threat, ground }) => threat === event.threat && ground.areas.some(({ name }) => cities.includes(name)),
+  );
+  const [retold] = event.type === "alert" ? eventAbout(scene, place, sirens, "alert") : [];
+  return { ...event, cities, message: retold?.message ?? event.message };
 }

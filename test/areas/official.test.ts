@@ -44,6 +44,23 @@ test("a merge is heard by both villages; a retired area is still watched and is 
   expect(cover(catalog, AWAY).has(AWAY)).toBe(true);
 });
 
+test("an area that the list lacks is reported, and whoever is there hears it and the nearest listed one", () => {
+  const catalog = merged(read(officialList({ [HOME]: null })));
+  expect(cover(catalog, HOME).entries).toMatchObject([{ kind: "retired" }]);
+  const there = resolveCoverage(catalog, outlines, {
+    names: [],
+    position: { lat: 32.0158, lon: 34.7874 },
+    radiusKm: 0,
+  });
+  expect(there.watched.map(({ area }) => area.official)).toEqual([true, false]);
+  expect([there, cover(catalog, HOME), cover(catalog, "מחוז דן")].map((one) => one.has(HOME))).toEqual([
+    true,
+    true,
+    true,
+  ]);
+  expect(cover(merged(undefined), HOME).entries).toMatchObject([{ kind: "area" }]);
+});
+
 test("a new quarter gets a district and a position, and is watched by whoever lives in its town", () => {
   const catalog = merged(
     read(officialList({}, [{ id: "3000", label_he: `${HOME} - חדש`, areaname: "דן", migun_time: 90 }])),

@@ -51,6 +51,9 @@ test.each([
   ["places: [{name: Home, city_names: y}]", /"Home" is taken/],
   ["interval: 1\ninterval: 2", /line 2/],
   ["timer: 5\nred_alerts_israel:\n  timer: 6", /timer is set both/],
+  ["red_alerts_israel:\n  timer: 6\nplace:\n  name: x", /no option "place". Did you mean "places"/],
+  ["hello:\n  module: hello", /only another app \(hello\)/],
+  ["city_names: &a [*a]", /Option city_names: this value cannot be used/],
   ["- a list", /name: value/],
 ])("%j stops the start with the name and the fix", (content, message) =>
   expect(load(content)).rejects.toThrow(message),

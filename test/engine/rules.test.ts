@@ -284,6 +284,42 @@ test("another threat's all-clear after a lapse is no reason to come out", () => 
   expect(p.cityEvents().map(({ reason }) => reason)).toEqual([null, "expired", "expired", "all_clear"]);
 });
 
+test("an all-clear is no reason to come out if another alert lapsed behind the one that it ends", () => {
+  const lapsed = (sirenAt) =>
+    play({ language: "en" })
+      .live(0, payload(13, INFILTRATION, [HOME]))
+      .live(sirenAt, siren([HOME]))
+      .restart(3800)
+      .live(3900, allClear([HOME]));
+  const p = lapsed(3300);
+  expect([p.cityEvents().at(-1), p.attributes("status")]).toMatchObject([
+    { type: "all_clear", reason: "expired", message: expect.stringMatching(/^No word of an end/) },
+    { reason: "expired" },
+  ]);
+  p.live(3950, payload(10, `${INFILTRATION} - החשש הוסר`, [HOME]));
+  expect(p.cityEvents().at(-1).reason).toBe("all_clear");
+  // A lapse that was told before the siren is another story.
+  expect(lapsed(3700).cityEvents().at(-1).reason).toBe("all_clear");
+});
+
+test("a call to shelter minutes after another siren is an alert of its own, which that one's all-clear leaves", () => {
+  const p = play({ places: [{ name: "p", city_names: [HOME], threats: ["rockets"] }] })
+    .live(0, payload(6, AIRCRAFT, [HOME]))
+    .live(200, payload(10, COMPANION, [HOME]))
+    .live(260, payload(10, `${AIRCRAFT} - ${END}`, [HOME]));
+  expect([p.state("status"), p.state("p_status")]).toEqual(["alert", "alert"]);
+  expect(p.live(600, allClear([HOME])).attributes("status").reason).toBe("all_clear");
+});
+
+test("a call to shelter that stays listed beside a siren is no news, and hides no new siren", () => {
+  const p = play()
+    .live(0, siren([HOME]))
+    .live(30, payload(1, COMPANION, [HOME]))
+    .live(65, payload(1, COMPANION, [HOME, AWAY]));
+  expect(p.told()).toEqual(["alert"]);
+  expect(p.live(70, siren([HOME])).told()).toEqual(["alert", "alert"]);
+});
+
 test("a real siren at another place tells home that its test is over", () => {
   const p = play({ places: [{ name: "far", city_names: [AWAY] }] });
   p.command({ action: "test", type: "alert" });

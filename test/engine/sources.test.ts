@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { idFromTime } from "../../src/feed/message.ts";
+import { stillTrue } from "../../src/views/still-true.ts";
 import {
   AIRCRAFT,
   AWAY,
@@ -7,6 +8,7 @@ import {
   END,
   HOME,
   PRE,
+  payload,
   preAlert,
   ROCKETS,
   row,
@@ -189,6 +191,68 @@ test("a live all-clear that was issued before another source's siren neither end
       .told(),
   ).toEqual(["alert"]);
   expect(play().live(640, late).history(645, sirenRow(620), clearRow(590)).told()).toEqual(["all_clear", "alert"]);
+});
+
+test.each([
+  ["minutes before it", 0, -300],
+  ["in its own second", 0, 0],
+  ["just before it, while our clock is ten seconds slow", 10, 7],
+])("a live all-clear that was issued %s does not end a siren", (_, sounded, issued) => {
+  const p = play()
+    .tzofar(0, tzofarAlert(at(sounded), 0, [HOME]))
+    .live(2, allClear([HOME], { id: idFromTime(at(issued)) }));
+  expect([p.told(), p.state("status")]).toEqual([["alert"], "alert"]);
+  expect(p.live(600, allClear([HOME], { id: idFromTime(at(595)) })).state("status")).toBe("ok");
+});
+
+test("an all-clear is ordered against the last source that named the siren, across a restart", () => {
+  const sirenOf = (seconds) => siren([HOME], { id: idFromTime(at(seconds)) });
+  const p = play()
+    .live(0, sirenOf(-3))
+    .live(30, sirenOf(27))
+    .tzofar(80, tzofarAlert(at(80), 0, [HOME]))
+    .restart(82)
+    .live(84, allClear([HOME], { id: idFromTime(at(75)) }));
+  expect(p.state("status")).toBe("alert");
+  expect(play().live(0, sirenOf(10)).history(15, clearRow(7)).state("status")).toBe("alert");
+});
+
+test("a live all-clear that a cache kept for minutes does not swallow a siren's row", () => {
+  const stale = allClear([HOME], { id: idFromTime(at(-300)) });
+  expect(play().live(0, stale).history(5, sirenRow(-15)).told()).toEqual(["all_clear", "alert"]);
+});
+
+test("an all-clear from before a notice to stay inside ends nothing", () => {
+  const early = allClear([HOME]);
+  const p = play()
+    .live(0, siren([HOME], { id: "1" }))
+    .live(600, payload(10, "יש להמשיך לשהות במרחב המוגן", [HOME]))
+    .live(604, early)
+    .history(608, clearRow(590));
+  expect([p.told(), p.state("status")]).toEqual([["alert", "notice"], "alert"]);
+});
+
+test("Tzofar's all-clear for a threat and the live file's general one tell my place once, unless each ends something", () => {
+  const ended = (p) => p.tzofar(600, instruction(600, 1, "אירוע ירי רקטות וטילים הסתיים")).live(605, allClear([HOME]));
+  const rockets = () => play().live(0, siren([HOME]));
+  expect(ended(rockets()).told()).toEqual(["alert", "all_clear"]);
+  expect(
+    ended(rockets().live(5, payload(6, AIRCRAFT, [HOME])))
+      .cityEvents()
+      .map(({ reason }) => reason),
+  ).toEqual([null, null, null, "all_clear"]);
+});
+
+test.each([
+  [4, "within 90 seconds"],
+  [30, "within 60 seconds"],
+  [100, "immediately"],
+])("a siren that is told %i s late says to take shelter %s", (late, words) => {
+  const p = play({ language: "en" }).history(late, sirenRow(0));
+  const prompt = play({ language: "en" }).live(0, siren([HOME]));
+  const delayed = stillTrue(prompt.at(late).watch().scene, prompt.cityEvents()[0]);
+  for (const { message } of [p.cityEvents()[0], p.attributes("status"), delayed])
+    expect(message).toBe(`Rocket and missile fire in Holon: take shelter ${words}.`);
 });
 
 test("fresh rows of one reply that undo each other tell only the last word", () => {

@@ -16,6 +16,7 @@ const SavedStanding = z.object({
   until: time,
   heardAt: time,
   liveId: z.optional(z.string()),
+  issuedAt: z.optional(time),
   instructed: z.boolean(),
   vague: z.boolean(),
 });
@@ -23,7 +24,7 @@ const SavedTrack = z.object({
   phase: z.enum(["ok", "pre_alert", "alert", "cleared"]),
   standing: z.optional(SavedStanding),
   held: z.optional(SavedStanding),
-  end: z.optional(z.object({ reason: z.enum(["all_clear", "expired", "cleared"]), at: time })),
+  end: z.optional(z.object({ reason: z.enum(["all_clear", "expired", "cleared"]), at: time, began: z.optional(time) })),
 });
 const SavedEntry = z.object({ headline: index, at: time, areas: z.array(index) });
 const SavedWindow = z.object({ latest: index, changedAt: time, count: z.number(), entries: z.array(SavedEntry) });
