@@ -76,13 +76,17 @@ variables:
     {% if news.type == 'alert' %} alert
     {% elif news.type == 'pre_alert' and (news.status == 'pre_alert' or is_idle) %} pre_alert
     {% elif news.type == 'all_clear' and news.status == 'ok' and news.get('reason', 'all_clear') == 'all_clear' %} all_clear
-    {% elif news.type in ['expired', 'cleared'] and news.status == 'ok' %} lapsed
+    {% elif news.status == 'ok' and (news.type in ['expired', 'cleared'] or news.get('reason') == 'expired') %} lapsed
     {% endif %}
 
 conditions:
   - "{{ news.place | string | lower == (place | string | trim | lower or 'home') }}"
   - "{{ include_tests or not news.is_test }}"
-  - "{{ (news.threat or ('rockets' if phase == 'pre_alert' else none)) in threats + [none] }}"
+  # The end of what this automation acted on may come under another threat's name.
+  - >-
+    {% set last_run = this.attributes.last_triggered %}
+    {{ (news.threat or ('rockets' if phase == 'pre_alert' else none)) in threats + [none]
+       or (phase in ['all_clear', 'lapsed'] and last_run is not none and now() - as_datetime(last_run) < timedelta(hours=2)) }}
   - "{{ phase in ['pre_alert', 'alert', 'all_clear', 'lapsed'] }}"
 
 actions:

@@ -79,7 +79,7 @@ variables:
     {% if news.type == 'alert' %} alert
     {% elif news.type == 'pre_alert' and (news.status == 'pre_alert' or is_idle) %} pre_alert
     {% elif news.type == 'all_clear' and news.status == 'ok' and news.get('reason', 'all_clear') == 'all_clear' %} all_clear
-    {% elif news.type in ['expired', 'cleared'] and news.status == 'ok' %} lapsed
+    {% elif news.status == 'ok' and (news.type in ['expired', 'cleared'] or news.get('reason') == 'expired') %} lapsed
     {% endif %}
 
 conditions:

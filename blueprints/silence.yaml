@@ -66,6 +66,7 @@ conditions:
       - condition: template
         value_template: &is_well >-
           {{ is_state('binary_sensor.red_alert_feed', 'on')
+             and is_state_attr('binary_sensor.red_alert_feed', 'script_status', 'running')
              and (now() - states['binary_sensor.red_alert_feed'].last_reported).total_seconds() < 90 }}
 
 actions:
@@ -79,7 +80,7 @@ actions:
   - variables:
       problem: >-
         {{ 'Red Alert cannot reach the alert feed.'
-           if is_state_attr('binary_sensor.red_alert_feed', 'script_status', 'error')
+           if state_attr('binary_sensor.red_alert_feed', 'script_status') in ['error', 'initializing']
            else 'Red Alert is not running.' }} Rely on the sirens and the official app.
   - action: persistent_notification.create
     data:

@@ -17,7 +17,7 @@ import { feedSensorId, textHelperId } from "../views/entities.ts";
 import { alertEvent } from "../views/events.ts";
 import type { Frame } from "../views/frame.ts";
 import type { Scene } from "../views/scene.ts";
-import { stillTrue } from "../views/still-true.ts";
+import { awaitsSources, stillTrue } from "../views/still-true.ts";
 import { type Environment, mqttTopicOf, type Options } from "./settings.ts";
 
 export interface DeliveryPlan {
@@ -45,6 +45,7 @@ export class Delivery implements Output {
   private readonly messages: Outbox;
   private broker: BrokerLink | undefined;
   private heartbeat: NodeJS.Timeout | undefined;
+  private health: Scene["health"] | undefined;
   private newestText: Frame["entities"] = [];
   private lastEvent: Promise<unknown> = Promise.resolve();
 
@@ -58,6 +59,7 @@ export class Delivery implements Output {
           log,
           now: () => scene().now,
           stillTrue: (event) => stillTrue(scene(), event),
+          isUncertain: (event) => awaitsSources(scene(), event),
           onChange: onDelivered,
         },
         saved,
@@ -99,7 +101,7 @@ export class Delivery implements Output {
     guard(log, "the link to the broker", () => this.broker?.start());
     this.heartbeat = setInterval(() => {
       this.sensors.rewrite(feedSensorId(options.sensor_name));
-      for (const outbox of [this.events, this.messages]) outbox.flush();
+      this.flush();
     }, HEARTBEAT);
   }
 
@@ -116,6 +118,8 @@ export class Delivery implements Output {
     );
     // Core does one thing at a time, so the helper's turn comes after the sensors'.
     const shown = atMost(EVENT_WAITS_FOR_SENSORS, this.showThenText(entities.filter(isText)));
+    if (scene.health !== this.health) this.flush();
+    this.health = scene.health;
     if (news.length === 0) return;
     this.lastEvent = Promise.all([this.lastEvent, shown]).then(() => undefined);
     const after = this.lastEvent;
@@ -139,6 +143,10 @@ export class Delivery implements Output {
     await atMost(2 * SECOND, drained());
     this.broker?.stop();
     await this.core?.stop();
+  }
+
+  private flush(): void {
+    for (const outbox of [this.events, this.messages]) outbox.flush();
   }
 
   private async showThenText(text: Frame["entities"]): Promise<void> {

@@ -87,7 +87,7 @@ export class Watch {
   update(change: Partial<Surroundings>): void {
     const before = this.scene;
     this.surroundings = { ...this.surroundings, ...change };
-    if (this.rehearsal && this.isActive()) this.rehearsal = undefined;
+    if (this.rehearsal && this.isActive()) this.endRehearsal("cleared");
     this.show((scene) => (change.places ? arrivalEvents(before, scene) : []));
   }
 

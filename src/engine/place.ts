@@ -36,6 +36,8 @@ export interface PlaceStatus {
   /** What is at that level, newest first. */
   inForce: InForce[];
   end?: End;
+  /** Alerts in force there that the place does not follow. They keep its people in all the same. */
+  unheeded: Threat[];
   grounds: Ground[];
 }
 
@@ -59,10 +61,10 @@ function groundsOf(state: State, { coverage }: Place): Ground[] {
 }
 
 /** An all-clear says nothing of another alert that lapsed unseen behind the one that it ended. */
-function lastEnd(ends: End[]): End | undefined {
-  const [end] = ends.sort((a, b) => b.at - a.at);
+function lastEnd(own: End[], all: End[]): End | undefined {
+  const [end] = own.sort((a, b) => b.at - a.at);
   if (end?.reason !== "all_clear") return end;
-  const hidesLapse = ends.some(({ reason, at }) => reason === "expired" && at > (end.began ?? end.at));
+  const hidesLapse = all.some(({ reason, at }) => reason === "expired" && at > (end.began ?? end.at));
   return hidesLapse ? { ...end, reason: "expired" } : end;
 }
 
@@ -70,21 +72,33 @@ function lastEnd(ends: End[]): End | undefined {
 export function statusOf(state: State, place: Place): PlaceStatus {
   const grounds = groundsOf(state, place);
   const found: Record<"alert" | "pre_alert", InForce[]> = { alert: [], pre_alert: [] };
-  const ends: End[] = [];
+  const unheeded: Threat[] = [];
+  const ends: Record<"own" | "all", End[]> = { own: [], all: [] };
   for (const ground of grounds) {
     for (const [threat, track] of entriesOf(ground.record.tracks)) {
       // A call to shelter that names no threat could be for any.
-      if (!heeds(place, threat) && !track.standing?.vague) continue;
-      const { phase, standing } = track;
-      if (standing && (phase === "alert" || phase === "pre_alert")) found[phase].push({ threat, standing, ground });
-      else if (track.end && track.end.at > place.movedAt) ends.push(track.end);
+      const isOwn = heeds(place, threat) || track.standing?.vague;
+      const { phase, standing, end } = track;
+      if (standing && phase !== "ok") {
+        if (isOwn) found[phase].push({ threat, standing, ground });
+        else if (phase === "alert" && !unheeded.includes(threat)) unheeded.push(threat);
+      } else if (end && end.at > place.movedAt) {
+        ends.all.push(end);
+        if (isOwn) ends.own.push(end);
+      }
     }
   }
   for (const level of ["alert", "pre_alert"] as const) {
     const inForce = found[level].sort((a, b) => b.standing.since - a.standing.since);
-    if (inForce.length > 0) return { level, inForce, grounds };
+    if (inForce.length > 0) return { level, inForce, unheeded, grounds };
   }
-  return { level: place.coverage.watched.length > 0 ? "ok" : "unknown", inForce: [], end: lastEnd(ends), grounds };
+  return {
+    level: place.coverage.watched.length > 0 ? "ok" : "unknown",
+    inForce: [],
+    end: lastEnd(ends.own, ends.all),
+    unheeded,
+    grounds,
+  };
 }
 
 export function isRaised({ level }: PlaceStatus): boolean {

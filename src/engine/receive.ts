@@ -21,7 +21,7 @@ const UNCHANGED_EXTENDS_FOR = 10 * MINUTE;
 const MAX_HANDLED = 2000;
 
 /** A private copy of the state, so that a reply of hundreds of messages is copied once. */
-type Draft = { -readonly [K in keyof State]: State[K] } & { areas: Map<string, AreaRecord> };
+type Draft = { -readonly [K in keyof State]: State[K] } & Record<"areas" | "official", Map<string, AreaRecord>>;
 
 export function isHandled(state: State, message: Message): boolean {
   return message.fingerprint !== undefined && state.handled.has(message.fingerprint);
@@ -47,7 +47,7 @@ export function inSteps(messages: readonly Message[], now: number): (readonly Me
 }
 
 export function receive(state: State, messages: readonly Message[], now: number, rules: Rules): [State, News[]] {
-  const draft: Draft = { ...state, areas: new Map(state.areas) };
+  const draft: Draft = { ...state, areas: new Map(state.areas), official: new Map(state.official) };
   const news: News[] = [];
   for (const given of messages) {
     const message = inItsHour(given, state);
@@ -78,20 +78,26 @@ function inItsHour(message: Message, { history, areas }: State): Message {
 /** Gives each named area its outcome, working each distinct record out once. */
 function visit(draft: Draft, hearing: Hearing, rule: (record: AreaRecord) => Outcome): Map<string, Outcome> {
   const named = hearing.message.areas.map((area) => area.key);
-  const keys = hearing.everywhere ? new Set([...named, ...draft.areas.keys()]) : named;
+  const keys = hearing.everywhere ? new Set([...named, ...draft.areas.keys(), ...draft.official.keys()]) : named;
   const inherited = draft.areas.get(EVERYWHERE) ?? BLANK_RECORD;
   const worked = new Map<AreaRecord, Outcome>();
-  const outcomes = new Map<string, Outcome>();
-  for (const key of keys) {
-    const record = draft.areas.get(key) ?? inherited;
+  const outcomeOf = (record: AreaRecord): Outcome => {
     let outcome = worked.get(record);
     if (!outcome) {
       outcome = rule(record);
       worked.set(record, outcome);
       if (outcome.record !== record) draft.wakeAt = Math.min(draft.wakeAt, deadlineOf(outcome.record, hearing.rules));
     }
+    return outcome;
+  };
+  const outcomes = new Map<string, Outcome>();
+  for (const key of keys) {
+    const record = draft.areas.get(key) ?? inherited;
+    const outcome = outcomeOf(record);
     if (outcome.record !== record) draft.areas.set(key, outcome.record);
     outcomes.set(key, outcome);
+    const official = draft.official.get(key);
+    if (official) draft.official.set(key, outcomeOf(official).record);
   }
   return outcomes;
 }

@@ -8,7 +8,7 @@ export interface Rules {
   historyDepth: number;
 }
 
-export type Phase = "ok" | "pre_alert" | "alert" | "cleared";
+export type Phase = "ok" | "pre_alert" | "alert";
 export type EndReason = "all_clear" | "expired" | "cleared";
 
 /** A pre-alert or an alert that is in force. */
@@ -88,6 +88,8 @@ export type HistoryBatch = WindowEntry;
 export interface State {
   /** An area with no record of its own has the whole country's. */
   readonly areas: ReadonlyMap<string, AreaRecord>;
+  /** For areas that were cleared by hand, the record as if they had not been: a hole in the public map would show where I live. */
+  readonly official: ReadonlyMap<string, AreaRecord>;
   readonly names: ReadonlyMap<string, string>;
   /** When each payload was first handled. */
   readonly handled: ReadonlyMap<string, number>;
@@ -102,6 +104,7 @@ export interface State {
 
 export const EMPTY_STATE: State = {
   areas: new Map(),
+  official: new Map(),
   names: new Map(),
   handled: new Map(),
   windowSeenAt: 0,

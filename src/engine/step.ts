@@ -53,27 +53,36 @@ function ageAreas(state: State, now: number, rules: Rules): State {
   const mayForget = !isInForce(state.areas.get(EVERYWHERE) ?? BLANK_RECORD);
   const age = (record: AreaRecord): AreaRecord | undefined =>
     aged(mayForget ? record : { ...record, touchedAt: now }, now, rules);
-  const records = new Map([...new Set(state.areas.values())].map((record) => [record, age(record)]));
-  const areas = new Map<string, AreaRecord>();
-  for (const [key, old] of state.areas) {
-    const record = records.get(old);
-    if (record) areas.set(key, record);
-  }
+  const distinct = new Set([...state.areas.values(), ...state.official.values()]);
+  const records = new Map([...distinct].map((record) => [record, age(record)]));
+  const kept = (before: State["areas"]): State["areas"] => {
+    const after = new Map<string, AreaRecord>();
+    for (const [key, old] of before) {
+      const record = records.get(old);
+      if (record) after.set(key, record);
+    }
+    return after;
+  };
+  const [areas, official] = [kept(state.areas), kept(state.official)];
   let wakeAt = Number.POSITIVE_INFINITY;
   for (const record of records.values()) if (record) wakeAt = Math.min(wakeAt, deadlineOf(record, rules));
   const names =
-    state.names.size > areas.size ? new Map([...state.names].filter(([key]) => areas.has(key))) : state.names;
-  return { ...state, areas, names, wakeAt };
+    state.names.size > areas.size
+      ? new Map([...state.names].filter(([key]) => areas.has(key) || official.has(key)))
+      : state.names;
+  return { ...state, areas, official, names, wakeAt };
 }
 
 function clear(state: State, cleared: readonly AreaRef[], now: number): State {
   const areas = new Map(state.areas);
+  const official = new Map(state.official);
   const names = new Map(state.names);
   for (const { key, name } of cleared) {
     const record = areas.get(key) ?? areas.get(EVERYWHERE) ?? BLANK_RECORD;
     if (!isInForce(record)) continue;
     areas.set(key, dismissed(record, now));
+    official.set(key, official.get(key) ?? record);
     names.set(key, names.get(key) ?? name);
   }
-  return { ...state, areas, names, wakeAt: now };
+  return { ...state, areas, official, names, wakeAt: now };
 }

@@ -1,7 +1,7 @@
 import type { End, EndReason, Phase, Standing, Track } from "./state.ts";
 
 export type Trigger = "pre_alert" | "alert" | "stay" | "all_clear" | "timeout" | "clear";
-export type Effect = "none" | "begin" | "repeat" | "hold" | "renew" | "end" | "confirm" | "dismiss" | "forget";
+export type Effect = "none" | "begin" | "repeat" | "hold" | "renew" | "end" | "confirm" | "dismiss";
 
 /** The status of one area for one threat. Nothing else changes a phase. */
 export const TRANSITIONS: Readonly<Record<Phase, Readonly<Record<Trigger, readonly [Phase, Effect]>>>> = {
@@ -19,7 +19,7 @@ export const TRANSITIONS: Readonly<Record<Phase, Readonly<Record<Trigger, readon
     stay: ["pre_alert", "none"],
     all_clear: ["ok", "end"],
     timeout: ["ok", "end"],
-    clear: ["cleared", "dismiss"],
+    clear: ["ok", "dismiss"],
   },
   alert: {
     pre_alert: ["alert", "hold"],
@@ -27,16 +27,7 @@ export const TRANSITIONS: Readonly<Record<Phase, Readonly<Record<Trigger, readon
     stay: ["alert", "renew"],
     all_clear: ["ok", "end"],
     timeout: ["ok", "end"],
-    clear: ["cleared", "dismiss"],
-  },
-  // Reads as ok. The public map still draws the official status, since a hole in it would show where I live.
-  cleared: {
-    pre_alert: ["pre_alert", "begin"],
-    alert: ["alert", "begin"],
-    stay: ["cleared", "renew"],
-    all_clear: ["ok", "end"],
-    timeout: ["ok", "forget"],
-    clear: ["cleared", "none"],
+    clear: ["ok", "dismiss"],
   },
 };
 
@@ -71,8 +62,6 @@ export function advance(track: Track | undefined = QUIET, { trigger, at, offer, 
     case "confirm":
       return track.end && track.end.reason !== "all_clear" ? { phase, end: ended("all_clear") } : track;
     case "dismiss":
-      return { phase, standing, end: ended("cleared") };
-    case "forget":
       return { phase, end: ended("cleared") };
     case "end": {
       const over = { phase, end: ended(trigger === "timeout" ? "expired" : "all_clear") };

@@ -51,7 +51,7 @@ export class EntityQueue {
       this.slots.set(view.id, slot);
       const changed = view.patience !== "any" && slot.state !== view.state();
       if (changed) {
-        if (slot.stateIsUnwritten && this.write)
+        if (slot.stateIsUnwritten && (this.write || slot.state === "off"))
           slot.edges = [...slot.edges, { view: slot.view, at: now }].slice(-MAX_EDGES);
         slot.state = view.state();
         slot.stateIsUnwritten = true;
@@ -70,7 +70,7 @@ export class EntityQueue {
 
   close(): void {
     this.write = undefined;
-    for (const slot of this.slots.values()) slot.edges = [];
+    for (const slot of this.slots.values()) slot.edges = slot.edges.filter(({ view }) => view.state() === "off");
     this.pump();
   }
 
@@ -136,7 +136,8 @@ export class EntityQueue {
           if (error instanceof Refused) return;
           slot.written = undefined;
           slot.due = performance.now() + SECOND / 2;
-          if (edge && this.write) slot.edges.unshift(edge);
+          if (view.state() === "off") slot.edges.unshift({ view, at: -NEVER });
+          else if (edge && this.write) slot.edges.unshift(edge);
         },
       )
       .finally(() => {

@@ -17,6 +17,8 @@ export interface OutboxPlan {
   log: Log;
   now(): number;
   stillTrue(event: Announcement): Announcement | undefined;
+  /** Whether a late event is still true cannot be known yet. `flush` asks again. */
+  isUncertain(event: Announcement): boolean;
   /** Something was delivered or given up, so the saved state is out of date. */
   onChange(): void;
 }
@@ -101,6 +103,7 @@ export class Outbox {
   }
 
   private deliver(item: Item, send: Send, isLate: boolean): void {
+    if (isLate && this.plan.isUncertain(item.event)) return;
     const event = isLate ? this.plan.stillTrue(item.event) : item.event;
     if (!event) {
       this.drop(item, "it is no longer true");

@@ -80,6 +80,8 @@ export interface StatusAttributes {
   place: string;
   /** The threats whose alert stands, newest first. */
   threats: ThreatName[];
+  /** Those whose alert stands there, and which the place does not follow. */
+  other_threats: ThreatName[];
   /** The place's areas that are under the status. */
   cities: string[];
   title: string;
@@ -113,6 +115,7 @@ export interface FeedAttributes {
   script_status: ScriptStatus;
   sources: Partial<Record<"live" | "history" | "archive" | "areas" | "tzofar", SourceHealth>>;
   /** A `/local/` address of the MapData, different for each version, and set only once the file is written. */
+  /** Empty while the file is not up to date. */
   map_data: string;
 }
 

@@ -6,7 +6,7 @@ import { isoTime, wallTime } from "../base/time.ts";
 import { coveredBy } from "../engine/area-rules.ts";
 import { heeds, type InForce, type Place, type PlaceStatus, statusOf } from "../engine/place.ts";
 import type { News } from "../engine/receive.ts";
-import { FRESH_FOR, type Headline } from "../feed/message.ts";
+import { FRESH_FOR, type Headline, type Threat } from "../feed/message.ts";
 import type { AlertEvent, CityEvent, MqttMessage } from "./contract.ts";
 import { districtsOf } from "./digest.ts";
 import type { Scene } from "./scene.ts";
@@ -86,8 +86,17 @@ function cityEvent(
   };
 }
 
-function concerns(place: Place, headline: Headline): boolean {
-  if (headline.type === "all_clear") return coveredBy(headline).some((threat) => heeds(place, threat));
+/** The place's own alert ended while this threat's stood, so its people are still waiting to come out. */
+function waitsFor({ end, grounds }: PlaceStatus, threat: Threat): boolean {
+  return grounds.some(({ record }) => {
+    const other = record.tracks[threat]?.end;
+    return end && other?.began !== undefined && other.began <= end.at && end.at <= other.at;
+  });
+}
+
+function concerns(place: Place, status: PlaceStatus, headline: Headline): boolean {
+  if (headline.type === "all_clear")
+    return coveredBy(headline).some((threat) => heeds(place, threat) || waitsFor(status, threat));
   const threat = headline.type === "pre_alert" ? "rockets" : headline.threat;
   return !threat || heeds(place, threat);
 }
@@ -96,9 +105,9 @@ function concerns(place: Place, headline: Headline): boolean {
 export function cityEventsFor(scene: Scene, news: News): CityEvent[] {
   return scene.places.flatMap((place) => {
     const status = statusOf(scene.shown, place);
+    if (!status.grounds.some(({ key }) => news.touched.has(key))) return [];
     const isOwn = status.inForce.some(({ standing }) => standing.headline === news.headline);
-    if (!(isOwn || concerns(place, news.headline)) || !status.grounds.some(({ key }) => news.touched.has(key)))
-      return [];
+    if (!isOwn && !concerns(place, status, news.headline)) return [];
     const named = new Set(news.areas.map(({ key }) => key));
     const grounds = status.grounds.filter(
       ({ key }) => named.has(key) || named.has(EVERYWHERE) || news.touched.has(key),

@@ -15,7 +15,6 @@ const RANK: readonly MapGroup["status"][] = ["alert", "pre_alert", "expired", "a
 
 type Look = Pick<MapGroup, "status" | "threat" | "since">;
 
-/** The official status. What I cleared by hand is drawn like its neighbours. */
 function lookOf({ tracks }: AreaRecord, { now, offset }: Scene): Look | undefined {
   const looks = entriesOf(tracks).flatMap(([threat, { standing, end }]): [Look["status"], Look["threat"], number][] => {
     if (standing)
@@ -37,7 +36,8 @@ function mapArea(key: string, name: string, catalog: Catalog): MapArea {
 function groupsOf(scene: Scene): MapGroup[] {
   const { shown, catalog } = scene;
   const groups = new Map<string, MapGroup>();
-  for (const [record, members] of groupBy(shown.areas, ([, record]) => record)) {
+  // What I cleared by hand is drawn like its neighbours.
+  for (const [record, members] of groupBy(new Map([...shown.areas, ...shown.official]), ([, record]) => record)) {
     const look = lookOf(record, scene);
     if (!look) continue;
     const group = groups.get(JSON.stringify(look)) ?? { ...look, everywhere: false, areas: [] };

@@ -1,12 +1,12 @@
 import { nameIn } from "../areas/area.ts";
 import type { Watched } from "../areas/coverage.ts";
 import { townOf } from "../areas/spelling.ts";
-import { entriesOf, unique } from "../base/collections.ts";
+import { unique } from "../base/collections.ts";
 import { cutChars } from "../base/text.ts";
 import { SECOND } from "../base/time.ts";
 import type { PlaceStatus } from "../engine/place.ts";
 import { isFamiliarSiren } from "../feed/classify.ts";
-import type { Headline, Threat } from "../feed/message.ts";
+import type { Headline } from "../feed/message.ts";
 import { type CityEvent, NO_RUN_TO_SHELTER } from "./contract.ts";
 import { PHRASES } from "./phrases.ts";
 import type { Scene } from "./scene.ts";
@@ -44,11 +44,6 @@ function placeName({ catalog, display }: Scene, areas: readonly Watched[]): stri
     .join(phrases.and);
 }
 
-/** A threat that the place does not follow keeps its people in all the same. */
-function unheededAlert({ grounds }: PlaceStatus): Threat | undefined {
-  return grounds.flatMap(({ record }) => entriesOf(record.tracks)).find(([, track]) => track.phase === "alert")?.[0];
-}
-
 /** `all_clear` only if people may come out: another threat's all-clear says nothing of a siren that merely lapsed. */
 export function endReason(
   type: CityEvent["type"],
@@ -57,7 +52,7 @@ export function endReason(
 ): CityEvent["reason"] {
   if (status.level !== "ok") return null;
   if (type === "expired" || type === "cleared") return type;
-  if (type !== "all_clear" || unheededAlert(status)) return null;
+  if (type !== "all_clear" || status.unheeded.length > 0) return null;
   return status.end?.reason ?? (headline?.threat ? null : "all_clear");
 }
 
@@ -87,7 +82,7 @@ export function sentence(scene: Scene, { type, headline, areas, status, elapsed 
       return type === "pre_alert" ? `${phrases.preAlert(place)} ${still}` : still;
     }
     if (type === "all_clear") {
-      const other = unheededAlert(status);
+      const [other] = status.unheeded;
       if (other) return phrases.stillInForce(phrases.threats[other], place);
       if (endReason(type, headline, status) === "all_clear") return phrases.allClear(place);
       return threat ? phrases.threatOver(phrases.threats[threat], place) : phrases.expired(place);

@@ -6,7 +6,7 @@ import type { Place, PlaceStatus } from "../engine/place.ts";
 import { fitting } from "./budget.ts";
 import type { StatusAttributes } from "./contract.ts";
 import type { Scene } from "./scene.ts";
-import { sentence, shelterSeconds } from "./speech.ts";
+import { endReason, sentence, shelterSeconds } from "./speech.ts";
 import { symbolsOf } from "./symbols.ts";
 
 export function statusAttributes(
@@ -48,13 +48,14 @@ export function statusAttributes(
     icon: newest ? symbolsOf(newest.headline).icon : "mdi:home-outline",
     place: place.name,
     threats: level === "alert" ? unique(inForce.map(({ threat }) => threat)) : [],
+    other_threats: status.unheeded,
     title: cutBytes(newest?.headline.title ?? "", 500),
     desc: cutBytes(newest?.headline.desc ?? "", 1500),
     message: type ? sentence(scene, { type, headline: newest?.headline, areas, status, elapsed }) : "",
     since: since === undefined ? null : isoTime(since + scene.offset),
     shelter_seconds: shelterSeconds(scene, areas),
     shelter_by: level === "alert" && deadlines.length > 0 ? isoTime(Math.min(...deadlines) + scene.offset) : null,
-    reason: end?.reason ?? null,
+    reason: end ? endReason(end.reason, undefined, status) : null,
     is_test: scene.isTest && type !== undefined,
     ...cut,
     truncated: Object.values(cut).flat().length < Object.values(whole).flat().length,

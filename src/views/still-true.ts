@@ -28,11 +28,21 @@ export function stillTrue<E extends AlertEvent | CityEvent>(scene: Scene, event:
   const place = scene.places.find(({ name }) => name === event.place);
   if (!place || cities.length === 0) return undefined;
   const { level, inForce } = statusOf(state, place);
-  if (level !== event.status) return undefined;
-  // A siren's sentence counts the seconds that are left, and some have gone.
-  const sirens = inForce.filter(
-    ({ threat, ground }) => threat === event.threat && ground.areas.some(({ name }) => cities.includes(name)),
+  // A warning that stands is told as things are now: what stood beside it may have ended, and seconds have gone.
+  const own = inForce.filter(
+    ({ threat, ground }) =>
+      threat === (event.threat ?? "rockets") && ground.areas.some(({ name }) => cities.includes(name)),
   );
-  const [retold] = event.type === "alert" ? eventAbout(scene, place, sirens, "alert") : [];
-  return { ...event, cities, message: retold?.message ?? event.message };
+  const [retold] = event.type === level ? eventAbout(scene, place, own, event.type) : [];
+  if (retold) return { ...event, cities, status: level, message: retold.message };
+  return level === event.status ? { ...event, cities } : undefined;
+}
+
+/** A late all-clear may have a new siren behind it, of which only the sources can tell. A siren never waits. */
+export function awaitsSources({ health }: Scene, { type, is_test }: AlertEvent | CityEvent): boolean {
+  return (
+    type === "all_clear" &&
+    !is_test &&
+    (health.starting || health.blind || health.sources.history?.status === "waiting")
+  );
 }

@@ -9,8 +9,6 @@ export interface Site {
   /** Where the built page is. */
   pageDir: string;
   wwwDir: string;
-  /** The files of the www folder that are ours. No other is served. */
-  files: readonly string[];
   recording(): AsyncIterable<Buffer>;
   isTurning(): boolean;
   search(query: string): FoundArea[];
@@ -19,6 +17,8 @@ export interface Site {
 
 export interface Live {
   readOnly: boolean;
+  /** The files that may be served now. */
+  files(): readonly string[];
   state(): PageState;
   subscribe(response: ServerResponse): void;
 }
@@ -106,7 +106,7 @@ export async function route(
   }
   const pageFile = PAGE_FILES.get(path);
   if (pageFile) return sendFile(response, site.pageDir, pageFile, false);
-  const file = site.files.find((name) => path === `/files/${name}`);
+  const file = live.files().find((name) => path === `/files/${name}`);
   return file
     ? sendFile(response, site.wwwDir, file, true)
     : refuse(response, 404, "There is nothing at this address.");

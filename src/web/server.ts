@@ -14,6 +14,8 @@ import { type Live, refuse, route, type Site } from "./routes.ts";
 import { Stream } from "./stream.ts";
 
 export interface WebPlan extends Access, Site {
+  /** The files of the www folder that are ours. No other is served. */
+  files: readonly string[];
   port: number;
   version: string;
   demo: boolean;
@@ -47,7 +49,9 @@ export class WebServer implements Output {
       guard(plan.log, "the page's state", () => (json = JSON.stringify(state())));
       return json;
     });
-    this.live = { readOnly, state, subscribe: (response) => this.stream.add(response) };
+    // A test is played in my areas, and the files show it.
+    const files = (): readonly string[] => (readOnly && plan.scene().shown !== plan.scene().real ? [] : plan.files);
+    this.live = { readOnly, files, state, subscribe: (response) => this.stream.add(response) };
   }
 
   async start(): Promise<void> {
@@ -77,8 +81,9 @@ export class WebServer implements Output {
   }
 
   private downloads(): PageState["downloads"] {
-    const { files, wwwDir } = this.plan;
-    const written = files
+    const { wwwDir } = this.plan;
+    const written = this.live
+      .files()
       .filter((name) => existsSync(join(wwwDir, name)))
       .map((name) => ({ name, url: `files/${name}` }));
     return [...written, { name: "recording.jsonl", url: "api/recording" }];

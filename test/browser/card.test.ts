@@ -1,8 +1,9 @@
+import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { control, rest } from "../support/core.ts";
 import { dashboardWith, logIn } from "../support/frontend.ts";
-import { HOME, siren } from "../support/messages.ts";
+import { allClear, HOME, INFILTRATION, payload, siren } from "../support/messages.ts";
 import { canControlCore, coreRig, uniqueName } from "../support/rig.ts";
 import { until } from "../support/wait.ts";
 import { ALL_VIEWS, expectMarkupAsText, goThroughEveryState, MARKUP, OPTIONS, openTab, VIEWS } from "./looking.ts";
@@ -66,6 +67,35 @@ describe.runIf(canControlCore)("in the real frontend", () => {
     await control("core", "stop");
     await tab.face("offline").finally(() => control("core", "start"));
     await tab.face("cleared");
+  });
+
+  test("a place that follows one threat shows no all-clear while another's alert stands", async () => {
+    const r = await installed({ places: [{ name: "p", city_names: [HOME], threats: ["rockets"] }] });
+    const tab = await visit(await dashboardWith({ sensor_name: r.base, place: "p" }), VIEWS[1]);
+    for (const message of [siren([HOME]), payload(13, INFILTRATION, [HOME]), allClear([HOME])]) {
+      r.feed.live = message;
+      await r.polled();
+    }
+    await tab.face("other_threat");
+    await tab.inspect("other-threat");
+    r.feed.live = payload(10, `${INFILTRATION} - החשש הוסר`, [HOME]);
+    await tab.face("all_clear");
+  });
+
+  test("it does not look calm with a map file that cannot be written, or with its status hidden and no add-on", async () => {
+    const r = await installed({});
+    const tab = await visit(await dashboardWith({ sensor_name: r.base, show_status: false }), VIEWS[0]);
+    await tab.page.getByText("None recorded").waitFor();
+    const file = join(r.product.wwwDir, `${r.base}_map.json`);
+    rmSync(file);
+    mkdirSync(file);
+    r.feed.live = siren([HOME]);
+    for (const part of ["list", "map"]) await tab.page.getByText(`The ${part} is not up to date`).waitFor();
+    rmSync(file, { recursive: true });
+    await tab.marks((count) => count === 1);
+    expect(await tab.page.getByText("not up to date").count()).toBe(0);
+    await r.product.stop();
+    await tab.page.locator("[data-warning=silent]").waitFor();
   });
 
   test("it is in the picker, and has a visual editor", async () => {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { resolveCoverage } from "../../src/areas/coverage.ts";
 import { step } from "../../src/engine/step.ts";
 import {
   AIRCRAFT,
@@ -12,7 +13,7 @@ import {
   ROCKETS,
   siren,
 } from "../support/messages.ts";
-import { at, play } from "../support/play.ts";
+import { at, catalog, outlines, play } from "../support/play.ts";
 
 const TEN = { desc: "שהו בו 10 דקות" };
 const COMPANION = "היכנסו מייד למרחב המוגן";
@@ -274,6 +275,35 @@ test("a place that follows one threat hears a call to shelter that names none, a
     .live(5, siren([HOME]))
     .live(600, payload(10, `${ROCKETS} - ${END}`, [HOME]));
   expect(p.cityEvents().at(-1).message).toBe("Hostile aircraft in Holon: the alert is still in force.");
+});
+
+test("a place gets no reason to come out until an alert that it does not follow has its all-clear too", () => {
+  const places = [{ name: "p", city_names: [HOME], threats: ["rockets"] }];
+  const attacked = () =>
+    play({ city_names: [], places })
+      .live(0, siren([HOME]))
+      .live(5, payload(13, INFILTRATION, [HOME]))
+      .live(600, allClear([HOME]));
+  const p = attacked();
+  expect(p.attributes("p_status")).toMatchObject({ reason: null, other_threats: ["infiltration"] });
+  p.live(900, payload(10, `${INFILTRATION} - החשש הוסר`, [HOME]));
+  expect(p.attributes("p_status")).toMatchObject({ reason: "all_clear", other_threats: [] });
+  p.live(1200, payload(6, AIRCRAFT, [HOME])).live(1500, payload(10, `${AIRCRAFT} - ${END}`, [HOME]));
+  expect(p.cityEvents().map(({ reason }) => reason)).toEqual([null, null, "all_clear"]);
+  expect(attacked().at(3700).attributes("p_status").reason).toBe("expired");
+});
+
+test("someone who drives into a real alert during a test of home ends the test there", () => {
+  const p = play({ places: [{ name: "car", city_names: ["צפת"] }] }).live(0, siren([AWAY]));
+  p.at(500).command({ action: "test", type: "alert" });
+  const [home, car] = p.watch().scene.places;
+  const coverage = resolveCoverage(catalog, outlines, { names: [AWAY], radiusKm: 0 });
+  p.watch().update({ places: [home, { ...car, coverage, movedAt: at(500) }] });
+  expect(p.cityEvents().map(({ place, type }) => `${place} ${type}`)).toEqual([
+    "home alert",
+    "home cleared",
+    "car alert",
+  ]);
 });
 
 test("another threat's all-clear after a lapse is no reason to come out", () => {

@@ -2,7 +2,8 @@ import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { rest, stateOf, untilState } from "../support/core.ts";
-import { AIRCRAFT, AWAY, allClear, END, HOME, payload, preAlert, siren } from "../support/messages.ts";
+import { IDLE, status } from "../support/feed.ts";
+import { AIRCRAFT, AWAY, allClear, END, HOME, payload, preAlert, ROCKETS, siren } from "../support/messages.ts";
 import { addAutomation, addPackage, canControlCore, coreRig } from "../support/rig.ts";
 import { sleep, until } from "../support/wait.ts";
 
@@ -156,6 +157,35 @@ describe.runIf(canControlCore)("in the real Core", () => {
     ]);
   });
 
+  test("actions that began on a siren get their end under any threat's name, and no end without a beginning", async () => {
+    const r = await withBlueprints();
+    const done = await r.core.collect(`${r.base}_did`);
+    const did = [{ event: `${r.base}_did`, event_data: { what: "{{ phase }}" } }];
+    await r.use("actions", { threats: ["rockets"], on_alert: did, on_all_clear: did });
+    const over = (title) => payload(10, `${title} - ${END}`, [HOME]);
+    for (const message of [
+      payload(6, AIRCRAFT, [HOME]),
+      over(AIRCRAFT),
+      siren([HOME]),
+      payload(6, AIRCRAFT, [HOME]),
+      over(ROCKETS),
+      over(AIRCRAFT),
+    ])
+      await r.play(message);
+    await until(() => done.length >= 2);
+    expect(done.map(({ what }) => what)).toEqual(["alert", "all_clear"]);
+  });
+
+  test("clearing my status stops the speaker's repeats, and says nothing", async () => {
+    const r = await withBlueprints();
+    const id = await r.use("speaker", { speakers: ["media_player.kitchen"], voice: "tts.voice", times: 10 });
+    await rest(`events/${r.base}_command`, { action: "test", type: "alert" });
+    await until(() => r.calls("tts", "speak").length > 0);
+    await rest(`events/${r.base}_command`, { action: "clear" });
+    await until(async () => (await stateOf(`automation.${id}`)).attributes.current === 0);
+    expect(r.calls("tts", "speak")).toHaveLength(1);
+  });
+
   test("the silence warning stays quiet through an alert, fires once the add-on is killed, and is taken back", async () => {
     const r = await withBlueprints();
     await r.use("silence", { notify_actions: ["notify.gone", "notify.mobile_app_pixel_9"], patience: 1 });
@@ -165,7 +195,12 @@ describe.runIf(canControlCore)("in the real Core", () => {
     expect(titles()).toEqual([]);
     await r.product.stop("SIGKILL");
     expect((await until(() => r.note("silence"), "the warning", 130_000)).message).toContain("not running");
+    r.feed.live = status(403);
     await r.restart();
+    await until(async () => (await stateOf(r.id("feed"))).attributes.script_status === "initializing");
+    await r.polled();
+    expect(titles()).toEqual(["Alerts cannot arrive"]);
+    r.feed.live = IDLE;
     await until(() => titles().length === 2, "the recovery", 70_000);
     expect(titles()).toEqual(["Alerts cannot arrive", "Red Alert is back"]);
     await until(async () => !(await r.note("silence")));

@@ -53,6 +53,16 @@ test("a user's short text helper gets as much as it holds, and a switch found on
   await untilState(`input_text.${sensor_name}`, `${ROCKETS} - …`);
 });
 
+test("a page that is open to the network does not give a test's areas away", async () => {
+  const r = await coreRig({}, { args: ["--host", "0.0.0.0"] });
+  const path = `/files/${r.base}_latest.geojson`;
+  await until(async () => (await fetch(r.product.url + path)).ok);
+  await rest(`events/${r.base}_command`, { action: "test", type: "alert" });
+  await untilState(r.id("city_active_alert"), "on");
+  expect((await fetch(r.product.url + path)).status).toBe(404);
+  expect(JSON.stringify(await r.product.state())).not.toContain(HOME);
+});
+
 test("a real siren ends a test with an off before its on, and then refuses one", async () => {
   const r = await coreRig();
   await rest(`events/${r.base}_command`, { action: "test", type: "alert" });

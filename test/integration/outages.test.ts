@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { listenToBroker } from "../support/broker.ts";
 import { connectCore, control, homeAssistantEnv, rest, stateOf, untilState } from "../support/core.ts";
-import { IDLE } from "../support/feed.ts";
+import { IDLE, startFeed } from "../support/feed.ts";
 import { AWAY, allClear, HOME, siren } from "../support/messages.ts";
+import { startProduct } from "../support/product.ts";
 import { addAutomation, canControlCore, coreRig, rig, uniqueName } from "../support/rig.ts";
 import { sleep, until } from "../support/wait.ts";
 
@@ -59,6 +60,41 @@ test.each(["SIGTERM", "SIGKILL"])(
     ).toHaveLength(2);
   },
 );
+
+test("an all-clear that waited through a restart is not told before the feed, which has a new siren", async () => {
+  const r = await coreRig();
+  await r.product.stop();
+  const gone = await startFeed();
+  await gone.stop();
+  const cutOff = await startProduct(r.feed, {
+    dir: r.product.dir,
+    options: { sensor_name: r.base, city_names: [HOME], dashboard: false },
+    env: { ...homeAssistantEnv(), HA_URL: `http://127.0.0.1:${gone.port}` },
+  });
+  for (const payload of [siren([HOME]), allClear([HOME])]) {
+    r.feed.live = payload;
+    await r.polled();
+  }
+  await cutOff.stop();
+  const again = JSON.stringify(siren([HOME]));
+  r.feed.live = (_request, response) => setTimeout(() => response.end(again), 3000);
+  await r.restart();
+  await until(() => /Dropped.* all_clear .*no longer true/.test(r.product.log));
+  await until(() => r.cityEvents.length > 0);
+  expect(r.cityEvents.map(({ type }) => type)).toEqual(["alert"]);
+});
+
+test("a siren that begins while the add-on is away, after the last has timed out, turns my sensors on anew", async () => {
+  const r = await coreRig({ timer: 2 });
+  r.feed.live = siren([HOME]);
+  await untilState(r.id("city_active_alert"), "on");
+  await r.product.stop();
+  await sleep(2500);
+  r.feed.live = siren([HOME]);
+  await r.restart();
+  await until(() => r.flips(r.id("city_active_alert")).length === 4);
+  expect(r.flips(r.id("city_active_alert"))).toEqual(["off", "on", "off", "on"]);
+});
 
 describe.runIf(canControlCore)("Core", () => {
   test.each(["stop", "kill"])(

@@ -2,8 +2,8 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { encodeEngine } from "../../src/outputs/saved/engine-codec.ts";
 import { loadState } from "../../src/outputs/saved/state-file.ts";
-import { AIRCRAFT, AWAY, HOME, ROCKETS } from "../support/messages.ts";
-import { catalog, play, testLog } from "../support/play.ts";
+import { AIRCRAFT, AWAY, HOME, ROCKETS, siren } from "../support/messages.ts";
+import { at, catalog, play, testLog } from "../support/play.ts";
 
 // The fixture was saved by the running program. It must never be changed: every later release has to open it.
 test("a state of format 1 opens whole", async () => {
@@ -31,4 +31,15 @@ test("a state of format 1 opens whole", async () => {
     4, 1, 32.0158,
   ]);
   expect(p.at(601).told()).toEqual(["expired"]);
+});
+
+test("a track of format 1 with the phase cleared opens as ok, cleared by hand", () => {
+  const saved = JSON.parse(
+    play()
+      .live(0, siren([HOME]))
+      .save(),
+  );
+  Object.assign(saved.records[0].tracks.rockets, { phase: "cleared", end: { reason: "cleared", at: at(5) } });
+  const p = play().restart(10, JSON.stringify(saved));
+  expect([p.state("status"), p.attributes("status").reason]).toEqual(["ok", "cleared"]);
 });

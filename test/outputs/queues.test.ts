@@ -16,6 +16,7 @@ describe("the outbox", () => {
       log,
       now: () => performance.now(),
       stillTrue: (event) => event,
+      isUncertain: () => false,
       onChange: () => undefined,
     });
     return { box, log, sent, send: async (event) => sent.push(event) };
@@ -101,6 +102,29 @@ describe("the entity queue", () => {
     for (const state of ["on", "off", "on"]) entities.update([view("a", state, 1)], false);
     await pass(0);
     expect(written).toEqual(["a on 1", "a off 1", "a on 1"]);
+  });
+
+  test("an off that an outage or a failed write hid is written before the next on, and an old on never", async () => {
+    const [entities, written] = [new EntityQueue("x", testLog()), []];
+    const write = async (_id, _json, state) => written.push(state);
+    for (const states of [
+      ["off", "on"],
+      ["off", "on", "off"],
+    ]) {
+      entities.close();
+      for (const state of states) entities.update([view("a", state, 1)], false);
+      entities.open(write);
+      await pass(10);
+    }
+    expect(written).toEqual(["off", "on", "off"]);
+
+    const failing = queue((_id, count) => (count === 2 ? Promise.reject(new Error("502")) : Promise.resolve()));
+    for (const state of ["on", "off", "on"]) {
+      failing.entities.update([view("a", state, 1)], false);
+      await pass(10);
+    }
+    await pass(1000);
+    expect(failing.written).toEqual(["a on 1", "a off 1", "a off 1", "a on 1"]);
   });
 
   test("mine does not wait behind a write that hangs, and a failed write is tried again", async () => {

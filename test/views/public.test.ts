@@ -6,7 +6,7 @@ import { mapData } from "../../src/views/map-data.ts";
 import { pageViewer } from "../../src/views/page-state.ts";
 import { drawPicture, PALETTE } from "../../src/views/picture.ts";
 import { stillTrue } from "../../src/views/still-true.ts";
-import { AWAY, allClear, HOME, preAlert, ROCKETS, siren } from "../support/messages.ts";
+import { AIRCRAFT, AWAY, allClear, END, HOME, payload, preAlert, ROCKETS, siren } from "../support/messages.ts";
 import { catalog, outlines, play, someAreas } from "../support/play.ts";
 
 test.each([[[HOME, ...someAreas(900)]], [["כל הארץ"]]])(
@@ -22,6 +22,21 @@ test.each([[[HOME, ...someAreas(900)]], [["כל הארץ"]]])(
       expect(mapData(mine.at(second).watch().scene)).toEqual(mapData(nobody.at(second).watch().scene));
   },
 );
+
+test.each([
+  ["a pre-alert", preAlert],
+  ["the same siren", siren],
+  ["the all-clear", allClear],
+])("after I have cleared my status, %s leaves the map as it is for anyone", (_, kind) => {
+  const areas = [HOME, "בת ים", "אזור"];
+  const [first, next] = [siren(areas), kind(areas)];
+  const [mine, nobody] = [play().live(0, first), play({ city_names: [] }).live(0, first)];
+  mine.at(10).command({ action: "clear" });
+  for (const p of [mine, nobody]) p.restart(15).live(20, next);
+  for (const second of [21, 2000, 3700, 9000])
+    expect(mapData(mine.at(second).watch().scene)).toEqual(mapData(nobody.at(second).watch().scene));
+  expect(mine.watch().state.official.size).toBe(0);
+});
 
 test("the map has each area's status, and the history in barrages", () => {
   const p = play()
@@ -87,4 +102,16 @@ test("a missed event keeps only what is still true", () => {
   const now = (events) => events.map((event) => stillTrue(p.watch().scene, event)?.cities);
   expect(now(p.events())).toEqual([undefined, [AWAY], [HOME], undefined, ["בת ים"]]);
   expect(now(p.cityEvents())).toEqual([undefined, undefined, [HOME]]);
+});
+
+test("a missed pre-alert is still told when the alert that stood beside it has ended", () => {
+  const p = play({ language: "en" })
+    .live(0, payload(6, AIRCRAFT, [HOME]))
+    .live(100, preAlert([HOME]))
+    .live(105, payload(10, `${AIRCRAFT} - ${END}`, [HOME]));
+  expect(stillTrue(p.watch().scene, p.cityEvents()[1])).toMatchObject({
+    type: "pre_alert",
+    status: "pre_alert",
+    message: "Early warning in Holon: stay close to a shelter.",
+  });
 });

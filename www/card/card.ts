@@ -96,7 +96,10 @@ class CardElement extends LitElement {
     if (!wanted) this.pulse.stop();
     this.pulseFor = wanted;
     const url = situationOf(hass.states, config.sensor_name, "home").feed?.attributes.map_data;
-    if (url?.startsWith("/local/") && url !== this.dataUrl) void this.load(hass, url);
+    if (url === "") {
+      this.dataUrl = "";
+      this.dataIsStale = true;
+    } else if (url?.startsWith("/local/") && url !== this.dataUrl) void this.load(hass, url);
   }
 
   override render(): TemplateResult | typeof nothing {

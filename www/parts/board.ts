@@ -57,12 +57,13 @@ class BoardElement extends LitElement {
     const { situation, data, parts, locale, atlas } = this;
     const mine = (situation.status !== "hidden" && situation.status?.attributes.watched_ids) || NO_IDS;
     const warning = warningOf(situation);
-    const stale = this.dataIsStale || (warning !== undefined && warning !== "unwatched");
+    const hasFault = warning !== undefined && warning !== "unwatched";
+    const stale = this.dataIsStale || hasFault;
     return html`
-      ${parts.status ? html`<red-alert-status .situation=${situation} .locale=${locale} .atlas=${atlas}></red-alert-status>` : nothing}
+      ${parts.status || hasFault ? html`<red-alert-status .situation=${situation} .locale=${locale} .atlas=${atlas}></red-alert-status>` : nothing}
       <div class=${parts.map && parts.history ? "both" : ""}>
         ${parts.map ? html`<red-alert-map .atlas=${atlas} .data=${data} .mine=${mine} .dark=${this.dark} .stale=${stale} .locale=${locale}></red-alert-map>` : nothing}
-        ${parts.history ? html`<red-alert-history .data=${data} .atlas=${atlas} .locale=${locale}></red-alert-history>` : nothing}
+        ${parts.history ? html`<red-alert-history .data=${data} .stale=${stale} .atlas=${atlas} .locale=${locale}></red-alert-history>` : nothing}
       </div>
     `;
   }

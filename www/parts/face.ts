@@ -67,7 +67,8 @@ export function faceOf(situation: Situation, now: number): Face {
   if (warning) return { name: warning };
   if (link === "connecting" || feed?.attributes.script_status === "initializing") return { name: "connecting" };
   if (!mine) return { name: windowIsOpen ? "country" : "quiet" };
-  const { reason, since } = mine.attributes;
+  const { reason, since, other_threats } = mine.attributes;
+  if (other_threats?.length) return { name: "other_threat" };
   if (reason && (reason === "expired" || now - Date.parse(since ?? "") < ALL_CLEAR_SHOWS_FOR)) return { name: reason };
   return { name: windowIsOpen ? "elsewhere" : "quiet" };
 }

@@ -6,8 +6,9 @@ import { BASE, define, nameList } from "./element.ts";
 
 /** The sirens of the last hours, a line for each barrage. */
 class HistoryElement extends LitElement {
-  static override properties = { data: {}, atlas: {}, locale: {} };
+  static override properties = { data: {}, stale: {}, atlas: {}, locale: {} };
   declare data: MapData | undefined;
+  declare stale: boolean;
   declare atlas: Atlas | undefined;
   declare locale: Locale;
   /** Only an open barrage lists its areas: there can be a thousand. */
@@ -32,11 +33,12 @@ class HistoryElement extends LitElement {
   ];
 
   override render(): TemplateResult | typeof nothing {
-    const { data, locale } = this;
+    const { data, stale, locale } = this;
     const list = (): TemplateResult =>
       html`<ul>${data?.barrages.map((barrage) => html`<li>${this.barrage(barrage)}</li>`)}</ul>`;
-    const none = (): TemplateResult => html`<p class="muted">${data ? locale.words.noHistory(data.hours) : "…"}</p>`;
-    return html`<h2>${locale.words.history}</h2>${data?.barrages.length ? list() : none()}`;
+    const isEmpty = !data?.barrages.length;
+    const note = stale ? locale.words.historyStale : isEmpty && (data ? locale.words.noHistory(data.hours) : "…");
+    return html`<h2>${locale.words.history}</h2>${note ? html`<p class="muted">${note}</p>` : nothing}${isEmpty ? nothing : list()}`;
   }
 
   private barrage({ from, title, threat, count, districts }: Barrage): TemplateResult {

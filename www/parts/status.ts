@@ -14,6 +14,7 @@ const TONES: Readonly<Record<FaceName, IconName>> = {
   all_clear: "all_clear",
   expired: "unsure",
   cleared: "unsure",
+  other_threat: "unsure",
   quiet: "quiet",
   elsewhere: "quiet",
   country: "pre_alert",
@@ -116,7 +117,7 @@ class StatusElement extends LitElement {
   }
 
   private whereabouts(
-    { place, cities, watched, since, shelter_seconds }: StatusAttributes,
+    { place, cities, watched, since, reason, shelter_seconds }: StatusAttributes,
     tone: IconName,
     now: number,
   ): unknown[] {
@@ -127,7 +128,7 @@ class StatusElement extends LitElement {
     if (areas.length > MAX_NAMES) parts.push(locale.words.more(areas.length - MAX_NAMES));
     if ((tone === "quiet" || tone === "pre_alert") && shelter_seconds !== null)
       parts.push(locale.words.shelterTime(shelter_seconds));
-    if ((tone === "all_clear" || tone === "unsure") && since) parts.push(clockTime(since, now));
+    if ((tone === "all_clear" || tone === "unsure") && reason && since) parts.push(clockTime(since, now));
     return nameList(parts);
   }
 

@@ -11,6 +11,10 @@ export const en = {
     all_clear: ["All clear", "You may come out."],
     expired: ["No all-clear was received", "The alert timed out. Check the official instructions before you come out."],
     cleared: ["Dismissed by hand", "This is not an official all-clear."],
+    other_threat: [
+      "Another alert is in force here",
+      "It is for a threat that this place does not follow. Check the official instructions.",
+    ],
     quiet: ["No alerts", ""],
     elsewhere: ["No alerts in your areas", "There are alerts elsewhere in the country."],
     country: ["Alerts in the country", "This view does not show your own areas."],
@@ -43,6 +47,7 @@ export const en = {
   zoomOut: "Zoom out",
   fit: "Fit the view",
   history: "Recent sirens",
+  historyStale: "The list is not up to date",
   noHistory: (hours: number): string => `None recorded in the last ${hours} h.`,
   editor: {
     sensor_name: "Sensor name",

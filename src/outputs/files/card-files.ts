@@ -70,15 +70,24 @@ export class CardFiles implements Output {
   }
 
   private async writeMap(): Promise<void> {
-    const { folder, base, scene, onMapData } = this.plan;
+    const { folder, base, scene } = this.plan;
     const data = mapData(scene());
     const json = JSON.stringify(data);
     const file = `${base}_map.json`;
     const url = versioned(file, json);
     if (data.groups.length > 0) this.map.request(MINUTE);
     if (url === this.mapUrl) return;
-    await folder.replace(file, json);
+    await folder.replace(file, json).catch((error: unknown) => {
+      // With no address, the card says that its map is out of date.
+      this.show("");
+      throw error;
+    });
+    this.show(url);
+  }
+
+  private show(url: string): void {
+    if (url === this.mapUrl) return;
     this.mapUrl = url;
-    onMapData(url);
+    this.plan.onMapData(url);
   }
 }

@@ -20,12 +20,32 @@ const SavedStanding = z.object({
   instructed: z.boolean(),
   vague: z.boolean(),
 });
-const SavedTrack = z.object({
-  phase: z.enum(["ok", "pre_alert", "alert", "cleared"]),
-  standing: z.optional(SavedStanding),
-  held: z.optional(SavedStanding),
-  end: z.optional(z.object({ reason: z.enum(["all_clear", "expired", "cleared"]), at: time, began: z.optional(time) })),
-});
+const SavedTrack = z.pipe(
+  z.object({
+    phase: z.enum(["ok", "pre_alert", "alert", "cleared"]),
+    standing: z.optional(SavedStanding),
+    held: z.optional(SavedStanding),
+    end: z.optional(
+      z.object({ reason: z.enum(["all_clear", "expired", "cleared"]), at: time, began: z.optional(time) }),
+    ),
+  }),
+  // Format 1 allows a phase of its own for what was cleared by hand.
+  z.transform(
+    ({ phase, ...track }): TrackOf<number> =>
+      phase === "cleared" ? { phase: "ok", end: track.end } : { phase, ...track },
+  ),
+);
+const SavedRecords = z.array(
+  z.object({
+    areas: z.array(index),
+    tracks: z.partialRecord(threat, SavedTrack),
+    seen: z.record(z.string(), z.object({ last: time, heardAt: time, brokenAt: z.optional(time) })),
+    over: z.partialRecord(z.enum([...THREATS, "general"]), time),
+    sirenAt: z.partialRecord(threat, time),
+    preAlertAt: z.optional(time),
+    touchedAt: time,
+  }),
+);
 const SavedEntry = z.object({ headline: index, at: time, areas: z.array(index) });
 const SavedWindow = z.object({ latest: index, changedAt: time, count: z.number(), entries: z.array(SavedEntry) });
 
@@ -43,17 +63,8 @@ export const SavedEngine = z.object({
       minutes: z.number(),
     }),
   ),
-  records: z.array(
-    z.object({
-      areas: z.array(index),
-      tracks: z.partialRecord(threat, SavedTrack),
-      seen: z.record(z.string(), z.object({ last: time, heardAt: time, brokenAt: z.optional(time) })),
-      over: z.partialRecord(z.enum([...THREATS, "general"]), time),
-      sirenAt: z.partialRecord(threat, time),
-      preAlertAt: z.optional(time),
-      touchedAt: time,
-    }),
-  ),
+  records: SavedRecords,
+  official: z.optional(SavedRecords),
   handled: z.array(z.tuple([z.string(), time])),
   window: z.optional(SavedWindow),
   windowSeenAt: time,
@@ -91,12 +102,15 @@ export function encodeEngine(state: State): SavedEngine {
   });
   const window = (from?: Window) =>
     from && { ...from, latest: headline(from.latest), entries: from.entries.map(entry) };
-  const body = {
-    records: [...groupBy(state.areas.keys(), (key) => state.areas.get(key) as AreaRecord)].map(([record, keys]) => ({
+  const records = (areas: State["areas"]) =>
+    [...groupBy(areas.keys(), (key) => areas.get(key) as AreaRecord)].map(([record, keys]) => ({
       ...record,
       areas: keys.map((key) => name(state.names.get(key) ?? key)),
       tracks: convertTracks(record.tracks, headline),
-    })),
+    }));
+  const body = {
+    records: records(state.areas),
+    official: records(state.official),
     handled: [...state.handled],
     window: window(state.window),
     windowSeenAt: state.windowSeenAt,
@@ -124,17 +138,21 @@ export function decodeEngine(saved: SavedEngine, catalog: Catalog): State {
   });
   const window = (from?: z.infer<typeof SavedWindow>): Window | undefined =>
     from && { ...from, latest: headline(from.latest), entries: from.entries.map(entry) };
-  const areas = new Map<string, AreaRecord>();
   const names = new Map<string, string>();
-  for (const { areas: members, ...fields } of saved.records) {
-    const record = { ...fields, tracks: convertTracks(fields.tracks, headline) };
-    for (const { key, name } of members.map(area)) {
-      areas.set(key, record);
-      names.set(key, name);
+  const records = (from: SavedEngine["records"] = []): State["areas"] => {
+    const areas = new Map<string, AreaRecord>();
+    for (const { areas: members, ...fields } of from) {
+      const record = { ...fields, tracks: convertTracks(fields.tracks, headline) };
+      for (const { key, name } of members.map(area)) {
+        areas.set(key, record);
+        names.set(key, name);
+      }
     }
-  }
+    return areas;
+  };
   return {
-    areas,
+    areas: records(saved.records),
+    official: records(saved.official),
     names,
     handled: new Map(saved.handled),
     window: window(saved.window),
