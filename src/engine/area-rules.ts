@@ -2,14 +2,12 @@ import { entriesOf } from "../base/collections.ts";
 import { MINUTE, SECOND } from "../base/time.ts";
 import { type Headline, type Message, THREATS, type Threat } from "../feed/message.ts";
 import { isRepeat, isTold, MESSAGE_GAP, SIREN_GAP, seenKey, withSighting } from "./sightings.ts";
-import type { AreaRecord, Rules, Standing } from "./state.ts";
+import type { AreaRecord, LastWord, Phase, Rules, Standing } from "./state.ts";
 import { advance, isLowerId } from "./transitions.ts";
 
 const PRE_ALERT_LASTS = 30 * MINUTE;
 /** The live file shows a message about this long after it was issued. */
 const LIVE_LAG = 8 * SECOND;
-/** A call to shelter beside a siren is remembered under a key of its own, so that it hides only its own repeats. */
-const ECHO = "alert:echo";
 
 export interface Hearing {
   message: Message;
@@ -77,8 +75,7 @@ function hearWarning(record: AreaRecord, hearing: Hearing): Outcome {
   const { at, told, repeats, repeatsHere, noted } = recall(record, hearing);
   const offer = offerOf(hearing);
   if (message.nuance === "companion" && hasSirenNear(record, at)) {
-    const seen = withSighting(record.seen, ECHO, at, at);
-    return { record: { ...record, seen }, isVoid: true, sightedAt: fresh ? at : undefined };
+    return { record, isVoid: true, sightedAt: fresh ? at : undefined };
   }
   const threat = message.threat ?? "rockets";
   const track = record.tracks[threat];
@@ -106,10 +103,9 @@ function hearWarning(record: AreaRecord, hearing: Hearing): Outcome {
 }
 
 function hasSirenNear({ tracks, seen }: AreaRecord, at: number): boolean {
-  const keys = THREATS.filter((threat) => tracks[threat]?.phase === "alert").flatMap((threat) => [
-    ECHO,
-    ...[false, true].map((everywhere) => seenKey({ type: "alert", threat }, everywhere)),
-  ]);
+  const keys = THREATS.filter((threat) => tracks[threat]?.phase === "alert").flatMap((threat) =>
+    [false, true].map((everywhere) => seenKey({ type: "alert", threat }, everywhere)),
+  );
   return keys.some((key) => seen[key] && at - seen[key].last < SIREN_GAP);
 }
 
@@ -126,7 +122,7 @@ function isOvertaken(record: AreaRecord, threat: Threat, { message, fresh }: Hea
 }
 
 /** An all-clear is late if any measure says so. A live one has only its id to be ordered by. */
-function isBehind({ id, at, issuedAt }: Message, standing: Standing): boolean {
+function isBehind({ id, at, issuedAt }: Message, standing: LastWord): boolean {
   if (issuedAt !== undefined && standing.issuedAt !== undefined && issuedAt <= standing.issuedAt) return true;
   return at === undefined ? isLowerId(id, standing.liveId) : at <= standing.last;
 }
@@ -138,20 +134,22 @@ function hearAllClear(record: AreaRecord, hearing: Hearing): Outcome {
   const sirenAt = { ...record.sirenAt };
   let { preAlertAt } = record;
   let endedOne = false;
-  let spared: Standing | undefined;
+  let spared: Phase | undefined;
 
   const covered = coveredBy(message);
   for (const threat of covered) {
     const track = tracks[threat];
     if (!track) continue;
-    if (track.standing && isBehind(message, track.standing)) {
-      if (spared?.headline.type !== "alert") spared = track.standing;
+    // What lapsed or was cleared by hand is still waiting for an all-clear of its own.
+    const waiting = track.standing ?? (track.end?.reason === "all_clear" ? undefined : track.end?.of);
+    if (waiting && isBehind(message, waiting)) {
+      if (spared !== "alert") spared = track.end?.of?.phase ?? track.phase;
       continue;
     }
     if (track.end && at < track.end.at && track.end.reason === "all_clear") continue;
     // A pre-alert that is newer than a live all-clear survives it, as it does a row's.
     const endsAt = track.held && isBehind(message, track.held) ? Math.min(at, track.held.last - 1) : at;
-    tracks[threat] = advance(track, { trigger: "all_clear", at: endsAt });
+    tracks[threat] = advance(track, { trigger: "all_clear", at: endsAt, heardAt: now });
     endedOne ||= track.phase !== "ok" && (fresh || (track.standing?.heardAt ?? now) < now);
     delete sirenAt[threat];
     if (threat === "rockets" && tracks[threat].phase === "ok") preAlertAt = undefined;
@@ -161,7 +159,7 @@ function hearAllClear(record: AreaRecord, hearing: Hearing): Outcome {
   const issuedAt = message.at ?? Math.min(message.issuedAt ?? now - LIVE_LAG, now);
   const over = { ...record.over, [scope]: Math.max(record.over[scope] ?? issuedAt, issuedAt) };
   // Announcing it would tell someone under a newer siren that it is over.
-  if (spared && (spared.headline.type === "alert" || !endedOne)) {
+  if (spared && (spared === "alert" || !endedOne)) {
     return {
       record: { ...record, tracks, sirenAt, over: message.at === undefined ? record.over : over },
       isVoid: true,

@@ -37,7 +37,7 @@ export interface PlaceStatus {
   inForce: InForce[];
   end?: End;
   /** Alerts in force there that the place does not follow. They keep its people in all the same. */
-  unheeded: Threat[];
+  unheeded: InForce[];
   grounds: Ground[];
 }
 
@@ -60,11 +60,19 @@ function groundsOf(state: State, { coverage }: Place): Ground[] {
   return areas.length > 0 ? [...grounds, { key: EVERYWHERE, record: country, areas }] : grounds;
 }
 
-/** An all-clear says nothing of another alert that lapsed unseen behind the one that it ended. */
+/** Whether what `other` ended was still in force when `end` came. */
+export function stoodAt(other: End, end: End): boolean {
+  const heard = ({ at, heardAt = at }: End): number => heardAt;
+  return other.of !== undefined && other.of.heardAt <= heard(end) && heard(end) <= heard(other);
+}
+
+/** An all-clear says nothing of another alert that lapsed unseen in the unbroken spell that it ends. */
 function lastEnd(own: End[], all: End[]): End | undefined {
   const [end] = own.sort((a, b) => b.at - a.at);
   if (end?.reason !== "all_clear") return end;
-  const hidesLapse = all.some(({ reason, at }) => reason === "expired" && at > (end.began ?? end.at));
+  const spell = new Set([end, ...all.filter((other) => stoodAt(other, end))]);
+  for (const later of spell) for (const other of all) if (stoodAt(later, other)) spell.add(other);
+  const hidesLapse = [...spell].some(({ reason, of }) => reason === "expired" && of?.phase === "alert");
   return hidesLapse ? { ...end, reason: "expired" } : end;
 }
 
@@ -72,8 +80,8 @@ function lastEnd(own: End[], all: End[]): End | undefined {
 export function statusOf(state: State, place: Place): PlaceStatus {
   const grounds = groundsOf(state, place);
   const found: Record<"alert" | "pre_alert", InForce[]> = { alert: [], pre_alert: [] };
-  const unheeded: Threat[] = [];
-  const ends: Record<"own" | "all", End[]> = { own: [], all: [] };
+  const unheeded: InForce[] = [];
+  const ends: Record<"own" | "all", Set<End>> = { own: new Set(), all: new Set() };
   for (const ground of grounds) {
     for (const [threat, track] of entriesOf(ground.record.tracks)) {
       // A call to shelter that names no threat could be for any.
@@ -81,10 +89,10 @@ export function statusOf(state: State, place: Place): PlaceStatus {
       const { phase, standing, end } = track;
       if (standing && phase !== "ok") {
         if (isOwn) found[phase].push({ threat, standing, ground });
-        else if (phase === "alert" && !unheeded.includes(threat)) unheeded.push(threat);
+        else if (phase === "alert") unheeded.push({ threat, standing, ground });
       } else if (end && end.at > place.movedAt) {
-        ends.all.push(end);
-        if (isOwn) ends.own.push(end);
+        ends.all.add(end);
+        if (isOwn) ends.own.add(end);
       }
     }
   }
@@ -95,7 +103,7 @@ export function statusOf(state: State, place: Place): PlaceStatus {
   return {
     level: place.coverage.watched.length > 0 ? "ok" : "unknown",
     inForce: [],
-    end: lastEnd(ends.own, ends.all),
+    end: lastEnd([...ends.own], [...ends.all]),
     unheeded,
     grounds,
   };

@@ -31,11 +31,16 @@ export interface Standing {
   readonly vague: boolean;
 }
 
+/** What an all-clear must be later than. */
+export type LastWord = Pick<Standing, "last" | "liveId" | "issuedAt">;
+
 export interface End {
   readonly reason: EndReason;
   readonly at: number;
-  /** When we first heard of what ended. */
-  readonly began?: number;
+  /** When we heard of it, which for a row is later than `at`. */
+  readonly heardAt?: number;
+  /** What ended, with when we first heard of that. */
+  readonly of?: LastWord & { readonly phase: Phase; readonly heardAt: number };
 }
 
 /** One area's status for one threat. A pre-alert is kept under rockets. */

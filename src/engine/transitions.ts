@@ -1,4 +1,4 @@
-import type { End, EndReason, Phase, Standing, Track } from "./state.ts";
+import type { End, EndReason, LastWord, Phase, Standing, Track } from "./state.ts";
 
 export type Trigger = "pre_alert" | "alert" | "stay" | "all_clear" | "timeout" | "clear";
 export type Effect = "none" | "begin" | "repeat" | "hold" | "renew" | "end" | "confirm" | "dismiss";
@@ -34,6 +34,8 @@ export const TRANSITIONS: Readonly<Record<Phase, Readonly<Record<Trigger, readon
 export interface Cause {
   trigger: Trigger;
   at: number;
+  /** When we heard of it, if that was later. */
+  heardAt?: number;
   /** What the message would put in force. */
   offer?: Standing;
   isNews?: boolean;
@@ -41,10 +43,15 @@ export interface Cause {
 
 const QUIET: Track = { phase: "ok" };
 
-export function advance(track: Track | undefined = QUIET, { trigger, at, offer, isNews }: Cause): Track {
+export function advance(track: Track | undefined = QUIET, { trigger, at, heardAt, offer, isNews }: Cause): Track {
   const [phase, effect] = TRANSITIONS[track.phase][trigger];
   const { standing } = track;
-  const ended = (reason: EndReason): End => ({ reason, at, began: standing?.heardAt ?? track.end?.began });
+  const ended = (reason: EndReason): End => ({
+    reason,
+    at,
+    heardAt,
+    of: standing ? { ...lastWord(standing), phase: track.phase, heardAt: standing.heardAt } : track.end?.of,
+  });
   switch (effect) {
     case "none":
       return track;
@@ -57,7 +64,9 @@ export function advance(track: Track | undefined = QUIET, { trigger, at, offer, 
     case "renew": {
       if (!standing || !offer) return track;
       const until = Math.max(standing.until, offer.until);
-      return { ...track, standing: { ...standing, ...lastWord(standing, offer), until, instructed: true } };
+      // An all-clear may follow a notice closely, so the live file's lag must not count against it.
+      const notice = { ...offer, last: offer.issuedAt ?? offer.last };
+      return { ...track, standing: { ...standing, ...lastWord(standing, notice), until, instructed: true } };
     }
     case "confirm":
       return track.end && track.end.reason !== "all_clear" ? { phase, end: ended("all_clear") } : track;
@@ -72,8 +81,7 @@ export function advance(track: Track | undefined = QUIET, { trigger, at, offer, 
   }
 }
 
-/** What an all-clear must be later than. */
-function lastWord(standing: Standing, offer: Standing): Pick<Standing, "last" | "liveId" | "issuedAt"> {
+function lastWord(standing: LastWord, offer = standing): LastWord {
   return {
     last: Math.max(standing.last, offer.last),
     liveId: isLowerId(offer.liveId, standing.liveId) ? standing.liveId : (offer.liveId ?? standing.liveId),

@@ -4,7 +4,7 @@ import { EVERYWHERE } from "../areas/spelling.ts";
 import { unique } from "../base/collections.ts";
 import { isoTime, wallTime } from "../base/time.ts";
 import { coveredBy } from "../engine/area-rules.ts";
-import { heeds, type InForce, type Place, type PlaceStatus, statusOf } from "../engine/place.ts";
+import { heeds, type InForce, type Place, type PlaceStatus, statusOf, stoodAt } from "../engine/place.ts";
 import type { News } from "../engine/receive.ts";
 import { FRESH_FOR, type Headline, type Threat } from "../feed/message.ts";
 import type { AlertEvent, CityEvent, MqttMessage } from "./contract.ts";
@@ -90,7 +90,7 @@ function cityEvent(
 function waitsFor({ end, grounds }: PlaceStatus, threat: Threat): boolean {
   return grounds.some(({ record }) => {
     const other = record.tracks[threat]?.end;
-    return end && other?.began !== undefined && other.began <= end.at && end.at <= other.at;
+    return end && other && stoodAt(other, end);
   });
 }
 
@@ -140,11 +140,13 @@ export function eventAbout(
 export function endEvents(before: Scene, scene: Scene, type: "expired" | "cleared"): CityEvent[] {
   return scene.places.flatMap((place) => {
     const was = statusOf(before.shown, place);
+    if (was.inForce.length + was.unheeded.length === 0) return [];
+    const status = statusOf(scene.shown, place);
+    const awaited = status.unheeded.length === 0 ? was.unheeded.filter(({ threat }) => waitsFor(status, threat)) : [];
+    const ended = status.level === was.level ? awaited : was.inForce;
     // What lapsed long ago, while we were not running, is not news.
-    const isRecent = was.inForce.some(({ standing }) => scene.now - standing.until < FRESH_FOR);
-    return isRecent && statusOf(scene.shown, place).level !== was.level
-      ? eventAbout(scene, place, was.inForce, type)
-      : [];
+    const isRecent = ended.some(({ standing }) => scene.now - standing.until < FRESH_FOR);
+    return isRecent ? eventAbout(scene, place, ended, type) : [];
   });
 }
 

@@ -82,7 +82,7 @@ export function sentence(scene: Scene, { type, headline, areas, status, elapsed 
       return type === "pre_alert" ? `${phrases.preAlert(place)} ${still}` : still;
     }
     if (type === "all_clear") {
-      const [other] = status.unheeded;
+      const other = status.unheeded[0]?.threat;
       if (other) return phrases.stillInForce(phrases.threats[other], place);
       if (endReason(type, headline, status) === "all_clear") return phrases.allClear(place);
       return threat ? phrases.threatOver(phrases.threats[threat], place) : phrases.expired(place);

@@ -48,7 +48,7 @@ export function statusAttributes(
     icon: newest ? symbolsOf(newest.headline).icon : "mdi:home-outline",
     place: place.name,
     threats: level === "alert" ? unique(inForce.map(({ threat }) => threat)) : [],
-    other_threats: status.unheeded,
+    other_threats: unique(status.unheeded.map(({ threat }) => threat)),
     title: cutBytes(newest?.headline.title ?? "", 500),
     desc: cutBytes(newest?.headline.desc ?? "", 1500),
     message: type ? sentence(scene, { type, headline: newest?.headline, areas, status, elapsed }) : "",

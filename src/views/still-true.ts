@@ -4,6 +4,7 @@ import { statusOf } from "../engine/place.ts";
 import type { AlertEvent, CityEvent } from "./contract.ts";
 import { eventAbout } from "./events.ts";
 import type { Scene } from "./scene.ts";
+import { endReason } from "./speech.ts";
 
 /** What is left to say of an event that could not be delivered in time: nothing, once it has stopped being true. */
 export function stillTrue<E extends AlertEvent | CityEvent>(scene: Scene, event: E): E | undefined {
@@ -27,7 +28,9 @@ export function stillTrue<E extends AlertEvent | CityEvent>(scene: Scene, event:
   }
   const place = scene.places.find(({ name }) => name === event.place);
   if (!place || cities.length === 0) return undefined;
-  const { level, inForce } = statusOf(state, place);
+  const status = statusOf(state, place);
+  const { level, inForce } = status;
+  if (event.reason === "all_clear" && endReason("all_clear", undefined, status) !== "all_clear") return undefined;
   // A warning that stands is told as things are now: what stood beside it may have ended, and seconds have gone.
   const own = inForce.filter(
     ({ threat, ground }) =>

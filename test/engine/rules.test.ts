@@ -290,7 +290,8 @@ test("a place gets no reason to come out until an alert that it does not follow 
   expect(p.attributes("p_status")).toMatchObject({ reason: "all_clear", other_threats: [] });
   p.live(1200, payload(6, AIRCRAFT, [HOME])).live(1500, payload(10, `${AIRCRAFT} - ${END}`, [HOME]));
   expect(p.cityEvents().map(({ reason }) => reason)).toEqual([null, null, "all_clear"]);
-  expect(attacked().at(3700).attributes("p_status").reason).toBe("expired");
+  const lapsed = attacked().at(3700);
+  expect([lapsed.attributes("p_status").reason, lapsed.told()]).toEqual(["expired", ["alert", "all_clear", "expired"]]);
 });
 
 test("someone who drives into a real alert during a test of home ends the test there", () => {
@@ -341,13 +342,27 @@ test("a call to shelter minutes after another siren is an alert of its own, whic
   expect(p.live(600, allClear([HOME])).attributes("status").reason).toBe("all_clear");
 });
 
-test("a call to shelter that stays listed beside a siren is no news, and hides no new siren", () => {
+test("calls to shelter do not hide each other beyond a minute from the siren", () => {
   const p = play()
-    .live(0, siren([HOME]))
-    .live(30, payload(1, COMPANION, [HOME]))
-    .live(65, payload(1, COMPANION, [HOME, AWAY]));
-  expect(p.told()).toEqual(["alert"]);
-  expect(p.live(70, siren([HOME])).told()).toEqual(["alert", "alert"]);
+    .live(0, payload(6, AIRCRAFT, [HOME]))
+    .live(50, payload(1, COMPANION, [HOME]))
+    .live(100, payload(1, COMPANION, [HOME]));
+  expect(p.cityEvents().map(({ threat }) => threat)).toEqual(["aircraft", "rockets"]);
+});
+
+test("a lapse stays unmended through a chain of overlapping alerts, and a pre-alert's lapse withholds nothing", () => {
+  const aircraftOver = () => payload(10, `${AIRCRAFT} - ${END}`, [HOME]);
+  const chain = play()
+    .live(0, payload(13, INFILTRATION, [HOME]))
+    .live(3000, siren([HOME]))
+    .live(3700, payload(6, AIRCRAFT, [HOME]))
+    .live(4000, payload(10, `${ROCKETS} - ${END}`, [HOME]))
+    .live(4100, aircraftOver());
+  const warned = play()
+    .live(0, preAlert([HOME]))
+    .live(1500, payload(6, AIRCRAFT, [HOME]))
+    .live(2000, aircraftOver());
+  expect([chain, warned].map((p) => p.cityEvents().at(-1).reason)).toEqual(["expired", "all_clear"]);
 });
 
 test("a real siren at another place tells home that its test is over", () => {

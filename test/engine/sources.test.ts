@@ -232,6 +232,39 @@ test("an all-clear from before a notice to stay inside ends nothing", () => {
   expect([p.told(), p.state("status")]).toEqual([["alert", "notice"], "alert"]);
 });
 
+test("an all-clear's row that is later than a notice ends the alert, however late the live file showed the notice", () => {
+  const notice = payload(10, "יש להמשיך לשהות במרחב המוגן", [HOME], { id: idFromTime(at(590)) });
+  const p = play().history(5, sirenRow(0)).live(608, notice).history(615, clearRow(600));
+  expect(p.attributes("status").reason).toBe("all_clear");
+});
+
+test.each([
+  ["cleared", (p) => p.at(110).command({ action: "clear" })],
+  ["expired", (p) => p.at(705)],
+])("an all-clear from before the siren leaves a status that is %s as it is, and its own mends it", (reason, end) => {
+  const early = allClear([HOME]);
+  const p = play().live(100, siren([HOME], { desc: "10 דקות" }));
+  end(p);
+  p.restart(706).live(710, early).history(715, clearRow(90));
+  expect([p.attributes("status").reason, p.told()]).toEqual([reason, ["alert", reason]]);
+  expect(p.live(800, allClear([HOME])).attributes("status").reason).toBe("all_clear");
+});
+
+test("a place that follows one threat is told to come out only as things are when the word reaches it", () => {
+  const options = { city_names: [], places: [{ name: "p", city_names: [HOME], threats: ["rockets"] }] };
+  const sounded = () => play(options).live(0, siren([HOME]));
+  const waiting = sounded()
+    .live(608, payload(6, AIRCRAFT, [HOME]))
+    .history(615, rowAt(602, 13, `${ROCKETS} - ${END}`, HOME))
+    .live(1200, payload(10, `${AIRCRAFT} - ${END}`, [HOME]));
+  expect(waiting.cityEvents().map(({ reason }) => reason)).toEqual([null, null, "all_clear"]);
+  const late = sounded().live(600, allClear([HOME]));
+  const retold = () => stillTrue(late.watch().scene, late.cityEvents()[1]);
+  expect(retold().reason).toBe("all_clear");
+  late.live(630, payload(6, AIRCRAFT, [HOME]));
+  expect(retold()).toBeUndefined();
+});
+
 test("Tzofar's all-clear for a threat and the live file's general one tell my place once, unless each ends something", () => {
   const ended = (p) => p.tzofar(600, instruction(600, 1, "אירוע ירי רקטות וטילים הסתיים")).live(605, allClear([HOME]));
   const rockets = () => play().live(0, siren([HOME]));

@@ -9,25 +9,28 @@ const time = z.number();
 const index = z.number();
 const threat = z.enum(THREATS);
 
+const lastWord = { last: time, liveId: z.optional(z.string()), issuedAt: z.optional(time) };
 const SavedStanding = z.object({
   headline: index,
   since: time,
-  last: time,
+  ...lastWord,
   until: time,
   heardAt: time,
-  liveId: z.optional(z.string()),
-  issuedAt: z.optional(time),
   instructed: z.boolean(),
   vague: z.boolean(),
+});
+const SavedEnd = z.object({
+  reason: z.enum(["all_clear", "expired", "cleared"]),
+  at: time,
+  heardAt: z.optional(time),
+  of: z.optional(z.object({ ...lastWord, phase: z.enum(["ok", "pre_alert", "alert"]), heardAt: time })),
 });
 const SavedTrack = z.pipe(
   z.object({
     phase: z.enum(["ok", "pre_alert", "alert", "cleared"]),
     standing: z.optional(SavedStanding),
     held: z.optional(SavedStanding),
-    end: z.optional(
-      z.object({ reason: z.enum(["all_clear", "expired", "cleared"]), at: time, began: z.optional(time) }),
-    ),
+    end: z.optional(SavedEnd),
   }),
   // Format 1 allows a phase of its own for what was cleared by hand.
   z.transform(
