@@ -11,7 +11,7 @@ import { until } from "../support/wait.ts";
 let serial = 0;
 
 /** The program or the floor, each with a feed and an entity of its own. */
-export async function startClient(kind, options = {}, prepare = (_feed) => undefined) {
+export async function startClient(kind, options = {}, prepare = (_feed) => undefined, env = {}) {
   const base = `bench_${process.pid}_${++serial}`;
   const entity = `binary_sensor.${base}_city_active_alert`;
   const feed = await startFeed();
@@ -20,11 +20,11 @@ export async function startClient(kind, options = {}, prepare = (_feed) => undef
   const floor = [fileURLToPath(new URL("floor.mjs", import.meta.url)), feed.options.live_url, entity, HOME];
   const settings = {
     options: { sensor_name: base, city_names: [HOME], ...options },
-    env: homeAssistantEnv(),
+    env: { ...homeAssistantEnv(), ...env },
     www: process.env.HA_CONFIG && `${process.env.HA_CONFIG}/www`,
   };
   const product = kind === "floor" ? undefined : await startProduct(feed, settings);
-  const child = product?.child ?? spawn(process.execPath, floor, { stdio: "inherit" });
+  const child = product?.child ?? spawn(process.execPath, floor, { stdio: "inherit", env: { ...process.env, ...env } });
   if (product) await untilState(`input_boolean.${base}_test`, "off");
 
   const core = await connectCore();

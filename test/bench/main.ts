@@ -6,6 +6,7 @@ import { barrage } from "./barrage.ts";
 import { card } from "./card.ts";
 import { busyDelays, coldDelays, idleDelays, publicationDelay, warmDelays } from "./delays.ts";
 import { heavyDays } from "./heavy-days.ts";
+import { splitDelay } from "./split.ts";
 
 const asked = process.argv.slice(2);
 if (!process.env.HA_URL) {
@@ -20,6 +21,7 @@ const needsWarm = async () => {
 };
 const PARTS = {
   delay: needsWarm,
+  split: splitDelay,
   cold: async () => coldDelays(await needsWarm()),
   barrage,
   busy: busyDelays,
