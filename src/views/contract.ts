@@ -114,8 +114,7 @@ export interface FeedAttributes {
   icon: string;
   script_status: ScriptStatus;
   sources: Partial<Record<"live" | "history" | "archive" | "areas" | "tzofar", SourceHealth>>;
-  /** A `/local/` address of the MapData, different for each version, and set only once the file is written. */
-  /** Empty while the file is not up to date. */
+  /** A `/local/` address of the MapData, different for each version. Empty while the file cannot be written. */
   map_data: string;
 }
 
