@@ -128,12 +128,13 @@ export function cityEventsFor(scene: Scene, news: News): CityEvent[] {
 export function eventAbout(
   scene: Scene,
   place: Place,
+  status: PlaceStatus,
   inForce: readonly InForce[],
   type: CityEvent["type"],
 ): CityEvent[] {
   const headline = inForce[0]?.standing.headline;
   const areas = inForce.flatMap(({ ground }) => ground.areas);
-  return headline ? [cityEvent(scene, place, statusOf(scene.shown, place), type, headline, areas)] : [];
+  return headline ? [cityEvent(scene, place, status, type, headline, areas)] : [];
 }
 
 /** One for each place whose status has come down with no all-clear. */
@@ -146,7 +147,7 @@ export function endEvents(before: Scene, scene: Scene, type: "expired" | "cleare
     const ended = status.level === was.level ? awaited : was.inForce;
     // What lapsed long ago, while we were not running, is not news.
     const isRecent = ended.some(({ standing }) => scene.now - standing.until < FRESH_FOR);
-    return isRecent ? eventAbout(scene, place, ended, type) : [];
+    return isRecent ? eventAbout(scene, place, status, ended, type) : [];
   });
 }
 
@@ -156,7 +157,8 @@ export function arrivalEvents(before: Scene, scene: Scene): CityEvent[] {
     const old = before.places[at];
     if (!old || old === place) return [];
     const was = statusOf(scene.shown, old);
-    const { level, inForce } = statusOf(scene.shown, place);
+    const status = statusOf(scene.shown, place);
+    const { level, inForce } = status;
     if (level !== "alert" && level !== "pre_alert") return [];
     const isKnown = ({ threat }: InForce): boolean =>
       (was.level === "alert" && level === "pre_alert") ||
@@ -167,6 +169,7 @@ export function arrivalEvents(before: Scene, scene: Scene): CityEvent[] {
     return eventAbout(
       scene,
       place,
+      status,
       inForce.filter((item) => !isKnown(item) && isDue(item)),
       level,
     );

@@ -36,7 +36,7 @@ export function stillTrue<E extends AlertEvent | CityEvent>(scene: Scene, event:
     ({ threat, ground }) =>
       threat === (event.threat ?? "rockets") && ground.areas.some(({ name }) => cities.includes(name)),
   );
-  const [retold] = event.type === level ? eventAbout(scene, place, own, event.type) : [];
+  const [retold] = event.type === level ? eventAbout(scene, place, status, own, event.type) : [];
   if (retold) return { ...event, cities, status: level, message: retold.message };
   return level === event.status ? { ...event, cities } : undefined;
 }

@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { officialList } from "../support/area-list.ts";
-import { IDLE, startFeed, status } from "../support/feed.ts";
+import { IDLE, startFeed, status, stoppedFeed } from "../support/feed.ts";
 import { AIRCRAFT, AWAY, allClear, HOME, ROCKETS, row, siren, tzofarAlert } from "../support/messages.ts";
 import { bareEnv, MAIN, scratch } from "../support/product.ts";
 import { rig } from "../support/rig.ts";
@@ -66,8 +66,7 @@ test("a history file that hangs does not hold up the live file, and the archive 
 });
 
 test("it starts with no network, no broker and no Core, says each once, and recovers unaided", async () => {
-  const gone = await startFeed();
-  await gone.stop();
+  const gone = await stoppedFeed();
   const env = { HA_URL: `http://127.0.0.1:${gone.port}`, HA_TOKEN: "secret-token" };
   const r = await rig(
     { ...gone.options, mqtt: true, mqtt_url: `mqtt://me:secret-word@127.0.0.1:${gone.port}` },

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { listenToBroker } from "../support/broker.ts";
 import { connectCore, control, homeAssistantEnv, rest, stateOf, untilState } from "../support/core.ts";
-import { IDLE, startFeed } from "../support/feed.ts";
+import { IDLE, stoppedFeed } from "../support/feed.ts";
 import { AWAY, allClear, HOME, siren } from "../support/messages.ts";
 import { startProduct } from "../support/product.ts";
 import { addAutomation, canControlCore, coreRig, rig, uniqueName } from "../support/rig.ts";
@@ -64,8 +64,7 @@ test.each(["SIGTERM", "SIGKILL"])(
 test("an all-clear that waited through a restart is not told before the feed, which has a new siren", async () => {
   const r = await coreRig();
   await r.product.stop();
-  const gone = await startFeed();
-  await gone.stop();
+  const gone = await stoppedFeed();
   const cutOff = await startProduct(r.feed, {
     dir: r.product.dir,
     options: { sensor_name: r.base, city_names: [HOME], dashboard: false },

@@ -4,15 +4,14 @@ import { rmSync, writeFileSync } from "node:fs";
 import { connect } from "node:net";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { startFeed } from "../support/feed.ts";
+import { stoppedFeed } from "../support/feed.ts";
 import { AWAY, HOME, siren, tzofarAlert } from "../support/messages.ts";
 import { scratch } from "../support/product.ts";
 import { rig } from "../support/rig.ts";
 import { until } from "../support/wait.ts";
 
 test("every source goes through a real proxy, with its password", async () => {
-  const [dir, free] = [scratch(), await startFeed()];
-  await free.stop();
+  const [dir, free] = [scratch(), await stoppedFeed()];
   writeFileSync(join(dir, "conf"), `Port ${free.port}\nListen 127.0.0.1\nBasicAuth me secret-word\nLogLevel Connect\n`);
   const proxy = spawn("tinyproxy", ["-d", "-c", join(dir, "conf")]);
   let proxyLog = "";

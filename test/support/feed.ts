@@ -48,4 +48,11 @@ export async function startFeed(port = 0) {
   return feed;
 }
 
+/** A feed that has stopped: addresses on a loopback port where nothing listens. */
+export async function stoppedFeed() {
+  const feed = await startFeed();
+  await feed.stop();
+  return feed;
+}
+
 export const status = (code) => (_request, response) => response.writeHead(code).end();
