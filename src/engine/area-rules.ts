@@ -60,6 +60,7 @@ function offerOf({ message, headline, now, rules }: Hearing): Standing {
   return {
     headline,
     since: at,
+    lag: now - at,
     last: at,
     until: at + (isPreAlert ? PRE_ALERT_LASTS : message.minutes * MINUTE || rules.alertExpiry),
     heardAt: now,

@@ -16,10 +16,12 @@ export interface Standing {
   readonly headline: Headline;
   /** When it was last news: the countdown starts here. */
   readonly since: number;
+  /** How long after `since` that news reached us. */
+  readonly lag: number;
   /** When a new payload last named it. No all-clear from before this ends it. */
   readonly last: number;
   readonly until: number;
-  /** When we first heard of it, which for a row is later than `since`. */
+  /** When we first heard of it. A later siren does not move this. */
   readonly heardAt: number;
   /** The highest id of a live payload that named it. */
   readonly liveId?: string;

@@ -95,7 +95,9 @@ function repeated(standing: Standing, offer: Standing, isNews: boolean): Standin
   if (isNews) return { ...offer, ...shared, until: later, vague: standing.vague && offer.vague };
   // The same siren again. Only the live file says how long to stay, and it may not have been the first to tell.
   if (offer.instructed === standing.instructed) return { ...standing, ...shared, until: later };
-  return offer.instructed ? { ...offer, ...shared, since: standing.since } : { ...standing, ...shared };
+  return offer.instructed
+    ? { ...offer, ...shared, since: standing.since, lag: standing.lag }
+    : { ...standing, ...shared };
 }
 
 /** False unless both are numbers. They pass 2^53, so they are compared as digits. */

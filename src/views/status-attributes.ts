@@ -28,7 +28,7 @@ export function statusAttributes(
   const type = newest?.headline.type ?? end?.reason;
   const since = newest?.since ?? end?.at;
   // Not from now: the attributes must stay as they are while nothing of mine changes.
-  const elapsed = newest ? newest.heardAt - newest.since : 0;
+  const elapsed = newest?.lag ?? 0;
 
   const whole = {
     cities: unique(affected.map((area) => area.name)).sort(),

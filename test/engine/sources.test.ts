@@ -288,6 +288,30 @@ test.each([
     expect(message).toBe(`Rocket and missile fire in Holon: take shelter ${words}.`);
 });
 
+test.each([
+  ["late, after one on time", 0, 30, 60],
+  ["on time, after a late one", 30, 0, 90],
+  ["late, after a later one", 45, 20, 70],
+])("a second siren heard %s has its own seconds left, through a restart too", (_, firstLag, lag, left) => {
+  const p = play({ language: "en" })
+    .history(firstLag, sirenRow(0))
+    .history(300 + lag, sirenRow(300));
+  const message = `Rocket and missile fire in Holon: take shelter within ${left} seconds.`;
+  expect(p.told()).toEqual(["alert", "alert"]);
+  expect([p.cityEvents()[1].message, p.attributes("status").message]).toEqual([message, message]);
+  expect(p.restart(340).attributes("status").message).toBe(message);
+});
+
+test("the seconds left stay as they were when the live file repeats a siren that a row told late", () => {
+  const p = play({ language: "en" })
+    .history(30, sirenRow(0))
+    .live(32, siren([HOME], { desc: "שהו 10 דקות" }));
+  expect(p.attributes("status")).toMatchObject({
+    desc: "שהו 10 דקות",
+    message: "Rocket and missile fire in Holon: take shelter within 60 seconds.",
+  });
+});
+
 test("fresh rows of one reply that undo each other tell only the last word", () => {
   const again = play()
     .live(0, siren([HOME]))

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { encodeEngine } from "../../src/outputs/saved/engine-codec.ts";
 import { loadState } from "../../src/outputs/saved/state-file.ts";
 import { AIRCRAFT, AWAY, HOME, ROCKETS, siren } from "../support/messages.ts";
-import { at, catalog, play, testLog } from "../support/play.ts";
+import { at, catalog, play, rowAt, testLog } from "../support/play.ts";
 
 // The fixture was saved by the running program. It must never be changed: every later release has to open it.
 test("a state of format 1 opens whole", async () => {
@@ -42,4 +42,15 @@ test("a track of format 1 with the phase cleared opens as ok, cleared by hand", 
   Object.assign(saved.records[0].tracks.rockets, { phase: "cleared", end: { reason: "cleared", at: at(5) } });
   const p = play().restart(10, JSON.stringify(saved));
   expect([p.state("status"), p.attributes("status").reason]).toEqual(["ok", "cleared"]);
+});
+
+test("a siren of format 1 with no lag opens with the seconds that were left", () => {
+  const saved = JSON.parse(
+    play()
+      .history(30, rowAt(0, 1, ROCKETS, HOME))
+      .save(),
+  );
+  delete saved.records[0].tracks.rockets.standing.lag;
+  const p = play({ language: "en" }).restart(40, JSON.stringify(saved));
+  expect(p.attributes("status").message).toContain("within 60 seconds");
 });

@@ -10,15 +10,20 @@ const index = z.number();
 const threat = z.enum(THREATS);
 
 const lastWord = { last: time, liveId: z.optional(z.string()), issuedAt: z.optional(time) };
-const SavedStanding = z.object({
-  headline: index,
-  since: time,
-  ...lastWord,
-  until: time,
-  heardAt: time,
-  instructed: z.boolean(),
-  vague: z.boolean(),
-});
+const SavedStanding = z.pipe(
+  z.object({
+    headline: index,
+    since: time,
+    lag: z.optional(z.number()),
+    ...lastWord,
+    until: time,
+    heardAt: time,
+    instructed: z.boolean(),
+    vague: z.boolean(),
+  }),
+  // Format 1 need not hold the lag. That of a first siren can be worked out.
+  z.transform((saved) => ({ ...saved, lag: saved.lag ?? Math.max(0, saved.heardAt - saved.since) })),
+);
 const SavedEnd = z.object({
   reason: z.enum(["all_clear", "expired", "cleared"]),
   at: time,
