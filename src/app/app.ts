@@ -2,41 +2,41 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Catalog } from "../areas/catalog.ts";
 import { searchAreas } from "../areas/search.ts";
+import { Clock } from "../base/clock.ts";
 import { guard, type Log } from "../base/log.ts";
 import { atMost } from "../base/pacing.ts";
 import { SECOND } from "../base/time.ts";
 import { EMPTY_STATE, type State } from "../engine/state.ts";
-import { Health, type SourceName } from "../feed/health.ts";
+import { displayOf, type Environment, type Options, rulesOf } from "../options/types.ts";
+import { alertLog } from "../outputs/alert-log.ts";
+import { Delivery } from "../outputs/delivery.ts";
 import { CardFiles } from "../outputs/files/card-files.ts";
-import { Folder } from "../outputs/files/folder.ts";
 import { fileName, fileNames, PublicFiles } from "../outputs/files/public-files.ts";
-import { Recorder } from "../outputs/files/recorder.ts";
+import { routeEntities } from "../outputs/home-assistant/entity-route.ts";
+import { ProblemNotifier } from "../outputs/home-assistant/problem-notifier.ts";
+import { controlTasks, dashboardTasks, positionTask } from "../outputs/home-assistant/tasks.ts";
 import type { Output } from "../outputs/output.ts";
-import { loadAppBackup } from "../outputs/saved/app-backup.ts";
-import { Saver } from "../outputs/saved/saver.ts";
-import { blankMemory, loadState, type Memory, type Saved } from "../outputs/saved/state-file.ts";
+import { StateSaver } from "../outputs/state-saver.ts";
+import { AreaKeeper, loadCatalog } from "../sources/area-list/refresh.ts";
+import { Health, type SourceName } from "../sources/health.ts";
+import { Intake } from "../sources/intake.ts";
+import { Sources } from "../sources/sources.ts";
+import { loadAppBackup } from "../storage/app-backup.ts";
+import { bundledOutlines, PAGE_DIR, version } from "../storage/assets.ts";
+import { Folder } from "../storage/folder.ts";
+import { Recorder } from "../storage/recorder.ts";
+import { blankMemory, loadState, type Memory, type Saved } from "../storage/state-file.ts";
 import type { Command, CommandResult } from "../views/contract.ts";
-import { foundArea } from "../views/found-areas.ts";
 import type { Frame } from "../views/frame.ts";
+import { foundArea } from "../views/page/found-areas.ts";
 import { WebServer } from "../web/server.ts";
-import { AreaKeeper, loadCatalog } from "./area-keeper.ts";
-import { bundledOutlines, PAGE_DIR, version } from "./assets.ts";
-import { Clock } from "./clock.ts";
 import { Commands } from "./commands.ts";
-import { controlTasks, dashboardTasks, positionTask } from "./core-tasks.ts";
-import { Delivery } from "./delivery.ts";
-import { routeEntities } from "./entity-route.ts";
-import { Intake } from "./intake.ts";
-import { journal } from "./journal.ts";
-import { Notices } from "./notices.ts";
+import { Monitor } from "./monitor.ts";
 import { Places } from "./places.ts";
-import { displayOf, type Environment, type Options, rulesOf } from "./settings.ts";
-import { Sources } from "./sources.ts";
 import { tidier } from "./tidier.ts";
 import { warmUp } from "./warm-up.ts";
-import { Watch } from "./watch.ts";
 
-export interface AppPlan {
+export interface AppDeps {
   options: Options;
   environment: Environment;
   log: Log;
@@ -59,11 +59,11 @@ export class App {
   private readonly clock: Clock;
   private readonly health: Health;
   private readonly places: Places;
-  private readonly watch: Watch;
+  private readonly monitor: Monitor;
   private readonly commands: Commands;
   private readonly delivery: Delivery;
-  private readonly notices: Notices | undefined;
-  private readonly saver: Saver;
+  private readonly notices: ProblemNotifier | undefined;
+  private readonly saver: StateSaver;
   private readonly sources: Sources;
   private readonly web: WebServer;
   private readonly card: CardFiles | undefined;
@@ -71,20 +71,20 @@ export class App {
   private readonly outputs: Output[];
   private ticker: NodeJS.Timeout | undefined;
 
-  static async load(plan: AppPlan): Promise<App> {
-    const { options, environment, log } = plan;
+  static async load(deps: AppDeps): Promise<App> {
+    const { options, environment, log } = deps;
     const catalog = await loadCatalog(environment.dataDir);
     const { saved, mayWrite } = await loadState(environment.dataDir, catalog, log);
     const backup = join(environment.wwwDir, fileName(options.sensor_name, "history.json"));
     const state = saved?.engine ?? { ...EMPTY_STATE, previous: await loadAppBackup(backup, catalog) };
-    return new App(plan, { catalog, state, saved, mayWrite });
+    return new App(deps, { catalog, state, saved, mayWrite });
   }
 
   private constructor(
-    private readonly plan: AppPlan,
+    private readonly deps: AppDeps,
     { catalog, state, saved, mayWrite }: Past,
   ) {
-    const { options, environment, log, demo } = plan;
+    const { options, environment, log, demo } = deps;
     const { outlines } = this;
     const base = options.sensor_name;
     const data = new Folder(environment.dataDir, "data", log);
@@ -97,7 +97,7 @@ export class App {
     const clock = new Clock(log, saved?.clock);
     const health = new Health(names, options.interval * SECOND, log, performance.now());
     const places = new Places(options, catalog, outlines, memory.positions, log);
-    const watch = new Watch(
+    const monitor = new Monitor(
       {
         rules: rulesOf(options),
         display: displayOf(options),
@@ -109,7 +109,7 @@ export class App {
       state,
       { catalog, places: places.all, health: health.report, mapData: "", stopped: false },
     );
-    const scene = () => watch.scene;
+    const scene = () => monitor.scene;
     const onChange = (): void => this.saver.request();
     const delivery = new Delivery({
       options,
@@ -121,19 +121,19 @@ export class App {
     });
     const snapshot = (): Saved => ({
       clock: clock.save(),
-      engine: watch.state,
+      engine: monitor.state,
       undelivered: delivery.undelivered,
       memory,
     });
     const recorder = new Recorder(data);
     const areas = new AreaKeeper(options, data, (next) => {
       places.setCatalog(next);
-      watch.update({ catalog: next, places: places.all });
+      monitor.update({ catalog: next, places: places.all });
       this.notices?.ofPlaces(places.all);
     });
-    this.saver = new Saver(data, mayWrite ? snapshot : undefined);
-    this.notices = delivery.core && new Notices(delivery.core.notes, memory, onChange);
-    this.commands = new Commands(watch);
+    this.saver = new StateSaver(data, mayWrite ? snapshot : undefined);
+    this.notices = delivery.core && new ProblemNotifier(delivery.core.notes, memory, onChange);
+    this.commands = new Commands(monitor);
     this.sources = new Sources({
       names,
       options,
@@ -141,8 +141,8 @@ export class App {
       log,
       health,
       recorder,
-      intake: new Intake(watch, log),
-      isActive: () => watch.isActive(),
+      intake: new Intake(monitor, log),
+      isActive: () => monitor.isActive(),
       refreshAreas: (fetch) => areas.refresh(fetch),
       onHealth: () => this.showHealth(),
     });
@@ -160,7 +160,7 @@ export class App {
       search: (query) => searchAreas(scene().catalog, outlines, query).areas.map(foundArea),
       command: (command) => this.commands.run(command),
     });
-    const onMapData = (mapData: string): void => watch.update({ mapData });
+    const onMapData = (mapData: string): void => monitor.update({ mapData });
     this.card = options.dashboard
       ? new CardFiles({ folder: www, base, shippedDir: PAGE_DIR, scene, onMapData })
       : undefined;
@@ -172,26 +172,26 @@ export class App {
       files,
       this.card,
       this.web,
-      journal(log),
-      tidier(() => watch.isActive()),
+      alertLog(log),
+      tidier(() => monitor.isActive()),
       this.saver,
     ].filter((output) => output !== undefined);
     this.memory = memory;
     this.clock = clock;
     this.health = health;
     this.places = places;
-    this.watch = watch;
+    this.monitor = monitor;
     this.delivery = delivery;
   }
 
   async start(): Promise<void> {
-    const { log, environment } = this.plan;
+    const { log, environment } = this.deps;
     const wwwIsNew = !existsSync(environment.wwwDir);
     const late = [this.delivery, this.web];
     for (const output of this.outputs) if (!late.some((other) => other === output)) output.start();
     // What ended while we were away ends now, before anything is shown.
-    this.watch.tick();
-    guard(log, "the warm-up", () => warmUp(this.watch));
+    this.monitor.tick();
+    guard(log, "the warm-up", () => warmUp(this.monitor));
     this.connectHomeAssistant(wwwIsNew);
     this.delivery.start();
     await this.sources.start();
@@ -202,8 +202,8 @@ export class App {
   async stop(): Promise<void> {
     clearInterval(this.ticker);
     await this.sources.stop();
-    if (this.watch.rehearsal) this.watch.endRehearsal("cleared");
-    this.watch.update({ stopped: true });
+    if (this.monitor.testRun) this.monitor.endTestRun("cleared");
+    this.monitor.update({ stopped: true });
     // The state is saved last, with whatever the others could not deliver.
     const others = this.outputs.filter((output) => output !== this.saver);
     await atMost(4 * SECOND, Promise.allSettled(others.map(async (output) => output.stop())));
@@ -211,26 +211,26 @@ export class App {
   }
 
   private emit(frame: Frame): void {
-    for (const output of this.outputs) guard(this.plan.log, "an output", () => output.publish(frame));
+    for (const output of this.outputs) guard(this.deps.log, "an output", () => output.publish(frame));
   }
 
   private tick(): void {
     this.clock.check();
-    this.watch.tick();
+    this.monitor.tick();
     this.commands.tick();
     this.health.check(performance.now());
     this.showHealth();
   }
 
   private showHealth(): void {
-    const { health, watch } = this;
-    if (watch.scene.health !== health.report) watch.update({ health: health.report });
+    const { health, monitor } = this;
+    if (monitor.scene.health !== health.report) monitor.update({ health: health.report });
     this.notices?.ofHealth(health, performance.now());
   }
 
   private connectHomeAssistant(wwwIsNew: boolean): void {
-    const { options, environment, log } = this.plan;
-    const { delivery, memory, places, watch } = this;
+    const { options, environment, log } = this.deps;
+    const { delivery, memory, places, monitor } = this;
     const { core } = delivery;
     const onRemember = (): void => this.saver.request();
     const onCommand = (command: Command): void => guard(log, "a command", () => this.tell(this.commands.run(command)));
@@ -240,23 +240,23 @@ export class App {
       if (options.city_names.length === 0) log.warn("No area is watched as yours. Set city_names in a --config file.");
       return;
     }
-    const plan = { core, base: options.sensor_name, environment, memory, log, onRemember };
-    const positions = positionTask(plan, places.followed, (id, point) =>
+    const deps = { core, base: options.sensor_name, environment, memory, log, onRemember };
+    const positions = positionTask(deps, places.followed, (id, point) =>
       guard(log, "a position", () => {
         if (!places.move(id, point, this.clock.now())) return;
-        watch.update({ places: places.all });
+        monitor.update({ places: places.all });
         this.notices?.ofPlaces(places.all);
         onRemember();
       }),
     );
-    const dashboard = this.card ? dashboardTasks(plan, this.card.installed, wwwIsNew) : [];
-    for (const task of [positions, ...controlTasks(plan, delivery.text, onCommand), ...dashboard]) core.addTask(task);
+    const dashboard = this.card ? dashboardTasks(deps, this.card.installed, wwwIsNew) : [];
+    for (const task of [positions, ...controlTasks(deps, delivery.text, onCommand), ...dashboard]) core.addTask(task);
     this.notices?.ofPlaces(places.all);
   }
 
   private tell(result: CommandResult): void {
     if (result.ok) return;
-    this.plan.log.warn(result.error);
+    this.deps.log.warn(result.error);
     this.notices?.ofRefusal(result.error);
   }
 }

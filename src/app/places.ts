@@ -4,10 +4,10 @@ import { type Coverage, isUnmatched, resolveCoverage } from "../areas/coverage.t
 import type { Outlines } from "../areas/outlines.ts";
 import type { Log } from "../base/log.ts";
 import { HOME, type Place } from "../engine/place.ts";
-import { HOME_POSITION } from "../outputs/core/follow.ts";
-import type { Memory } from "../outputs/saved/state-file.ts";
-import { describeEntry } from "../views/notes.ts";
-import type { Options, PlaceOption } from "./settings.ts";
+import type { Options, PlaceOption } from "../options/types.ts";
+import { HOME_POSITION } from "../outputs/home-assistant/follow.ts";
+import type { Memory } from "../storage/state-file.ts";
+import { describeEntry } from "../views/texts/notifications.ts";
 
 const summary = ({ watched, entries }: Coverage): string => JSON.stringify([watched.map(({ name }) => name), entries]);
 

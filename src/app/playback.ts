@@ -3,15 +3,15 @@ import type { Outlines } from "../areas/outlines.ts";
 import type { Log } from "../base/log.ts";
 import { EMPTY_STATE, type State } from "../engine/state.ts";
 import { hasStatusInForce, nextDeadline } from "../engine/step.ts";
-import { replyText } from "../feed/decode.ts";
-import type { HealthReport } from "../feed/health.ts";
+import { displayOf, type Options, rulesOf } from "../options/types.ts";
+import { replyText } from "../sources/decode.ts";
+import type { HealthReport } from "../sources/health.ts";
+import { Intake } from "../sources/intake.ts";
 import type { Frame } from "../views/frame.ts";
-import { Intake } from "./intake.ts";
+import { Monitor } from "./monitor.ts";
 import { Places } from "./places.ts";
-import { displayOf, type Options, rulesOf } from "./settings.ts";
-import { Watch } from "./watch.ts";
 
-export interface PlaybackPlan {
+export interface PlaybackDeps {
   options: Options;
   catalog: Catalog;
   outlines: Outlines;
@@ -22,26 +22,26 @@ export interface PlaybackPlan {
 const WELL = { status: "ok", error: null } as const;
 const HEALTHY: HealthReport = { blind: false, starting: false, sources: { live: WELL, history: WELL } };
 
-/** The same watch on a virtual clock. Between replies the feed counts as healthy and idle. */
+/** The same monitor on a virtual clock. Between replies the feed counts as healthy and idle. */
 export class Playback {
-  readonly watch: Watch;
+  readonly monitor: Monitor;
   private readonly intake: Intake;
 
   constructor(
-    { options, catalog, outlines, log, emit }: PlaybackPlan,
+    { options, catalog, outlines, log, emit }: PlaybackDeps,
     private time: number,
     state: State = EMPTY_STATE,
   ) {
     const places = new Places(options, catalog, outlines, {}, log).all;
     const clock = { now: () => this.time, offset: 0 };
     const surroundings = { catalog, places, health: HEALTHY, mapData: "", stopped: false };
-    this.watch = new Watch(
+    this.monitor = new Monitor(
       { rules: rulesOf(options), display: displayOf(options), clock, log, emit },
       state,
       surroundings,
     );
-    this.intake = new Intake(this.watch, log);
-    this.watch.tick();
+    this.intake = new Intake(this.monitor, log);
+    this.monitor.tick();
   }
 
   /** Throws, with the clock moved on, if the reply tells nothing. */
@@ -57,15 +57,15 @@ export class Playback {
 
   /** Runs on until nothing is active. */
   runOut(): void {
-    while (this.watch.state.window || hasStatusInForce(this.watch.state)) this.advance();
+    while (this.monitor.state.window || hasStatusInForce(this.monitor.state)) this.advance();
   }
 
   private deadline(): number {
-    return nextDeadline(this.watch.state, this.watch.plan.rules);
+    return nextDeadline(this.monitor.state, this.monitor.deps.rules);
   }
 
   private advance(): void {
     this.time = Math.max(this.time, this.deadline());
-    this.watch.hear([]);
+    this.monitor.hear([]);
   }
 }

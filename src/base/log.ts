@@ -51,7 +51,7 @@ export function guard(log: Log, what: string, work: () => unknown): void {
 }
 
 /** Logs a lasting fault once, and its end once. */
-export class Complaint {
+export class FaultLog {
   private standing = false;
 
   constructor(private readonly log: Log) {}

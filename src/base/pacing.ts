@@ -14,7 +14,7 @@ export function atMost(limit: number, work: Promise<unknown>): Promise<void> {
 }
 
 /** Background work that runs one at a time and takes in all the requests made meanwhile. The work must not reject. */
-export class Chore {
+export class DebouncedTask {
   private timer: NodeJS.Timeout | undefined;
   private due = Number.POSITIVE_INFINITY;
   private lastRun = Number.NEGATIVE_INFINITY;

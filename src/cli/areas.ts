@@ -1,8 +1,8 @@
-import { loadCatalog } from "../app/area-keeper.ts";
-import { bundledOutlines } from "../app/assets.ts";
 import { searchAreas } from "../areas/search.ts";
 import { UserError } from "../base/errors.ts";
-import { foundArea } from "../views/found-areas.ts";
+import { loadCatalog } from "../sources/area-list/refresh.ts";
+import { bundledOutlines } from "../storage/assets.ts";
+import { foundArea } from "../views/page/found-areas.ts";
 import { dataDirOf, type Flags } from "./environment.ts";
 
 export async function areas(query: string, flags: Flags): Promise<void> {

@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
-import { version } from "../app/assets.ts";
 import { describeError, errorCode, UserError } from "../base/errors.ts";
 import { tuneForSmallMachines } from "../base/runtime.ts";
+import { version } from "../storage/assets.ts";
 
 const HELP = `Red Alert: unofficial Home Front Command alerts for Home Assistant.
 It adds to the sirens and the official app, and replaces neither.

@@ -1,6 +1,6 @@
+import { ALL_CLEAR_TITLE, CATEGORIES, LIVE_MESSAGE, PRE_ALERT_TITLE } from "../alerts/categories.ts";
 import type { Catalog } from "../areas/catalog.ts";
 import { unique } from "../base/collections.ts";
-import { ALL_CLEAR_TITLE, CATEGORIES, LIVE_MESSAGE, PRE_ALERT_TITLE } from "../feed/categories.ts";
 
 export interface Beat {
   /** Seconds from the start. */

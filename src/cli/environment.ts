@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import type { Environment, Options } from "../app/settings.ts";
 import { UserError } from "../base/errors.ts";
 import { createLog, type Log } from "../base/log.ts";
-import { loadOptions } from "./options-file.ts";
-import { address, number, reading } from "./values.ts";
+import { loadOptions } from "../options/file.ts";
+import type { Environment, Options } from "../options/types.ts";
+import { address, number, reading } from "../options/values.ts";
 
 export interface Flags {
   config?: string;

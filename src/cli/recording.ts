@@ -3,7 +3,7 @@ import * as z from "zod/mini";
 import { describeError, UserError } from "../base/errors.ts";
 import { INVISIBLE } from "../base/text.ts";
 import { readWallTime } from "../base/time.ts";
-import { decodeUserFile, readUserFile } from "./options-file.ts";
+import { decodeUserFile, readUserFile } from "../options/file.ts";
 
 export interface Recorded {
   line: number;

@@ -1,5 +1,5 @@
-import { App, type AppPlan } from "../app/app.ts";
-import { version } from "../app/assets.ts";
+import { App, type AppDeps } from "../app/app.ts";
+import { version } from "../storage/assets.ts";
 import { configure, environmentOf, type Flags } from "./environment.ts";
 
 /** Listens from now on, so that a signal during the start also ends in a clean stop. */
@@ -9,12 +9,12 @@ export function stopSignal(): Promise<void> {
   });
 }
 
-export async function serve(plan: AppPlan, until: () => Promise<unknown>): Promise<void> {
-  const { log } = plan;
+export async function serve(deps: AppDeps, until: () => Promise<unknown>): Promise<void> {
+  const { log } = deps;
   log.info(
     `Red Alert ${version()}. It is unofficial: it adds to the sirens and the official app, and replaces neither.`,
   );
-  const app = await App.load(plan);
+  const app = await App.load(deps);
   await app.start();
   // The Supervisor does not restart a crashed add-on unless the user asked it to.
   process.on("uncaughtException", (error) =>

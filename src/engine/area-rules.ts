@@ -1,6 +1,7 @@
+import type { Headline, Message } from "../alerts/message.ts";
+import { THREATS, type Threat } from "../alerts/threats.ts";
 import { entriesOf } from "../base/collections.ts";
 import { MINUTE, SECOND } from "../base/time.ts";
-import { type Headline, type Message, THREATS, type Threat } from "../feed/message.ts";
 import { isRepeat, isTold, MESSAGE_GAP, SIREN_GAP, seenKey, withSighting } from "./sightings.ts";
 import type { AreaRecord, LastWord, Phase, Rules, Standing } from "./state.ts";
 import { advance, isLowerId } from "./transitions.ts";

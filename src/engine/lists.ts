@@ -1,5 +1,5 @@
+import type { Headline } from "../alerts/message.ts";
 import type { AreaRef } from "../areas/area.ts";
-import type { Headline } from "../feed/message.ts";
 import { SOURCES_DIFFER_BY } from "./sightings.ts";
 import type { HistoryBatch, Rules, Window, WindowEntry } from "./state.ts";
 

@@ -1,7 +1,7 @@
+import type { Threat } from "../alerts/threats.ts";
 import type { Coverage, Watched } from "../areas/coverage.ts";
 import { EVERYWHERE, partsOf } from "../areas/spelling.ts";
 import { entriesOf } from "../base/collections.ts";
-import type { Threat } from "../feed/message.ts";
 import type { AreaRecord, End, Standing, State } from "./state.ts";
 
 export const HOME = "home";

@@ -1,7 +1,7 @@
+import { FRESH_FOR, type Headline, type Message } from "../alerts/message.ts";
 import type { AreaRef } from "../areas/area.ts";
 import { EVERYWHERE } from "../areas/spelling.ts";
 import { MINUTE, SECOND } from "../base/time.ts";
-import { FRESH_FOR, type Headline, type Message } from "../feed/message.ts";
 import { deadlineOf, memoryOf } from "./ageing.ts";
 import { coveredBy, type Hearing, hear, hearAgain, type Outcome } from "./area-rules.ts";
 import { addToHistory, addToWindow, headlineOf } from "./lists.ts";

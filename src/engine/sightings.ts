@@ -1,6 +1,6 @@
+import type { Meaning, Message } from "../alerts/message.ts";
 import { entriesOf } from "../base/collections.ts";
 import { SECOND } from "../base/time.ts";
-import type { Meaning, Message } from "../feed/message.ts";
 import type { AreaRecord, Seen } from "./state.ts";
 
 export const SIREN_GAP = 60 * SECOND;

@@ -1,5 +1,6 @@
+import type { Headline } from "../alerts/message.ts";
+import type { Threat } from "../alerts/threats.ts";
 import type { AreaRef } from "../areas/area.ts";
-import type { Headline, Threat } from "../feed/message.ts";
 
 /** All in milliseconds. */
 export interface Rules {

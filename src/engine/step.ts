@@ -1,6 +1,6 @@
+import type { Message } from "../alerts/message.ts";
 import type { AreaRef } from "../areas/area.ts";
 import { EVERYWHERE } from "../areas/spelling.ts";
-import type { Message } from "../feed/message.ts";
 import { aged, deadlineOf, dismissed, isInForce } from "./ageing.ts";
 import { type News, receive } from "./receive.ts";
 import { type AreaRecord, BLANK_RECORD, type Rules, type State, type Window } from "./state.ts";

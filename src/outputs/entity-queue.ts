@@ -1,7 +1,7 @@
 import { describeError } from "../base/errors.ts";
-import { Complaint, type Log } from "../base/log.ts";
+import { FaultLog, type Log } from "../base/log.ts";
 import { SECOND } from "../base/time.ts";
-import { type EntityView, snapshotOf } from "../views/entities.ts";
+import { type EntityView, snapshotOf } from "../views/entities/entities.ts";
 import { Refused } from "./output.ts";
 
 /** `json` is `{state, attributes}`. */
@@ -31,13 +31,13 @@ export class EntityQueue {
   private readonly busy = new Map<boolean, Slot>();
   private timer: NodeJS.Timeout | undefined;
   private waiting: { resolve(): void; forAll: boolean }[] = [];
-  private readonly complaint: Complaint;
+  private readonly faults: FaultLog;
 
   constructor(
     private readonly base: string,
     private readonly log: Log,
   ) {
-    this.complaint = new Complaint(log);
+    this.faults = new FaultLog(log);
   }
 
   get views(): EntityView[] {
@@ -49,7 +49,7 @@ export class EntityQueue {
     for (const view of views) {
       const slot = this.slots.get(view.id) ?? { view, edges: [], stateIsUnwritten: false, due: now, writtenAt: -NEVER };
       this.slots.set(view.id, slot);
-      const changed = view.patience !== "any" && slot.state !== view.state();
+      const changed = view.writePolicy !== "any" && slot.state !== view.state();
       if (changed) {
         if (slot.stateIsUnwritten && (this.write || slot.state === "off"))
           slot.edges = [...slot.edges, { view: slot.view, at: now }].slice(-MAX_EDGES);
@@ -57,7 +57,10 @@ export class EntityQueue {
         slot.stateIsUnwritten = true;
       }
       slot.view = view;
-      slot.due = Math.min(slot.due, changed || isUrgent || view.patience === "none" ? now : slot.writtenAt + MAY_WAIT);
+      slot.due = Math.min(
+        slot.due,
+        changed || isUrgent || view.writePolicy === "none" ? now : slot.writtenAt + MAY_WAIT,
+      );
     }
     this.pump();
   }
@@ -103,7 +106,7 @@ export class EntityQueue {
       ? slots.filter((slot) => slot.due <= now || this.busy.get(slot.view.isMine) === slot)
       : [];
     this.waiting = this.waiting.filter(({ resolve, forAll }) => {
-      const waits = behind.some((slot) => forAll || slot.view.patience !== "any");
+      const waits = behind.some((slot) => forAll || slot.view.writePolicy !== "any");
       if (!waits) resolve();
       return waits;
     });
@@ -130,9 +133,9 @@ export class EntityQueue {
     this.busy.set(view.isMine, slot);
     write(view.id, next.json, next.state)
       .then(
-        () => this.complaint.settle("Entities are being written again."),
+        () => this.faults.settle("Entities are being written again."),
         (error: unknown) => {
-          if (this.write === write) this.complaint.raise(`${view.id} could not be written: ${describeError(error)}.`);
+          if (this.write === write) this.faults.raise(`${view.id} could not be written: ${describeError(error)}.`);
           if (error instanceof Refused) return;
           slot.written = undefined;
           slot.due = performance.now() + SECOND / 2;

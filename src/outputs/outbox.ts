@@ -1,17 +1,17 @@
+import { FRESH_FOR } from "../alerts/message.ts";
 import type { Log } from "../base/log.ts";
 import { SECOND } from "../base/time.ts";
-import { FRESH_FOR } from "../feed/message.ts";
 import type { AlertEvent, CityEvent } from "../views/contract.ts";
 import { Refused } from "./output.ts";
 
 export type Announcement = AlertEvent | CityEvent;
 
-export interface Letter {
+export interface QueuedEvent {
   at: number;
   event: Announcement;
 }
 
-export interface OutboxPlan {
+export interface OutboxDeps {
   /** For the log. */
   destination: string;
   log: Log;
@@ -25,7 +25,7 @@ export interface OutboxPlan {
 
 export type Send = (event: Announcement) => Promise<unknown>;
 
-interface Item extends Letter {
+interface Item extends QueuedEvent {
   stage: "held" | "ready" | "sending";
   /** It met an outage. */
   missed: boolean;
@@ -43,13 +43,13 @@ export class Outbox {
   private holdsMissed = false;
 
   constructor(
-    private readonly plan: OutboxPlan,
-    saved: readonly Letter[] = [],
+    private readonly deps: OutboxDeps,
+    saved: readonly QueuedEvent[] = [],
   ) {
     this.items = saved.map((letter) => ({ ...letter, stage: "ready", missed: true }));
   }
 
-  get letters(): Letter[] {
+  get letters(): QueuedEvent[] {
     return this.items.map(({ at, event }) => ({ at, event }));
   }
 
@@ -59,7 +59,7 @@ export class Outbox {
 
   /** With `after`, which must not reject, it waits for that. */
   post(event: Announcement, after?: Promise<unknown>): void {
-    const item: Item = { at: this.plan.now(), event, stage: after ? "held" : "ready", missed: this.isOut };
+    const item: Item = { at: this.deps.now(), event, stage: after ? "held" : "ready", missed: this.isOut };
     this.items.push(item);
     if (this.items.length > OUTBOX_SIZE) {
       const oldest = this.items.find((other) => !("place" in other.event)) ?? this.items[0];
@@ -95,7 +95,7 @@ export class Outbox {
   flush(): void {
     for (const item of this.items) {
       if (item.stage !== "ready") continue;
-      const age = this.plan.now() - item.at;
+      const age = this.deps.now() - item.at;
       if (age >= FRESH_FOR) this.drop(item, "it is over two minutes old");
       else if (this.send && !(item.missed && this.holdsMissed))
         this.deliver(item, this.send, item.missed || age > PROMPT);
@@ -103,8 +103,8 @@ export class Outbox {
   }
 
   private deliver(item: Item, send: Send, isLate: boolean): void {
-    if (isLate && this.plan.isUncertain(item.event)) return;
-    const event = isLate ? this.plan.stillTrue(item.event) : item.event;
+    if (isLate && this.deps.isUncertain(item.event)) return;
+    const event = isLate ? this.deps.stillTrue(item.event) : item.event;
     if (!event) {
       this.drop(item, "it is no longer true");
       return;
@@ -123,12 +123,12 @@ export class Outbox {
 
   private drop(item: Item, why: string): void {
     const { type, title, timestamp } = item.event;
-    this.plan.log.warn(`Dropped for ${this.plan.destination}: the ${type} of ${timestamp} (${title}), as ${why}.`);
+    this.deps.log.warn(`Dropped for ${this.deps.destination}: the ${type} of ${timestamp} (${title}), as ${why}.`);
     this.remove(item);
   }
 
   private remove(item: Item): void {
     this.items = this.items.filter((other) => other !== item);
-    this.plan.onChange();
+    this.deps.onChange();
   }
 }

@@ -1,18 +1,12 @@
 /** What leaves the add-on: what automations, the card and the page rely on. The browser loads it too. */
 
+import type { Instruction } from "../alerts/instructions.ts";
+import type { Threat } from "../alerts/threats.ts";
+
 export type MessageType = "pre_alert" | "alert" | "all_clear" | "notice";
-export type ThreatName =
-  | "rockets"
-  | "aircraft"
-  | "infiltration"
-  | "earthquake"
-  | "tsunami"
-  | "hazmat"
-  | "radiological"
-  | "nonconventional"
-  | "other";
+export type { Instruction, Threat };
 /** For these a shelter is the wrong place, or not the whole instruction. */
-export const NO_RUN_TO_SHELTER: readonly (ThreatName | null)[] = ["earthquake", "tsunami", "hazmat", "radiological"];
+export const NO_RUN_TO_SHELTER: readonly (Threat | null)[] = ["earthquake", "tsunami", "hazmat", "radiological"];
 export type PlaceState = "ok" | "pre_alert" | "alert" | "unknown";
 export type ScriptStatus = "initializing" | "running" | "error" | "terminated";
 export type Origin = "live" | "history" | "tzofar" | "test";
@@ -34,7 +28,7 @@ export interface AlertEvent {
   alerts_count: number;
   is_test: boolean;
   type: MessageType;
-  threat: ThreatName | null;
+  threat: Threat | null;
   new_cities: string[];
   source: Origin;
   delayed?: true;
@@ -44,7 +38,7 @@ export interface AlertEvent {
 export interface CityEvent {
   place: string;
   type: MessageType | "expired" | "cleared";
-  threat: ThreatName | null;
+  threat: Threat | null;
   status: PlaceState;
   /** Why the status is `ok`. Only `all_clear` means that people may come out. */
   reason: StatusAttributes["reason"];
@@ -67,7 +61,7 @@ export interface MqttMessage {
   desc: string;
   alertDate: string;
   type: MessageType;
-  threat: ThreatName | null;
+  threat: Threat | null;
   new_cities: string[];
   is_test: boolean;
   delayed?: true;
@@ -78,10 +72,12 @@ export interface StatusAttributes {
   friendly_name: string;
   icon: string;
   place: string;
-  /** The threats whose alert stands, newest first. */
-  threats: ThreatName[];
+  /** What to do now. Null on a quiet day, after a lapse, and for words that we cannot read. */
+  instruction: Instruction | null;
+  /** The threats whose alert stands, newest first. The instruction follows the first. */
+  threats: Threat[];
   /** Those whose alert stands there, and which the place does not follow. */
-  other_threats: ThreatName[];
+  other_threats: Threat[];
   /** The place's areas that are under the status. */
   cities: string[];
   title: string;
@@ -129,7 +125,7 @@ export interface MapArea {
 export interface MapGroup {
   /** An end stays on the map for a quarter of an hour. */
   status: "alert" | "pre_alert" | "all_clear" | "expired";
-  threat: ThreatName | null;
+  threat: Threat | null;
   since: string;
   /** The whole country, except the areas that other groups name. */
   everywhere: boolean;
@@ -141,7 +137,7 @@ export interface Barrage {
   from: string;
   to: string;
   title: string;
-  threat: ThreatName | null;
+  threat: Threat | null;
   count: number;
   districts: { name: string; areas: string[] }[];
 }

@@ -1,7 +1,7 @@
 import type { News } from "../engine/receive.ts";
 import type { Window } from "../engine/state.ts";
 import type { CityEvent } from "./contract.ts";
-import type { EntityView } from "./entities.ts";
+import type { EntityView } from "./entities/entities.ts";
 import type { Scene } from "./scene.ts";
 
 /** One change, as every output gets it. */

@@ -2,8 +2,8 @@ import { open } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { extname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { COMMAND_USAGE, readCommand } from "../views/command.ts";
 import type { Command, CommandResult, FoundArea, PageState } from "../views/contract.ts";
+import { COMMAND_USAGE, readCommand } from "../views/events/command.ts";
 
 export interface Site {
   /** Where the built page is. */

@@ -7,13 +7,13 @@ import { describeError } from "../base/errors.ts";
 import { guard, type Log } from "../base/log.ts";
 import type { Output } from "../outputs/output.ts";
 import type { PageState } from "../views/contract.ts";
-import { pageViewer } from "../views/page-state.ts";
+import { pageViewer } from "../views/page/page-state.ts";
 import type { Scene } from "../views/scene.ts";
 import { type Access, isReadOnly, refusal } from "./access.ts";
 import { type Live, refuse, route, type Site } from "./routes.ts";
 import { Stream } from "./stream.ts";
 
-export interface WebPlan extends Access, Site {
+export interface WebDeps extends Access, Site {
   /** The files of the www folder that are ours. No other is served. */
   files: readonly string[];
   port: number;
@@ -40,22 +40,22 @@ export class WebServer implements Output {
   private readonly stream: Stream;
   private readonly live: Live;
 
-  constructor(private readonly plan: WebPlan) {
-    const readOnly = isReadOnly(plan);
-    const view = pageViewer({ version: plan.version, demo: plan.demo, read_only: readOnly });
-    const state = (): PageState => view(plan.scene(), this.downloads());
+  constructor(private readonly deps: WebDeps) {
+    const readOnly = isReadOnly(deps);
+    const view = pageViewer({ version: deps.version, demo: deps.demo, read_only: readOnly });
+    const state = (): PageState => view(deps.scene(), this.downloads());
     this.stream = new Stream(() => {
       let json: string | undefined;
-      guard(plan.log, "the page's state", () => (json = JSON.stringify(state())));
+      guard(deps.log, "the page's state", () => (json = JSON.stringify(state())));
       return json;
     });
     // A test is played in my areas, and the files show it.
-    const files = (): readonly string[] => (readOnly && plan.scene().shown !== plan.scene().real ? [] : plan.files);
+    const files = (): readonly string[] => (readOnly && deps.scene().shown !== deps.scene().real ? [] : deps.files);
     this.live = { readOnly, files, state, subscribe: (response) => this.stream.add(response) };
   }
 
   async start(): Promise<void> {
-    const { host, port, log, ingress } = this.plan;
+    const { host, port, log, ingress } = this.deps;
     this.server = createServer((request, response) => this.answer(request, response));
     try {
       await once(this.server.listen(port, host), "listening");
@@ -81,7 +81,7 @@ export class WebServer implements Output {
   }
 
   private downloads(): PageState["downloads"] {
-    const { wwwDir } = this.plan;
+    const { wwwDir } = this.deps;
     const written = this.live
       .files()
       .filter((name) => existsSync(join(wwwDir, name)))
@@ -92,14 +92,14 @@ export class WebServer implements Output {
   private answer(request: IncomingMessage, response: ServerResponse): void {
     const [path = ""] = (request.url ?? "").split("?");
     response.setHeaders(HEADERS);
-    const why = refusal(request, path, this.plan);
+    const why = refusal(request, path, this.deps);
     if (why) {
       refuse(response, 403, why);
       return;
     }
-    route(request, response, path, this.plan, this.live).catch((error: unknown) => {
+    route(request, response, path, this.deps, this.live).catch((error: unknown) => {
       // Mostly a viewer that left in mid-download.
-      this.plan.log[response.headersSent || request.destroyed ? "debug" : "error"](`${path}: ${describeError(error)}`);
+      this.deps.log[response.headersSent || request.destroyed ? "debug" : "error"](`${path}: ${describeError(error)}`);
       response.destroy();
     });
   }

@@ -1,5 +1,5 @@
 import type { ServerResponse } from "node:http";
-import { Chore } from "../base/pacing.ts";
+import { DebouncedTask } from "../base/pacing.ts";
 import { SECOND } from "../base/time.ts";
 
 const MAX_VIEWERS = 50;
@@ -9,7 +9,7 @@ const REPEAT_EVERY = 10 * SECOND;
 /** Server-sent events. Each message is the whole state, so a slow viewer skips some and nothing piles up. */
 export class Stream {
   private readonly viewers = new Set<ServerResponse>();
-  private readonly chore = new Chore(async () => this.broadcast());
+  private readonly task = new DebouncedTask(async () => this.broadcast());
 
   constructor(private readonly render: () => string | undefined) {}
 
@@ -21,15 +21,15 @@ export class Stream {
       .write("retry: 1000\n\n");
     this.viewers.add(response);
     response.on("close", () => this.viewers.delete(response));
-    this.chore.request(0);
+    this.task.request(0);
   }
 
   changed(): void {
-    if (this.viewers.size > 0) this.chore.request(20, 100);
+    if (this.viewers.size > 0) this.task.request(20, 100);
   }
 
   stop(): Promise<void> {
-    return this.chore.finish();
+    return this.task.finish();
   }
 
   private broadcast(): void {
@@ -37,9 +37,9 @@ export class Stream {
     if (!json) return;
     const message = Buffer.from(`data: ${json}\n\n`);
     for (const viewer of this.viewers) {
-      if (viewer.writableNeedDrain) this.chore.request(SECOND / 2);
+      if (viewer.writableNeedDrain) this.task.request(SECOND / 2);
       else viewer.write(message);
     }
-    this.chore.request(REPEAT_EVERY);
+    this.task.request(REPEAT_EVERY);
   }
 }

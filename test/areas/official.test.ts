@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { bundledList } from "../../src/app/assets.ts";
 import { Catalog } from "../../src/areas/catalog.ts";
 import { resolveCoverage } from "../../src/areas/coverage.ts";
 import { areasAt } from "../../src/areas/locate.ts";
-import { readAreaList, translateAreaList } from "../../src/feed/area-list.ts";
+import { readAreaList, translateAreaList } from "../../src/sources/area-list/decode.ts";
+import { bundledList } from "../../src/storage/assets.ts";
 import { officialList } from "../support/area-list.ts";
 import { AWAY, allClear, HOME, siren } from "../support/messages.ts";
 import { outlines, play } from "../support/play.ts";

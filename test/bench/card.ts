@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { launchBrowser } from "../../scripts/browser.ts";
-import { bundledList } from "../../src/app/assets.ts";
+import { bundledList } from "../../src/storage/assets.ts";
 import { dashboardWith, logIn } from "../support/frontend.ts";
 import { HOME, siren } from "../support/messages.ts";
 import { until } from "../support/wait.ts";

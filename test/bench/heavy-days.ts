@@ -1,12 +1,12 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { bundledList, bundledOutlines } from "../../src/app/assets.ts";
 import { Playback } from "../../src/app/playback.ts";
 import { Catalog } from "../../src/areas/catalog.ts";
 import { createLog } from "../../src/base/log.ts";
-import { parseOptions } from "../../src/cli/options.ts";
 import { transcriber } from "../../src/cli/replay.ts";
-import { encodeEngine } from "../../src/outputs/saved/engine-codec.ts";
+import { parseOptions } from "../../src/options/schema.ts";
+import { bundledList, bundledOutlines } from "../../src/storage/assets.ts";
+import { encodeEngine } from "../../src/storage/engine-codec.ts";
 import { HOME } from "../support/messages.ts";
 import { recording } from "../support/shared.ts";
 import { report } from "./clients.ts";
@@ -17,14 +17,14 @@ export function heavyDays() {
   const collect = runInNewContext("gc");
   const day = recording("2026-02-28.derived");
   const options = parseOptions({ hours_to_show: 24, city_names: [HOME] }, console.warn);
-  const plan = {
+  const deps = {
     options,
     catalog: new Catalog(bundledList()),
     outlines: bundledOutlines(),
     log: createLog("error", console.error),
     emit: transcriber(options, true),
   };
-  const playback = new Playback(plan, Date.parse(day[0].at));
+  const playback = new Playback(deps, Date.parse(day[0].at));
   for (let count = 0; count < 10; count++) {
     const start = performance.now();
     for (const { at, body } of day) {
@@ -33,7 +33,7 @@ export function heavyDays() {
     }
     const each = (performance.now() - start) / day.length;
     collect();
-    const saved = Buffer.byteLength(JSON.stringify(encodeEngine(playback.watch.state)));
+    const saved = Buffer.byteLength(JSON.stringify(encodeEngine(playback.monitor.state)));
     report(
       `heaviest day, number ${count + 1}`,
       `${each.toFixed(2)} ms a message`,

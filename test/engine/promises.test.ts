@@ -122,7 +122,7 @@ test("a siren that is the last word on my area stands, however the sources and t
       const last = said.findLast(
         ({ kind, areas, heard }) => heard && areas.includes(HOME) && ["alert", "all_clear"].includes(kind.type),
       );
-      if (last?.kind.type === "alert" && p.watch().scene.now < at(last.time + 3500))
+      if (last?.kind.type === "alert" && p.monitor().scene.now < at(last.time + 3500))
         expect(p.state("status")).toBe("alert");
     });
   });

@@ -181,11 +181,11 @@ describe("the window", () => {
   });
 
   test("with every source down it stays open until the statuses lapse", () => {
-    const { state, plan } = play()
+    const { state, deps } = play()
       .live(0, siren([HOME], TEN))
-      .watch();
+      .monitor();
     const isOpen = (now, answered) =>
-      step(state, { kind: "tick", answeredAt: at(answered) }, at(now), plan.rules).state.window !== undefined;
+      step(state, { kind: "tick", answeredAt: at(answered) }, at(now), deps.rules).state.window !== undefined;
     expect([isOpen(599, 5), isOpen(600, 5), isOpen(121, 121)]).toEqual([true, false, false]);
   });
 
@@ -193,7 +193,7 @@ describe("the window", () => {
     const p = play()
       .live(0, preAlert([HOME, AWAY]))
       .live(5, siren([HOME]));
-    const { state } = p.watch();
+    const { state } = p.monitor();
     const copy = structuredClone(state);
     p.live(10, siren([AWAY, "כל הארץ"]))
       .live(20, allClear([HOME]))
@@ -297,9 +297,9 @@ test("a place gets no reason to come out until an alert that it does not follow 
 test("someone who drives into a real alert during a test of home ends the test there", () => {
   const p = play({ places: [{ name: "car", city_names: ["צפת"] }] }).live(0, siren([AWAY]));
   p.at(500).command({ action: "test", type: "alert" });
-  const [home, car] = p.watch().scene.places;
+  const [home, car] = p.monitor().scene.places;
   const coverage = resolveCoverage(catalog, outlines, { names: [AWAY], radiusKm: 0 });
-  p.watch().update({ places: [home, { ...car, coverage, movedAt: at(500) }] });
+  p.monitor().update({ places: [home, { ...car, coverage, movedAt: at(500) }] });
   expect(p.cityEvents().map(({ place, type }) => `${place} ${type}`)).toEqual([
     "home alert",
     "home cleared",

@@ -188,7 +188,7 @@ describe.runIf(canControlCore)("in the real Core", () => {
 
   test("the silence warning stays quiet through an alert, fires once the add-on is killed, and is taken back", async () => {
     const r = await withBlueprints();
-    await r.use("silence", { notify_actions: ["notify.gone", "notify.mobile_app_pixel_9"], patience: 1 });
+    await r.use("silence", { notify_actions: ["notify.gone", "notify.mobile_app_pixel_9"], writePolicy: 1 });
     for (const message of [preAlert([HOME]), siren([HOME]), allClear([HOME])]) await r.play(message);
     await sleep(6000);
     const titles = () => r.calls("notify", "mobile_app_pixel_9").map(({ title }) => title);

@@ -64,7 +64,7 @@ describe("the entity queue", () => {
     id,
     label: "",
     isMine,
-    patience: "attributes",
+    writePolicy: "attributes",
     state: () => state,
     attributes: () => ({ text }),
   });

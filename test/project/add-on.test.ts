@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { OPTIONS, parseOptions } from "../../src/cli/options.ts";
-import { PLACE_FIELDS } from "../../src/cli/place-option.ts";
-import { THREATS } from "../../src/feed/message.ts";
+import { THREATS } from "../../src/alerts/threats.ts";
+import { PLACE_FIELDS } from "../../src/options/places.ts";
+import { OPTIONS, parseOptions } from "../../src/options/schema.ts";
 
 const read = (path) => parse(readFileSync(path, "utf8"), { logLevel: "error" });
 const config = read("config.yaml");

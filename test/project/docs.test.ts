@@ -3,9 +3,9 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { DIAGRAM_PAGE, withStateDiagram } from "../../scripts/state-diagram.ts";
-import { OPTIONS, parseOptions } from "../../src/cli/options.ts";
+import { OPTIONS, parseOptions } from "../../src/options/schema.ts";
 import { fileNames } from "../../src/outputs/files/public-files.ts";
-import { CSV_HEADER } from "../../src/views/log-rows.ts";
+import { CSV_HEADER } from "../../src/views/files/log-rows.ts";
 import { HOME, siren } from "../support/messages.ts";
 import { play } from "../support/play.ts";
 

@@ -1,4 +1,4 @@
-import { bundledList } from "../../src/app/assets.ts";
+import { bundledList } from "../../src/storage/assets.ts";
 
 /** An official list made from the bundled one. `changes` maps a name to fields of its row, or to null to drop it. */
 export function officialList(changes = {}, added = []) {

@@ -1,12 +1,12 @@
-import { bundledList, bundledOutlines } from "../../src/app/assets.ts";
 import { Commands } from "../../src/app/commands.ts";
 import { Playback } from "../../src/app/playback.ts";
 import { Catalog } from "../../src/areas/catalog.ts";
 import { createLog } from "../../src/base/log.ts";
-import { parseOptions } from "../../src/cli/options.ts";
 import { transcriber } from "../../src/cli/replay.ts";
-import { FeedError } from "../../src/feed/failure.ts";
-import { decodeEngine, encodeEngine, SavedEngine } from "../../src/outputs/saved/engine-codec.ts";
+import { parseOptions } from "../../src/options/schema.ts";
+import { FeedError } from "../../src/sources/failure.ts";
+import { bundledList, bundledOutlines } from "../../src/storage/assets.ts";
+import { decodeEngine, encodeEngine, SavedEngine } from "../../src/storage/engine-codec.ts";
 import { HOME, row } from "./messages.ts";
 
 export const catalog = new Catalog(bundledList());
@@ -41,9 +41,9 @@ export function play(given = {}, { start = START, list = catalog, attributes = t
   const log = createLog("error", (line) => {
     throw new Error(line);
   });
-  const plan = { options, catalog: list, outlines, log, emit };
-  let playback = new Playback(plan, start);
-  let commands = new Commands(playback.watch);
+  const deps = { options, catalog: list, outlines, log, emit };
+  let playback = new Playback(deps, start);
+  let commands = new Commands(playback.monitor);
   const idOf = (short) =>
     short.includes(".")
       ? short
@@ -74,11 +74,11 @@ export function play(given = {}, { start = START, list = catalog, attributes = t
       return p;
     },
     command: (command) => commands.run(command),
-    watch: () => playback.watch,
-    save: () => JSON.stringify(encodeEngine(playback.watch.state)),
+    monitor: () => playback.monitor,
+    save: () => JSON.stringify(encodeEngine(playback.monitor.state)),
     restart(seconds, saved = p.save()) {
-      playback = new Playback(plan, start + seconds * 1000, decodeEngine(SavedEngine.parse(JSON.parse(saved)), list));
-      commands = new Commands(playback.watch);
+      playback = new Playback(deps, start + seconds * 1000, decodeEngine(SavedEngine.parse(JSON.parse(saved)), list));
+      commands = new Commands(playback.monitor);
       return p;
     },
     state: (short = "") => changes(short).at(-1).state,

@@ -1,11 +1,11 @@
 import { inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { encodePng } from "../../src/outputs/files/png.ts";
-import { historyGeoJson, latestGeoJson } from "../../src/views/geojson.ts";
-import { mapData } from "../../src/views/map-data.ts";
-import { pageViewer } from "../../src/views/page-state.ts";
-import { drawPicture, PALETTE } from "../../src/views/picture.ts";
-import { stillTrue } from "../../src/views/still-true.ts";
+import { stillTrue } from "../../src/views/events/still-true.ts";
+import { historyGeoJson, latestGeoJson } from "../../src/views/files/geojson.ts";
+import { mapData } from "../../src/views/map/map-data.ts";
+import { drawPicture, PALETTE } from "../../src/views/map/picture.ts";
+import { pageViewer } from "../../src/views/page/page-state.ts";
 import { AIRCRAFT, AWAY, allClear, END, HOME, payload, preAlert, ROCKETS, siren } from "../support/messages.ts";
 import { catalog, outlines, play, someAreas } from "../support/play.ts";
 
@@ -14,12 +14,12 @@ test.each([[[HOME, ...someAreas(900)]], [["כל הארץ"]]])(
   (areas) => {
     const message = siren(areas);
     const [mine, nobody] = [play().live(0, message), play({ city_names: [] }).live(0, message)];
-    const page = (p) => pageViewer({ version: "1", read_only: true, demo: false })(p.watch().scene, []);
+    const page = (p) => pageViewer({ version: "1", read_only: true, demo: false })(p.monitor().scene, []);
     expect(page(mine)).toEqual(page(nobody));
     mine.at(300).command({ action: "clear" });
     expect(mine.state("status")).toBe("ok");
     for (const second of [301, 3700])
-      expect(mapData(mine.at(second).watch().scene)).toEqual(mapData(nobody.at(second).watch().scene));
+      expect(mapData(mine.at(second).monitor().scene)).toEqual(mapData(nobody.at(second).monitor().scene));
   },
 );
 
@@ -34,8 +34,8 @@ test.each([
   mine.at(10).command({ action: "clear" });
   for (const p of [mine, nobody]) p.restart(15).live(20, next);
   for (const second of [21, 2000, 3700, 9000])
-    expect(mapData(mine.at(second).watch().scene)).toEqual(mapData(nobody.at(second).watch().scene));
-  expect(mine.watch().state.official.size).toBe(0);
+    expect(mapData(mine.at(second).monitor().scene)).toEqual(mapData(nobody.at(second).monitor().scene));
+  expect(mine.monitor().state.official.size).toBe(0);
 });
 
 test("the map has each area's status, and the history in barrages", () => {
@@ -44,7 +44,7 @@ test("the map has each area's status, and the history in barrages", () => {
     .live(60, siren(["בת ים"]))
     .live(400, allClear([HOME]))
     .live(410, siren(["חיפה - שכונה חדשה"]));
-  const { groups, barrages } = mapData(p.watch().scene);
+  const { groups, barrages } = mapData(p.monitor().scene);
   expect(groups.map(({ status, areas }) => [status, areas[0].name, "at" in areas[0]])).toEqual([
     ["alert", "חיפה - שכונה חדשה", true],
     ["alert", "בת ים", false],
@@ -58,7 +58,7 @@ test("GeoJSON has a point for each area, longitude first, with an id that stays"
     .live(0, siren([HOME]))
     .live(100, siren([HOME]))
     .live(200, siren([HOME]))
-    .watch();
+    .monitor();
   const [[latest], [past]] = [latestGeoJson(state.window, catalog, 0), historyGeoJson(state.history, catalog, 0)].map(
     (text) => JSON.parse([...text].join("")).features,
   );
@@ -78,7 +78,7 @@ test("GeoJSON has a point for each area, longitude first, with an id that stays"
 
 test("the picture is a PNG with the siren in its middle, land to its east and sea to its west", async () => {
   const p = play().live(0, siren([HOME]));
-  const png = await encodePng(drawPicture(p.watch().state.window, catalog, outlines));
+  const png = await encodePng(drawPicture(p.monitor().state.window, catalog, outlines));
   const lines = inflateSync(png.subarray(png.indexOf("IDAT") + 4));
   const colourAt = (x) => PALETTE[lines[320 * 801 + 1 + x]].toString(16);
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), colourAt(400), colourAt(5)]).toEqual([
@@ -99,7 +99,7 @@ test("a missed event keeps only what is still true", () => {
     .live(10, allClear([HOME]))
     .live(15, allClear(["בת ים"]))
     .live(20, siren(["בת ים"]));
-  const now = (events) => events.map((event) => stillTrue(p.watch().scene, event)?.cities);
+  const now = (events) => events.map((event) => stillTrue(p.monitor().scene, event)?.cities);
   expect(now(p.events())).toEqual([undefined, [AWAY], [HOME], undefined, ["בת ים"]]);
   expect(now(p.cityEvents())).toEqual([undefined, undefined, [HOME]]);
 });
@@ -109,7 +109,7 @@ test("a missed pre-alert is still told when the alert that stood beside it has e
     .live(0, payload(6, AIRCRAFT, [HOME]))
     .live(100, preAlert([HOME]))
     .live(105, payload(10, `${AIRCRAFT} - ${END}`, [HOME]));
-  expect(stillTrue(p.watch().scene, p.cityEvents()[1])).toMatchObject({
+  expect(stillTrue(p.monitor().scene, p.cityEvents()[1])).toMatchObject({
     type: "pre_alert",
     status: "pre_alert",
     message: "Early warning in Holon: stay close to a shelter.",

@@ -2,16 +2,16 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { readIfThere } from "../../base/disk.ts";
 import { shortHash } from "../../base/hash.ts";
-import type { Chore } from "../../base/pacing.ts";
+import type { DebouncedTask } from "../../base/pacing.ts";
 import { MINUTE, SECOND } from "../../base/time.ts";
+import type { Folder } from "../../storage/folder.ts";
 import type { Frame } from "../../views/frame.ts";
-import { mapData } from "../../views/map-data.ts";
+import { mapData } from "../../views/map/map-data.ts";
 import type { Scene } from "../../views/scene.ts";
 import type { Output } from "../output.ts";
-import type { Folder } from "./folder.ts";
 import { AFTER_THE_ALERT, pauseFor } from "./pace.ts";
 
-export interface CardPlan {
+export interface CardDeps {
   folder: Folder;
   base: string;
   /** Where the built card is. */
@@ -31,19 +31,19 @@ export class CardFiles implements Output {
   /** The card's address, once it is in place. */
   readonly installed: Promise<string>;
   private markInstalled!: (url: string) => void;
-  private map!: Chore;
+  private map!: DebouncedTask;
   private mapUrl = "";
   private last: Scene | undefined;
 
-  constructor(private readonly plan: CardPlan) {
+  constructor(private readonly deps: CardDeps) {
     this.installed = new Promise((resolve) => {
       this.markInstalled = resolve;
     });
   }
 
   start(): void {
-    this.plan.folder.chore(() => this.install()).request(0);
-    this.map = this.plan.folder.chore(() => this.writeMap());
+    this.deps.folder.task(() => this.install()).request(0);
+    this.map = this.deps.folder.task(() => this.writeMap());
   }
 
   publish(frame: Frame): void {
@@ -56,11 +56,11 @@ export class CardFiles implements Output {
   }
 
   stop(): Promise<void> {
-    return this.plan.folder.finish();
+    return this.deps.folder.finish();
   }
 
   private async install(): Promise<void> {
-    const { folder, shippedDir } = this.plan;
+    const { folder, shippedDir } = this.deps;
     for (const name of ["shapes.json", CARD]) {
       const file = `red_alert/${name}`;
       const content = await readFile(join(shippedDir, name));
@@ -70,7 +70,7 @@ export class CardFiles implements Output {
   }
 
   private async writeMap(): Promise<void> {
-    const { folder, base, scene } = this.plan;
+    const { folder, base, scene } = this.deps;
     const data = mapData(scene());
     const json = JSON.stringify(data);
     const file = `${base}_map.json`;
@@ -88,6 +88,6 @@ export class CardFiles implements Output {
   private show(url: string): void {
     if (url === this.mapUrl) return;
     this.mapUrl = url;
-    this.plan.onMapData(url);
+    this.deps.onMapData(url);
   }
 }

@@ -1,8 +1,8 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { promisify } from "node:util";
 import { crc32, deflate } from "node:zlib";
-import { PALETTE } from "../../views/picture.ts";
-import { HEIGHT, type Raster, WIDTH } from "../../views/raster.ts";
+import { PALETTE } from "../../views/map/picture.ts";
+import { HEIGHT, type Raster, WIDTH } from "../../views/map/raster.ts";
 
 const SIGNATURE = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a]);
 const EIGHT_BIT_PALETTE = [8, 3, 0, 0, 0];

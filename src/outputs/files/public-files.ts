@@ -1,17 +1,17 @@
 import { join } from "node:path";
 import type { Outlines } from "../../areas/outlines.ts";
 import type { Content } from "../../base/disk.ts";
-import type { Chore } from "../../base/pacing.ts";
+import type { DebouncedTask } from "../../base/pacing.ts";
 import type { News } from "../../engine/receive.ts";
-import { lastMessageFile } from "../../views/events.ts";
+import type { Folder } from "../../storage/folder.ts";
+import { lastMessageFile } from "../../views/events/events.ts";
+import { historyGeoJson, latestGeoJson } from "../../views/files/geojson.ts";
+import { CSV_HEADER, csvLine, logRows } from "../../views/files/log-rows.ts";
 import type { Frame } from "../../views/frame.ts";
-import { historyGeoJson, latestGeoJson } from "../../views/geojson.ts";
-import { CSV_HEADER, csvLine, logRows } from "../../views/log-rows.ts";
-import { drawPicture } from "../../views/picture.ts";
+import { drawPicture } from "../../views/map/picture.ts";
 import type { Scene } from "../../views/scene.ts";
 import type { Output } from "../output.ts";
 import { appendLines } from "./append.ts";
-import type { Folder } from "./folder.ts";
 import { AFTER_THE_ALERT, pauseFor } from "./pace.ts";
 import { encodePng } from "./png.ts";
 
@@ -21,7 +21,7 @@ export interface PendingRows {
   csv: string[][];
 }
 
-export interface FilesPlan {
+export interface FilesDeps {
   folder: Folder;
   base: string;
   outlines: Outlines;
@@ -39,18 +39,20 @@ export const fileNames = (base: string): string[] => SUFFIXES.map((suffix) => fi
 export class PublicFiles implements Output {
   private scene!: Scene;
   private last: [Scene, News] | undefined;
-  private chores!: Record<"txt" | "csv" | "json" | "latest" | "history" | "picture", Chore>;
+  private tasks!: Record<"txt" | "csv" | "json" | "latest" | "history" | "picture", DebouncedTask>;
 
-  constructor(private readonly plan: FilesPlan) {}
+  constructor(private readonly deps: FilesDeps) {}
 
   start(): void {
-    const { folder, base, outlines } = this.plan;
-    const whole = (suffix: (typeof SUFFIXES)[number], content: (scene: Scene) => Content | Promise<Content>): Chore =>
-      folder.chore(async () => folder.replace(fileName(base, suffix), await content(this.scene)));
-    this.chores = {
-      txt: folder.chore(() => this.append("txt")),
-      csv: folder.chore(() => this.append("csv")),
-      json: folder.chore(
+    const { folder, base, outlines } = this.deps;
+    const whole = (
+      suffix: (typeof SUFFIXES)[number],
+      content: (scene: Scene) => Content | Promise<Content>,
+    ): DebouncedTask => folder.task(async () => folder.replace(fileName(base, suffix), await content(this.scene)));
+    this.tasks = {
+      txt: folder.task(() => this.append("txt")),
+      csv: folder.task(() => this.append("csv")),
+      json: folder.task(
         async () => this.last && folder.replace(fileName(base, "history.json"), lastMessageFile(...this.last)),
       ),
       latest: whole("latest.geojson", ({ shown, catalog, offset }) => latestGeoJson(shown.window, catalog, offset)),
@@ -63,8 +65,8 @@ export class PublicFiles implements Output {
     const { scene, news, closed } = frame;
     const pause = pauseFor(frame);
     const before: Scene | undefined = this.scene;
-    const { chores } = this;
-    const { pending } = this.plan;
+    const { tasks } = this;
+    const { pending } = this.deps;
     this.scene = scene;
     const isReal = scene.shown === scene.real;
     const isAllNew = before?.catalog !== scene.catalog || before.offset !== scene.offset;
@@ -75,34 +77,33 @@ export class PublicFiles implements Output {
       for (const kind of ["txt", "csv"] as const)
         pending[kind] = [...pending[kind], rows[kind]].slice(-MAX_PENDING_ROWS);
     }
-    if (closed || !before) for (const kind of ["txt", "csv"] as const) chores[kind].request(AFTER_THE_ALERT);
+    if (closed || !before) for (const kind of ["txt", "csv"] as const) tasks[kind].request(AFTER_THE_ALERT);
     if (latest) {
       this.last = [scene, latest];
-      chores.json.request(AFTER_THE_ALERT, pause / 2);
+      tasks.json.request(AFTER_THE_ALERT, pause / 2);
     }
-    if (isAllNew || before.real.history !== scene.real.history) chores.history.request(AFTER_THE_ALERT, 2 * pause);
+    if (isAllNew || before.real.history !== scene.real.history) tasks.history.request(AFTER_THE_ALERT, 2 * pause);
     if (isAllNew || before.shown.window?.entries !== scene.shown.window?.entries) {
-      chores.latest.request(AFTER_THE_ALERT, pause);
+      tasks.latest.request(AFTER_THE_ALERT, pause);
       // A phone may fetch the picture after the window has closed, so the last real one stays.
       const isBlanked = !before || before.shown !== before.real;
 
-      if (scene.shown.window || isBlanked)
-        chores.picture.request(AFTER_THE_ALERT, before?.shown.window ? 2 * pause : 0);
+      if (scene.shown.window || isBlanked) tasks.picture.request(AFTER_THE_ALERT, before?.shown.window ? 2 * pause : 0);
     }
   }
 
   /** For `replay`, which closes windows faster than the queue of rows is meant to hold. */
   async flushRows(): Promise<void> {
-    if (this.plan.pending.txt.length > MAX_PENDING_ROWS / 2)
-      await Promise.all([this.chores.txt.flush(), this.chores.csv.flush()]);
+    if (this.deps.pending.txt.length > MAX_PENDING_ROWS / 2)
+      await Promise.all([this.tasks.txt.flush(), this.tasks.csv.flush()]);
   }
 
   stop(): Promise<void> {
-    return this.plan.folder.finish();
+    return this.deps.folder.finish();
   }
 
   private async append(kind: keyof PendingRows): Promise<void> {
-    const { folder, base, pending, onRowsWritten } = this.plan;
+    const { folder, base, pending, onRowsWritten } = this.deps;
     const path = join(folder.path, fileName(base, `history.${kind}`));
     const rows = pending[kind];
     if (rows.length === 0) return;

@@ -1,4 +1,4 @@
-import { type EntityView, feedSensorId, productName } from "../../views/entities.ts";
+import { type EntityView, feedSensorId, productName } from "../../views/entities/entities.ts";
 
 export const BIRTH_TOPIC = "homeassistant/status";
 export const configTopic = (base: string): string => `homeassistant/device/${base}/config`;

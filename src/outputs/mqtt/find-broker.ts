@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import type { Log } from "../../base/log.ts";
-import type { Rest } from "../core/rest.ts";
+import type { Rest } from "../home-assistant/rest.ts";
 
 export class NoBroker extends Error {}
 

@@ -1,27 +1,27 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describeError } from "../../base/errors.ts";
-import { Complaint, guard, type Log } from "../../base/log.ts";
+import { FaultLog, guard, type Log } from "../../base/log.ts";
 import { atMost } from "../../base/pacing.ts";
 import { SECOND } from "../../base/time.ts";
 import type { AlertEvent } from "../../views/contract.ts";
-import { mqttMessage } from "../../views/events.ts";
-import type { CoreLink } from "../core/link.ts";
-import { isMissingService } from "../core/session.ts";
-import { Keeper } from "../keeper.ts";
+import { mqttMessage } from "../../views/events/events.ts";
+import type { CoreLink } from "../home-assistant/link.ts";
+import { isMissingService } from "../home-assistant/session.ts";
 import type { Announcement, Outbox } from "../outbox.ts";
+import { Reconnector } from "../reconnector.ts";
+import type { MqttDevice } from "./device.ts";
 import { BIRTH_TOPIC } from "./discovery.ts";
 import { NoBroker } from "./find-broker.ts";
-import type { Presence } from "./presence.ts";
 import type { BrokerSession } from "./session.ts";
 
-export interface BrokerPlan {
+export interface BrokerDeps {
   address(): Promise<string>;
   clientId: string;
   log: Log;
   /** Not given when only discovery is on. */
   topic?: string;
   messages: Outbox;
-  presence?: Presence;
+  device?: MqttDevice;
   core?: CoreLink;
 }
 
@@ -30,74 +30,74 @@ const CORE_RETURNS_WITHIN = 12 * SECOND;
 
 /** The link to the broker. With no broker known, messages go through Core's MQTT integration, as the app's did. */
 export class BrokerLink {
-  private readonly keeper: Keeper<BrokerSession>;
-  private readonly complaint: Complaint;
+  private readonly reconnector: Reconnector<BrokerSession>;
+  private readonly faults: FaultLog;
   private session: BrokerSession | undefined;
   private isRelayed = false;
 
-  constructor(private readonly plan: BrokerPlan) {
-    this.complaint = new Complaint(plan.log);
-    this.keeper = new Keeper({
+  constructor(private readonly deps: BrokerDeps) {
+    this.faults = new FaultLog(deps.log);
+    this.reconnector = new Reconnector({
       open: async () => {
-        const address = await plan.address();
+        const address = await deps.address();
         const { BrokerSession } = await import("./session.ts");
-        return BrokerSession.open(address, { clientId: plan.clientId, willTopic: plan.presence?.willTopic });
+        return BrokerSession.open(address, { clientId: deps.clientId, willTopic: deps.device?.willTopic });
       },
-      onUp: (session) => guard(plan.log, "the link to the broker", () => this.onUp(session)),
+      onUp: (session) => guard(deps.log, "the link to the broker", () => this.onUp(session)),
       onDown: (cause) => this.onDown(cause),
       pause: (cause) => (cause instanceof NoBroker ? 5 * SECOND : SECOND),
     });
   }
 
   start(): Promise<void> {
-    return this.keeper.run();
+    return this.reconnector.run();
   }
 
   stop(): void {
-    this.keeper.stop();
+    this.reconnector.stop();
   }
 
   private async onUp(session: BrokerSession): Promise<void> {
-    const { presence, messages, topic = "", core, log } = this.plan;
+    const { device, messages, topic = "", core, log } = this.deps;
     this.session = session;
     this.isRelayed = false;
-    this.complaint.settle("Connected to the MQTT broker.");
+    this.faults.settle("Connected to the MQTT broker.");
     core?.notes.set("broker", undefined);
     // A message is not retained, so a missed one waits until Core listens again.
     const coreIsBack = new Promise<void>((resolve) => {
       const onBirth = (payload: string): void => {
         if (payload !== "online") return;
-        presence?.announce();
+        device?.announce();
         resolve();
       };
       session.subscribe(BIRTH_TOPIC, onBirth).catch((error: unknown) => log.debug(describeError(error)));
     });
-    if (presence) await atMost(2 * SECOND, presence.open(session));
+    if (device) await atMost(2 * SECOND, device.open(session));
     if (this.session !== session) return;
     messages.open((event) => session.publish(topic, payloadOf(event)), core && atMost(CORE_RETURNS_WITHIN, coreIsBack));
   }
 
   private onDown(cause: unknown): void {
-    const { presence, messages, topic, core, log } = this.plan;
+    const { device, messages, topic, core, log } = this.deps;
     this.session = undefined;
-    presence?.close();
+    device?.close();
     if (cause instanceof NoBroker && core && topic) {
       if (!this.isRelayed) {
         log.info("No MQTT broker is known, so messages go through Home Assistant's MQTT integration.");
         messages.open((event) => relay(core, topic, payloadOf(event)));
       }
       this.isRelayed = true;
-      if (!presence) return;
+      if (!device) return;
     } else {
       this.isRelayed = false;
       messages.close();
     }
     const problem = `The MQTT broker is not available (${describeError(cause)}).`;
-    const effect = presence
+    const effect = device
       ? "The sensors cannot change until it is back; events still fire."
       : "The other outputs are not affected.";
-    this.complaint.raise(`${problem} ${effect}`);
-    if (presence) core?.notes.set("broker", { title: "The MQTT broker is down", message: `${problem} ${effect}` });
+    this.faults.raise(`${problem} ${effect}`);
+    if (device) core?.notes.set("broker", { title: "The MQTT broker is down", message: `${problem} ${effect}` });
   }
 }
 

@@ -2,8 +2,8 @@ import { connect, type IClientOptions, type MqttClient } from "mqtt";
 import { describeError } from "../../base/errors.ts";
 import { within } from "../../base/pacing.ts";
 import { SECOND } from "../../base/time.ts";
-import type { Session } from "../keeper.ts";
 import { Refused } from "../output.ts";
+import type { Session } from "../reconnector.ts";
 
 const WILL_DELAY_SECONDS = 30;
 

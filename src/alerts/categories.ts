@@ -1,0 +1,46 @@
+import { THREATS, type Threat } from "./threats.ts";
+
+interface Numbers {
+  live: number;
+  history: readonly number[];
+  tzofar: number;
+  /** For a source that gives no title. */
+  title: string;
+}
+
+export const CATEGORIES: Readonly<Record<Threat, Numbers>> = {
+  rockets: { live: 1, history: [1], tzofar: 0, title: "ירי רקטות וטילים" },
+  aircraft: { live: 6, history: [2], tzofar: 5, title: "חדירת כלי טיס עוין" },
+  infiltration: { live: 13, history: [10], tzofar: 2, title: "חדירת מחבלים" },
+  earthquake: { live: 3, history: [7, 8], tzofar: 3, title: "רעידת אדמה" },
+  tsunami: { live: 5, history: [11], tzofar: 4, title: "חשש לצונאמי" },
+  hazmat: { live: 7, history: [12], tzofar: 1, title: "אירוע חומרים מסוכנים" },
+  radiological: { live: 4, history: [9], tzofar: 6, title: "אירוע רדיולוגי" },
+  nonconventional: { live: 2, history: [3], tzofar: 7, title: "ירי בלתי קונבנציונלי" },
+  other: { live: 8, history: [4], tzofar: 8, title: "אזהרה" },
+};
+
+export const LIVE_MESSAGE = 10;
+export const PRE_ALERT_TITLE = "בדקות הקרובות צפויות להתקבל התרעות באזורך";
+export const ALL_CLEAR_TITLE = "האירוע הסתיים";
+/** Stands before the title of everything that we play ourselves. */
+export const TEST_MARK = "בדיקה: ";
+
+/** What a number says when the title does not. An unknown number says nothing. */
+export type NumberSays = Threat | "notice" | "pre_alert" | "drill" | undefined;
+
+export function liveNumberSays(cat: number): NumberSays {
+  if (cat >= 101 && cat <= 113) return "drill";
+  return cat === LIVE_MESSAGE ? "notice" : THREATS.find((threat) => CATEGORIES[threat].live === cat);
+}
+
+export function historyNumberSays(category: number): NumberSays {
+  if (category >= 15 && category <= 28) return "drill";
+  if (category === 14) return "pre_alert";
+  if (category === 13 || category === 5 || category === 6) return "notice";
+  return THREATS.find((threat) => CATEGORIES[threat].history.includes(category));
+}
+
+export function tzofarThreat(number: number): Threat {
+  return THREATS.find((threat) => CATEGORIES[threat].tzofar === number) ?? "other";
+}

@@ -1,0 +1,148 @@
+import { TEST_MARK } from "../alerts/categories.ts";
+import { type Message, timeFromId } from "../alerts/message.ts";
+import type { Catalog } from "../areas/catalog.ts";
+import { guard, type Log } from "../base/log.ts";
+import { isRaised, type Place, statusOf } from "../engine/place.ts";
+import { inSteps, isHandled } from "../engine/receive.ts";
+import type { Rules, State } from "../engine/state.ts";
+import { type Input, type Step, step } from "../engine/step.ts";
+import type { TestRun } from "../engine/test-run.ts";
+import type { HealthReport } from "../sources/health.ts";
+import type { CityEvent } from "../views/contract.ts";
+import { entityViewer } from "../views/entities/entities.ts";
+import { arrivalEvents, cityEventsFor, endEvents } from "../views/events/events.ts";
+import type { Frame } from "../views/frame.ts";
+import type { Display, Scene } from "../views/scene.ts";
+
+/** What the sensors show besides the alerts. */
+export interface Surroundings {
+  catalog: Catalog;
+  /** Home first. */
+  places: readonly Place[];
+  health: HealthReport;
+  mapData: string;
+  stopped: boolean;
+}
+
+export interface MonitorDeps {
+  rules: Rules;
+  display: Display;
+  clock: { now(): number; offset: number };
+  log: Log;
+  /** For the demo. */
+  marksAllAsTest?: boolean;
+  emit(frame: Frame): void;
+}
+
+/** Holds the engine's state, feeds it, and turns each change into a frame. It has no timers, so `replay` runs it as it is. */
+export class Monitor {
+  testRun: TestRun | undefined;
+  private answeredAt = Number.NEGATIVE_INFINITY;
+  private shownOffset: number | undefined;
+  private readonly viewEntities = entityViewer();
+
+  constructor(
+    readonly deps: MonitorDeps,
+    public state: State,
+    private surroundings: Surroundings,
+  ) {}
+
+  get scene(): Scene {
+    const { display, clock, marksAllAsTest = false } = this.deps;
+    return {
+      ...this.surroundings,
+      display,
+      home: this.surroundings.places[0] as Place,
+      real: this.state,
+      shown: this.testRun?.state ?? this.state,
+      isTest: marksAllAsTest || this.testRun !== undefined,
+      now: clock.now(),
+      offset: clock.offset,
+    };
+  }
+
+  /** The real window is open, or a place's real status stands. */
+  isActive(state = this.state): boolean {
+    return state.window !== undefined || this.hasRaisedPlace(state);
+  }
+
+  /** A good reply, with its messages, whose times are times of day. */
+  hear(given: readonly Message[]): void {
+    const now = this.deps.clock.now();
+    const messages = given.map((message) => this.adopt(message));
+    const again = messages.filter((message) => isHandled(this.state, message));
+    // A payload that is still up holds the window open, and a new one finds it closed if its time has come.
+    if (again.length > 0) this.apply({ kind: "messages", messages: again }, now);
+    this.answeredAt = now;
+    this.tick();
+    const unhandled = messages.filter((message) => !again.includes(message));
+    for (const batch of inSteps(unhandled, now)) this.apply({ kind: "messages", messages: batch }, now);
+  }
+
+  tick(): void {
+    this.apply({ kind: "tick", answeredAt: this.answeredAt }, this.deps.clock.now());
+    if (this.shownOffset !== this.deps.clock.offset) this.show();
+  }
+
+  update(change: Partial<Surroundings>): void {
+    const before = this.scene;
+    this.surroundings = { ...this.surroundings, ...change };
+    if (this.testRun && this.isActive()) this.endTestRun("cleared");
+    this.show((scene) => (change.places ? arrivalEvents(before, scene) : []));
+  }
+
+  apply(input: Input, now: number): void {
+    const next = step(this.state, input, now, this.deps.rules);
+    if (next.state === this.state) return;
+    if (this.testRun && (next.news.length > 0 || this.isActive(next.state))) {
+      // Its sensors go off first, so that the real alert turns them on.
+      this.endTestRun("cleared", next.state);
+    }
+    const before = this.scene;
+    this.state = next.state;
+    this.showStep(next, before, input.kind === "tick" ? "expired" : input.kind === "clear" ? "cleared" : undefined);
+  }
+
+  play(testRun: TestRun, next: Step): void {
+    const before = this.scene;
+    this.testRun = testRun;
+    this.showStep(next, before, undefined);
+  }
+
+  /** With `how`, the places that the test had raised are told that it is over, unless a real alert is about to raise them. */
+  endTestRun(how: "expired" | "cleared" | undefined, coming = this.state): void {
+    const before = this.scene;
+    const places = before.places.filter((place) => !isRaised(statusOf(coming, place)));
+    this.testRun = undefined;
+    this.show((scene) => (how ? endEvents(before, { ...scene, places, isTest: true }, how) : []));
+  }
+
+  private hasRaisedPlace(state: State): boolean {
+    return this.surroundings.places.some((place) => isRaised(statusOf(state, place)));
+  }
+
+  private adopt(message: Message): Message {
+    const { clock, marksAllAsTest } = this.deps;
+    const steady = (time: number | undefined): number | undefined => (time === undefined ? time : time - clock.offset);
+    const title = marksAllAsTest ? TEST_MARK + message.title : message.title;
+    const issuedAt = timeFromId(message.id, clock.now() + clock.offset);
+    return { ...message, title, at: steady(message.at), earlier: steady(message.earlier), issuedAt: steady(issuedAt) };
+  }
+
+  private showStep({ news, closed }: Step, before: Scene, ending: "expired" | "cleared" | undefined): void {
+    const events = (scene: Scene): CityEvent[] =>
+      ending ? endEvents(before, scene, ending) : news.flatMap((item) => cityEventsFor(scene, item));
+    this.show(events, { news, closed });
+  }
+
+  private show(events: (scene: Scene) => CityEvent[] = () => [], more: Partial<Frame> = {}): void {
+    const { scene } = this;
+    const { log, emit } = this.deps;
+    const frame: Frame = { scene, entities: [], cityEvents: [], news: [], ...more };
+    this.shownOffset = scene.offset;
+    // A fault in one view must not cost the other's delivery.
+    guard(log, "the city events", () => (frame.cityEvents = events(scene)));
+    guard(log, "the entities", () => (frame.entities = this.viewEntities(scene)));
+    emit(frame);
+  }
+}

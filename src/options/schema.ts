@@ -1,0 +1,114 @@
+import { UserError } from "../base/errors.ts";
+import { LANGUAGES } from "../base/language.ts";
+import { LOG_LEVELS } from "../base/log.ts";
+import { readPlaces } from "./places.ts";
+import type { Options } from "./types.ts";
+import * as values from "./values.ts";
+
+const web = values.address("https", "http");
+
+/** Every option, with its default and its reader. The add-on's schema, its translations and the docs are tested against this. */
+export const OPTIONS: { readonly [K in keyof Options]: readonly [Options[K], values.Reader<Options[K]>] } = {
+  interval: [2, values.number(1, 3600, "seconds")],
+  timer: [120, values.number(1, 86_400, "seconds")],
+  sensor_name: [
+    "red_alert",
+    values.matching(
+      /^(?=.{1,50}$)[a-z0-9]+(_[a-z0-9]+)*$/,
+      "Write up to 50 small Latin letters, digits and single underscores, such as red_alert.",
+    ),
+  ],
+  city_names: [[], values.listOf(values.name)],
+  hours_to_show: [4, values.number(0.01, 720, "hours")],
+  save_2_file: [true, values.flag],
+  event: [true, values.flag],
+  mqtt: [false, values.flagOrTopic],
+  mqtt_url: [undefined, values.address("mqtt", "mqtts")],
+  mqtt_discovery: [false, values.flag],
+  auto_home: [true, values.flag],
+  places: [[], readPlaces],
+  alert_expiry: [60, values.number(0.01, 1440, "minutes")],
+  tzofar: [false, values.flag],
+  language: ["he", values.oneOf(LANGUAGES)],
+  proxy_url: [undefined, values.address("http", "https")],
+  live_url: ["https://www.oref.org.il/warningMessages/alert/Alerts.json", web],
+  history_url: ["https://www.oref.org.il/warningMessages/alert/History/AlertsHistory.json", web],
+  archive_url: ["https://alerts-history.oref.org.il/Shared/Ajax/GetAlarmsHistory.aspx?lang=he&mode=1", web],
+  areas_url: ["https://alerts-history.oref.org.il/Shared/Ajax/GetDistricts.aspx?lang=he", web],
+  tzofar_url: ["wss://ws.tzevaadom.co.il/socket?platform=WEB", values.address("wss", "ws")],
+  dashboard: [true, values.flag],
+  log_level: ["info", values.oneOf(LOG_LEVELS, { warn: "warning", trace: "debug", critical: "error", fatal: "error" })],
+};
+
+const NAMES = Object.keys(OPTIONS);
+/** AppDaemon's own keys in `apps.yaml`. */
+const APPDAEMON = [
+  "module",
+  "class",
+  "log",
+  "plugin",
+  "namespace",
+  "dependencies",
+  "global_dependencies",
+  "priority",
+  "pin_app",
+  "pin_thread",
+  "disable",
+];
+
+/** `apps.yaml` keeps the options under the app's name, perhaps among other apps. */
+function ourBlock(document: Record<string, unknown>): Record<string, unknown> {
+  const blocks = Object.entries(document).filter(
+    // A slip for an option's name is no app, and must be reported.
+    ([key, value]) =>
+      values.isRecord(value) && ("module" in value ? !NAMES.includes(key) : !values.nearestKey(key, NAMES).isSlip),
+  );
+  if (blocks.length === 0) return document;
+  const isOurs = ([key, block]: [string, unknown]): boolean =>
+    values.isRecord(block) && /red_?alert|oref/i.test(`${block.module ?? key} ${block.class}`);
+  const ours = blocks.filter(isOurs);
+  if (ours.length === 0 && Object.keys(document).some((key) => NAMES.includes(key))) return document;
+  const [only, ...others] = ours.length > 0 ? ours : blocks;
+  if (!only || others.length > 0) {
+    throw new UserError(
+      `The file has several apps (${blocks.map(([key]) => key).join(", ")}). Keep only the one for Red Alert.`,
+    );
+  }
+  const block = only[1] as Record<string, unknown>;
+  if (ours.length === 0 && "module" in block && !Object.keys(block).some((key) => NAMES.includes(key))) {
+    throw new UserError(`The file has only another app (${only[0]}). Give the one with Red Alert's options.`);
+  }
+  // Options added beside the app's block count too, so that none is silently lost.
+  const beside = Object.entries(document).filter(([key]) => !blocks.some(([name]) => name === key));
+  const twice = beside.find(([key]) => key in block);
+  if (twice) throw new UserError(`Option ${twice[0]} is set both under ${only[0]} and beside it. Keep one.`);
+  return { ...block, ...Object.fromEntries(beside) };
+}
+
+export function parseOptions(document: unknown, warn: (message: string) => void): Options {
+  if (!values.isBlank(document) && !values.isRecord(document))
+    throw new UserError("The options must be lines of the form name: value.");
+  const given = values.isRecord(document) ? ourBlock(document) : {};
+  const faults: string[] = [];
+  for (const key of Object.keys(given)) {
+    if (NAMES.includes(key) || APPDAEMON.includes(key)) continue;
+    const { nearest, isSlip } = values.nearestKey(key, NAMES);
+    // A slip in `city_names` would leave someone unwarned, so it stops the start. A stranger's key does not.
+    if (isSlip) faults.push(`There is no option "${key}". Did you mean "${nearest}"?`);
+    else warn(`There is no option "${key}", so it is ignored. The nearest is "${nearest}".`);
+  }
+  const entries = Object.entries(OPTIONS).map(([key, [fallback, read]]) => {
+    try {
+      return [
+        key,
+        values.isBlank(given[key]) ? fallback : values.reading<unknown>(`Option ${key}`, () => read(given[key])),
+      ];
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      faults.push(error.message);
+      return [key, fallback];
+    }
+  });
+  if (faults.length > 0) throw new UserError(faults.join("\n"));
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,74 @@
+import type { Threat } from "../alerts/threats.ts";
+import type { Language } from "../base/language.ts";
+import type { LogLevel } from "../base/log.ts";
+import { HOUR, MINUTE, SECOND } from "../base/time.ts";
+import type { Rules } from "../engine/state.ts";
+import type { CoreAddress } from "../outputs/home-assistant/session.ts";
+import type { Display } from "../views/scene.ts";
+
+export interface PlaceOption {
+  name: string;
+  slug: string;
+  city_names: string[];
+  entity?: string;
+  radius_km: number;
+  threats?: Threat[];
+}
+
+/** The options after checking. `cli/options.ts` declares them. */
+export interface Options {
+  interval: number;
+  timer: number;
+  sensor_name: string;
+  city_names: string[];
+  hours_to_show: number;
+  save_2_file: boolean;
+  event: boolean;
+  mqtt: boolean | string;
+  mqtt_url: string | undefined;
+  mqtt_discovery: boolean;
+  auto_home: boolean;
+  places: PlaceOption[];
+  alert_expiry: number;
+  tzofar: boolean;
+  language: Language;
+  proxy_url: string | undefined;
+  live_url: string;
+  history_url: string;
+  archive_url: string;
+  areas_url: string;
+  tzofar_url: string;
+  dashboard: boolean;
+  log_level: LogLevel;
+}
+
+/** Where we run. */
+export interface Environment {
+  dataDir: string;
+  wwwDir: string;
+  host: string;
+  port: number;
+  core?: CoreAddress;
+  supervisor?: CoreAddress;
+}
+
+export function rulesOf(options: Options): Rules {
+  return {
+    timer: options.timer * SECOND,
+    alertExpiry: options.alert_expiry * MINUTE,
+    historyDepth: options.hours_to_show * HOUR,
+  };
+}
+
+export function displayOf(options: Options): Display {
+  return {
+    base: options.sensor_name,
+    language: options.language,
+    hours: options.hours_to_show,
+    hasPicture: options.save_2_file,
+  };
+}
+
+export function mqttTopicOf({ mqtt, sensor_name }: Options): string | undefined {
+  return mqtt === true ? `home/${sensor_name}/event` : mqtt || undefined;
+}

@@ -1,0 +1,119 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Connection, createConnection, type HaWebSocket, type MessageBase } from "home-assistant-js-websocket";
+import WebSocket from "ws";
+import { describeError, errorCode } from "../../base/errors.ts";
+import { within } from "../../base/pacing.ts";
+import { SECOND } from "../../base/time.ts";
+import { Refused } from "../output.ts";
+import type { Session } from "../reconnector.ts";
+
+export interface CoreAddress {
+  /** Up to, and without, `/api`. */
+  url: string;
+  token: string;
+}
+
+export class BadToken extends Error {}
+
+const OPEN_WITHIN = 10 * SECOND;
+
+/** One WebSocket connection to Core. The library's own reconnection is not used: it has no time limits. */
+export class CoreSession implements Session {
+  isOpen = true;
+
+  private constructor(
+    private readonly connection: Connection,
+    private readonly socket: WebSocket,
+  ) {
+    connection.addEventListener("disconnected", () => connection.close());
+    this.onClose(() => {
+      this.isOpen = false;
+    });
+  }
+
+  static async open({ url, token }: CoreAddress): Promise<CoreSession> {
+    const socket = new WebSocket(`${url.replace(/^http/, "ws")}/api/websocket`, { perMessageDeflate: false });
+    const connect = async (): Promise<CoreSession> => {
+      const connection = await createConnection({ createSocket: () => authenticate(socket, token) });
+      const session = new CoreSession(connection, socket);
+      // Automations listen only once Core has started: an event fired before that would be lost.
+      while ((await session.call<{ state: string }>({ type: "get_config" })).state !== "RUNNING") await sleep(250);
+      return session;
+    };
+    return within(OPEN_WITHIN, connect()).catch((error: unknown) => {
+      socket.terminate();
+      throw error;
+    });
+  }
+
+  call<T = unknown>(message: MessageBase): Promise<T> {
+    return this.connection.sendMessagePromise<T>(message).catch(rethrow);
+  }
+
+  /** Gives nothing if Core says no. */
+  ask<T>(message: MessageBase): Promise<T | undefined> {
+    return this.call<T>(message).catch((error: unknown) => {
+      if (!(error instanceof Refused)) throw error;
+      return undefined;
+    });
+  }
+
+  service(domain: string, service: string, service_data: object): Promise<unknown> {
+    return this.call({ type: "call_service", domain, service, service_data });
+  }
+
+  async subscribe<T>(message: MessageBase, listener: (event: T) => void): Promise<void> {
+    await this.connection.subscribeMessage(listener, message, { resubscribe: false }).catch(rethrow);
+  }
+
+  ping(): Promise<unknown> {
+    return this.call({ type: "ping" });
+  }
+
+  close(): void {
+    this.socket.terminate();
+  }
+
+  onClose(listener: () => void): void {
+    if (this.socket.readyState === WebSocket.CLOSED) listener();
+    else this.socket.once("close", listener);
+  }
+}
+
+export function isMissingService(error: unknown): boolean {
+  return error instanceof Refused && error.cause === "not_found";
+}
+
+/** Core's own errors have a word for a code. The library's, for a lost connection, have a number. */
+function rethrow(error: unknown): never {
+  throw /^[a-z]/.test(errorCode(error))
+    ? new Refused(describeError(error), { cause: errorCode(error) })
+    : new Error("the connection was lost");
+}
+
+function authenticate(socket: WebSocket, token: string): Promise<HaWebSocket> {
+  return new Promise((resolve, reject) => {
+    const onMessage = (data: Buffer): void => {
+      const { type, ha_version } = parseGreeting(data);
+      if (type === "auth_required") socket.send(JSON.stringify({ type: "auth", access_token: token }));
+      else if (type === "auth_ok") {
+        socket.off("message", onMessage);
+        resolve(Object.assign(socket, { haVersion: ha_version }) as unknown as HaWebSocket);
+      } else
+        reject(
+          type === "auth_invalid" ? new BadToken("it refuses the token") : new Error("that is not Home Assistant"),
+        );
+    };
+    socket.on("message", onMessage);
+    socket.on("error", reject);
+    socket.on("close", () => reject(new Error("it closed the connection")));
+  });
+}
+
+function parseGreeting(data: Buffer): { type?: string; ha_version?: string } {
+  try {
+    return JSON.parse(data.toString()) ?? {};
+  } catch {
+    return {};
+  }
+}

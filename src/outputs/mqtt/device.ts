@@ -1,0 +1,75 @@
+import { describeError } from "../../base/errors.ts";
+import type { Log } from "../../base/log.ts";
+import type { Command } from "../../views/contract.ts";
+import type { EntityQueue } from "../entity-queue.ts";
+import { availabilityTopic, commandTopic, configTopic, deviceConfig, stateTopic } from "./discovery.ts";
+import type { BrokerSession } from "./session.ts";
+
+export interface MqttDeviceDeps {
+  base: string;
+  version: string;
+  log: Log;
+  sensors: EntityQueue;
+  /** Entities of an earlier run that are no more. */
+  gone: readonly string[];
+  onCommand(command: Command): void;
+  onAnnounced(): void;
+}
+
+/** The device that MQTT discovery shows in Home Assistant. */
+export class MqttDevice {
+  readonly willTopic: string;
+  private session: BrokerSession | undefined;
+  private mayAnnounce = false;
+  private gone: readonly string[];
+
+  constructor(private readonly deps: MqttDeviceDeps) {
+    this.willTopic = availabilityTopic(deps.base);
+    this.gone = deps.gone;
+  }
+
+  /** Once no bare state holds one of our ids. Announced before that, the entity would be `_2` for good. */
+  allow(): void {
+    this.mayAnnounce = true;
+    this.announce();
+  }
+
+  async open(session: BrokerSession): Promise<void> {
+    const { base, sensors, onCommand } = this.deps;
+    this.session = session;
+    sensors.open((id, json) => session.publish(stateTopic(base, id), json, true));
+    // States come before `online`, or the retained ones of an earlier run would show for a moment.
+    await sensors.settled();
+    this.announce();
+    await session.subscribe(commandTopic(base), (action, retained) => {
+      if (!retained && action === "test") onCommand({ action, type: "alert" });
+      if (!retained && action === "clear") onCommand({ action });
+    });
+    // The will of an earlier connection can come due while this one lives.
+    await session.subscribe(
+      this.willTopic,
+      (payload, retained) => payload === "offline" && !retained && this.announce(),
+    );
+  }
+
+  close(): void {
+    this.session = undefined;
+    this.deps.sensors.close();
+  }
+
+  announce(): void {
+    if (this.session) this.publish(this.session).catch((error: unknown) => this.deps.log.debug(describeError(error)));
+  }
+
+  private async publish(session: BrokerSession): Promise<void> {
+    const { base, version, sensors, onAnnounced } = this.deps;
+    await session.publish(this.willTopic, "online", true);
+    if (!this.mayAnnounce) return;
+    for (const gone of this.gone.length > 0 ? [this.gone, []] : [[]]) {
+      await session.publish(configTopic(base), JSON.stringify(deviceConfig(base, version, sensors.views, gone)), true);
+    }
+    for (const id of this.gone) await session.publish(stateTopic(base, id), "", true);
+    this.gone = [];
+    onAnnounced();
+  }
+}

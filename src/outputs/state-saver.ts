@@ -1,0 +1,54 @@
+import type { DebouncedTask } from "../base/pacing.ts";
+import { SECOND } from "../base/time.ts";
+import type { State } from "../engine/state.ts";
+import type { Folder } from "../storage/folder.ts";
+import { encodeState, type Saved, STATE_FILE } from "../storage/state-file.ts";
+import type { Frame } from "../views/frame.ts";
+import { pauseFor } from "./files/pace.ts";
+import type { Output } from "./output.ts";
+
+/** Long enough for a message's deliveries to be acknowledged, so that one write covers both. */
+const SOON = 150;
+
+/** Saves the state after each change, off the alert's path. */
+export class StateSaver implements Output {
+  private readonly task: DebouncedTask;
+  private pause = 0;
+  private last: State | undefined;
+
+  constructor(
+    private readonly folder: Folder,
+    /** Not given when the file on disk must be left alone. */
+    snapshot: (() => Saved) | undefined,
+  ) {
+    this.task = folder.task(async () => snapshot && folder.replace(STATE_FILE, encodeState(snapshot()), true));
+  }
+
+  start(): void {
+    this.request();
+  }
+
+  publish(frame: Frame): void {
+    const {
+      scene: { real },
+      news,
+      cityEvents,
+    } = frame;
+    const { last } = this;
+    this.last = real;
+    if (real === last) return;
+    if (news.length + cityEvents.length > 0 || frame.closed) this.pause = pauseFor(frame) / 2;
+    // A payload that is merely still up changes the state every second, and a memory card wears out.
+    const isSlight = last?.window === real.window && last?.handled === real.handled && last.history === real.history;
+    this.task.request(SOON, isSlight && news.length + cityEvents.length === 0 ? 5 * SECOND : this.pause);
+  }
+
+  request(): void {
+    this.task.request(SOON, this.pause);
+  }
+
+  stop(): Promise<void> {
+    this.request();
+    return this.folder.finish();
+  }
+}

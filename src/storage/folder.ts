@@ -1,0 +1,49 @@
+import { join } from "node:path";
+import { type Content, replaceFile } from "../base/disk.ts";
+import { describeError } from "../base/errors.ts";
+import { FaultLog, type Log } from "../base/log.ts";
+import { DebouncedTask } from "../base/pacing.ts";
+import { SECOND } from "../base/time.ts";
+
+const RETRY_AFTER = 10 * SECOND;
+
+/** A folder that is written in the background. However many files fail, it costs one log line, and each is tried again. */
+export class Folder {
+  private readonly faults: FaultLog;
+  private readonly failing = new Set<DebouncedTask>();
+  private readonly tasks: DebouncedTask[] = [];
+
+  constructor(
+    readonly path: string,
+    private readonly name: string,
+    log: Log,
+  ) {
+    this.faults = new FaultLog(log);
+  }
+
+  task(work: () => Promise<unknown>): DebouncedTask {
+    const task: DebouncedTask = new DebouncedTask(async () => {
+      try {
+        await work();
+        if (this.failing.delete(task) && this.failing.size === 0)
+          this.faults.settle(`The ${this.name} folder can be written again.`);
+      } catch (error) {
+        this.failing.add(task);
+        this.faults.raise(
+          `Cannot write to the ${this.name} folder ${this.path} (${describeError(error)}). Alerts go on without it.`,
+        );
+        task.request(RETRY_AFTER);
+      }
+    });
+    this.tasks.push(task);
+    return task;
+  }
+
+  replace(file: string, content: Content, durable = false): Promise<void> {
+    return replaceFile(join(this.path, file), content, durable);
+  }
+
+  async finish(): Promise<void> {
+    await Promise.all(this.tasks.map((task) => task.finish()));
+  }
+}

@@ -1,0 +1,156 @@
+import { EVERYWHERE } from "../../areas/spelling.ts";
+import { lastResult, once } from "../../base/collections.ts";
+import { type Place, type PlaceStatus, soundingIn, statusOf } from "../../engine/place.ts";
+import type { Entity, FeedAttributes, ScriptStatus } from "../contract.ts";
+import type { Scene } from "../scene.ts";
+import { historyView } from "./history-attributes.ts";
+import { statusAttributes } from "./status-attributes.ts";
+import { summaryText, type WindowScene, windowAttributes } from "./window-attributes.ts";
+
+export interface EntityView {
+  id: string;
+  /** Its name after the product's own; empty for the main sensor. */
+  label: string;
+  /** What is mine is written before the rest. */
+  isMine: boolean;
+  /** How long a change may wait: not at all, only if its state is the same, or always. */
+  writePolicy: "none" | "attributes" | "any";
+  state(): string;
+  /** The same object for as long as nothing in it can have changed. */
+  attributes(): object;
+}
+
+export const textHelperId = (base: string): string => `input_text.${base}`;
+export const testSwitchId = (base: string): string => `input_boolean.${base}_test`;
+export const feedSensorId = (base: string): string => `binary_sensor.${base}_feed`;
+
+export function productName(base: string): string {
+  return base.replace(/(^|_)(.)/g, (_, gap: string, letter: string) => `${gap && " "}${letter.toUpperCase()}`);
+}
+
+function scriptStatus({ stopped, health }: Scene): ScriptStatus {
+  if (stopped) return "terminated";
+  return health.blind ? "error" : health.starting ? "initializing" : "running";
+}
+
+export function snapshotOf(entity: EntityView, base: string): Entity {
+  const friendly_name = `${productName(base)} ${entity.label}`.trim();
+  return { state: entity.state(), attributes: { ...entity.attributes(), friendly_name } };
+}
+
+/** Gives a function from a scene to its entities, in the order of writing. It reuses whatever has not changed. */
+export function entityViewer(): (scene: Scene) => EntityView[] {
+  type Part<K extends keyof WindowScene> = WindowScene[K];
+  const windowOf = lastResult(
+    (
+      window: Part<"window">,
+      previous: Part<"previous">,
+      display: Part<"display">,
+      catalog: Part<"catalog">,
+      mine: Part<"mine">,
+      isTest: boolean,
+      status: ScriptStatus,
+      offset: number,
+    ) => once(() => windowAttributes({ window, previous, display, catalog, mine, isTest, status, offset })),
+  );
+  const historyOf = lastResult(historyView);
+  const textOf = lastResult(summaryText);
+
+  return (scene) => {
+    const { display, catalog, shown, real, home, isTest, offset } = scene;
+    const { base } = display;
+    const script_status = scriptStatus(scene);
+    const shared = windowOf(
+      shown.window,
+      real.previous,
+      display,
+      catalog,
+      home.coverage,
+      isTest,
+      script_status,
+      offset,
+    );
+    const history = historyOf(real.history, catalog, home.coverage, display.hours, offset);
+    const statuses = scene.places.map((place): [Place, PlaceStatus] => [place, statusOf(shown, place)]);
+    const isOpen = shown.window !== undefined;
+    const here = soundingIn(statuses[0]?.[1].grounds.map(({ record }) => record) ?? []);
+    const anywhere = once(() => soundingIn(shown.areas.values()));
+    const isNamed = (key: string): boolean =>
+      home.coverage.has(key) || (key === EVERYWHERE && home.coverage.watched.length > 0);
+    const namesMine = (): boolean =>
+      shown.window?.entries.some(({ areas }) => areas.some(({ key }) => isNamed(key))) ?? false;
+
+    const flag = (suffix: string, label: string, isOn: () => boolean): EntityView => ({
+      id: `binary_sensor.${base}${suffix}`,
+      label,
+      isMine: suffix.startsWith("_city"),
+      writePolicy: suffix ? "attributes" : "none",
+      state: once(() => (isOpen && isOn() ? "on" : "off")),
+      attributes: () => (suffix ? shared().capped() : shared().searchable()),
+    });
+    const tally = (name: "cities" | "list" | "group", count: () => number): EntityView => ({
+      id: `sensor.${base}_history_${name}`,
+      label: `History ${productName(name)}`,
+      isMine: false,
+      writePolicy: "any",
+      state: () => String(count()),
+      attributes: () => ({ ...history[name](), script_status, icon: "mdi:history" }),
+    });
+    const prompt = (
+      id: string,
+      label: string,
+      isMine: boolean,
+      state: () => string,
+      attributes: () => object,
+    ): EntityView => ({
+      id,
+      label,
+      isMine,
+      writePolicy: "none",
+      state,
+      attributes,
+    });
+    const seeing = !scene.health.blind && !scene.stopped;
+    const feed: Omit<FeedAttributes, "friendly_name"> = {
+      icon: seeing ? "mdi:access-point" : "mdi:access-point-off",
+      script_status,
+      sources: scene.health.sources,
+      map_data: scene.mapData,
+    };
+
+    return [
+      flag("_city_active_alert", "City Active Alert", () => here.alert),
+      flag("_city_pre_alert", "City Pre-Alert", () => here.preAlert),
+      flag("_city", "City", namesMine),
+      ...statuses.map(([place, status]) =>
+        prompt(
+          `sensor.${base}${place.slug && `_${place.slug}`}_status`,
+          place.slug ? `${place.name} Status` : "Status",
+          true,
+          () => status.level,
+          once(() => statusAttributes(scene, place, status)),
+        ),
+      ),
+      flag("", "", () => true),
+      flag("_active_alert", "Active Alert", () => anywhere().alert),
+      flag("_pre_alert", "Pre-Alert", () => anywhere().preAlert),
+      prompt(
+        textHelperId(base),
+        "",
+        false,
+        () => textOf(shown.window, catalog),
+        () => ({}),
+      ),
+      prompt(
+        feedSensorId(base),
+        "Feed",
+        false,
+        () => (seeing ? "on" : "off"),
+        () => feed,
+      ),
+      tally("cities", history.cityCount),
+      tally("list", history.count),
+      tally("group", history.count),
+    ];
+  };
+}

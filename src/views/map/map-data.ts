@@ -1,0 +1,91 @@
+import type { Catalog } from "../../areas/catalog.ts";
+import { EVERYWHERE } from "../../areas/spelling.ts";
+import { entriesOf, groupBy } from "../../base/collections.ts";
+import { cutChars } from "../../base/text.ts";
+import { isoTime, MINUTE } from "../../base/time.ts";
+import type { AreaRecord, HistoryBatch } from "../../engine/state.ts";
+import type { Barrage, MapArea, MapData, MapGroup } from "../contract.ts";
+import type { Scene } from "../scene.ts";
+import { digestOf } from "../texts/digest.ts";
+
+const END_SHOWS_FOR = 15 * MINUTE;
+const BARRAGE_PAUSE = 3 * MINUTE;
+const MAX_BARRAGES = 30;
+const RANK: readonly MapGroup["status"][] = ["alert", "pre_alert", "expired", "all_clear"];
+
+type Look = Pick<MapGroup, "status" | "threat" | "since">;
+
+function lookOf({ tracks }: AreaRecord, { now, offset }: Scene): Look | undefined {
+  const looks = entriesOf(tracks).flatMap(([threat, { standing, end }]): [Look["status"], Look["threat"], number][] => {
+    if (standing)
+      return [[standing.headline.type === "alert" ? "alert" : "pre_alert", standing.headline.threat, standing.since]];
+    return end && now - end.at < END_SHOWS_FOR
+      ? [[end.reason === "all_clear" ? end.reason : "expired", threat, end.at]]
+      : [];
+  });
+  const [worst] = looks.sort((a, b) => RANK.indexOf(a[0]) - RANK.indexOf(b[0]) || b[2] - a[2]);
+  return worst && { status: worst[0], threat: worst[1], since: isoTime(worst[2] + offset) };
+}
+
+function mapArea(key: string, name: string, catalog: Catalog): MapArea {
+  const ids = catalog.byKey(key)?.shapes ?? [];
+  const centre = ids.length === 0 ? catalog.closest(key)?.centre : undefined;
+  return centre ? { name, ids, at: [centre.lon, centre.lat] } : { name, ids };
+}
+
+function groupsOf(scene: Scene): MapGroup[] {
+  const { shown, catalog } = scene;
+  const groups = new Map<string, MapGroup>();
+  // What I cleared by hand is drawn like its neighbours.
+  for (const [record, members] of groupBy(new Map([...shown.areas, ...shown.official]), ([, record]) => record)) {
+    const look = lookOf(record, scene);
+    if (!look) continue;
+    const group = groups.get(JSON.stringify(look)) ?? { ...look, everywhere: false, areas: [] };
+    groups.set(JSON.stringify(look), group);
+    for (const [key] of members) {
+      if (key === EVERYWHERE) group.everywhere = true;
+      else group.areas.push(mapArea(key, shown.names.get(key) ?? key, catalog));
+    }
+  }
+  // Sorted, so that not even the order tells which records are set apart as mine.
+  return [...groups.values()]
+    .map((group) => ({
+      ...group,
+      areas: group.everywhere ? [] : group.areas.sort((a, b) => (a.name < b.name ? -1 : 1)),
+    }))
+    .sort((a, b) => RANK.indexOf(a.status) - RANK.indexOf(b.status) || (a.since < b.since ? 1 : -1));
+}
+
+function barragesOf(history: readonly HistoryBatch[], { catalog, offset }: Scene): Barrage[] {
+  const runs: HistoryBatch[][] = [];
+  const open = new Map<string, HistoryBatch[]>();
+  for (const batch of history.toReversed()) {
+    const run = open.get(batch.headline.title);
+    if (run && (run.at(-1)?.at ?? 0) - batch.at < BARRAGE_PAUSE) run.push(batch);
+    else if (runs.length < MAX_BARRAGES) {
+      runs.push([batch]);
+      open.set(batch.headline.title, runs.at(-1) ?? []);
+    }
+  }
+  return runs.map((entries) => {
+    const { headline, at } = entries[0] as HistoryBatch;
+    const { names, districts } = digestOf({ entries }, catalog);
+    return {
+      from: isoTime((entries.at(-1)?.at ?? at) + offset),
+      to: isoTime(at + offset),
+      title: cutChars(headline.title, 200),
+      threat: headline.threat,
+      count: names.length,
+      districts: districts.map(([name, areas]) => ({ name, areas: areas.map((area) => area.name) })),
+    };
+  });
+}
+
+export function mapData(scene: Scene): MapData {
+  return {
+    is_test: scene.isTest,
+    hours: scene.display.hours,
+    groups: groupsOf(scene),
+    barrages: barragesOf(scene.real.history, scene),
+  };
+}
