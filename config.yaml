@@ -25,7 +25,7 @@ options:
   auto_home: true
   places: []
   language: he
-  interval: 2
+  interval: 1
   timer: 120
   alert_expiry: 60
   sensor_name: red_alert
@@ -69,4 +69,5 @@ schema:
   history_url: str?
   archive_url: str?
   areas_url: str?
+  shapes_url: str?
   tzofar_url: str?

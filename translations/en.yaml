@@ -98,6 +98,10 @@ configuration:
     name: Address of the area list
     description: >-
       Only if it has moved.
+  shapes_url:
+    name: Address of the areas' shapes
+    description: >-
+      Only if it has moved. To use only the shapes that ship with the add-on, write shapes_url: "" in the YAML editor.
   tzofar_url:
     name: Address of Tzofar
     description: >-

@@ -98,6 +98,10 @@ configuration:
     name: כתובת רשימת האזורים
     description: >-
       רק אם הכתובת השתנתה.
+  shapes_url:
+    name: כתובת גבולות האזורים
+    description: >-
+      רק אם הכתובת השתנתה. כדי להשתמש רק בגבולות שמגיעים עם התוסף, כתבו shapes_url: "" בעורך ה־YAML.
   tzofar_url:
     name: כתובת צופר
     description: >-

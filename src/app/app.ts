@@ -5,7 +5,7 @@ import { searchAreas } from "../areas/search.ts";
 import { Clock } from "../base/clock.ts";
 import { guard, type Log } from "../base/log.ts";
 import { atMost } from "../base/pacing.ts";
-import { SECOND } from "../base/time.ts";
+import { DAY, SECOND } from "../base/time.ts";
 import { EMPTY_STATE, type State } from "../engine/state.ts";
 import { displayOf, type Environment, type Options, rulesOf } from "../options/types.ts";
 import { alertLog } from "../outputs/alert-log.ts";
@@ -143,7 +143,13 @@ export class App {
       recorder,
       intake: new Intake(monitor, log),
       isActive: () => monitor.isActive(),
-      refreshAreas: (fetch) => areas.refresh(fetch),
+      files: [
+        {
+          name: "areas",
+          every: DAY,
+          refresh: (download) => areas.refresh(async (url) => (await download(url))?.text ?? ""),
+        },
+      ],
       onHealth: () => this.showHealth(),
     });
     this.web = new WebServer({

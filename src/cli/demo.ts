@@ -44,6 +44,9 @@ export async function demo(flags: Flags): Promise<void> {
     live_url: `${origin}/live`,
     history_url: `${origin}/history`,
     archive_url: `${origin}/archive`,
+    areas_url: `${origin}/areas`,
+    shapes_url: "",
+    tzofar_url: `${origin.replace("http", "ws")}/tzofar`,
     dashboard: given.dashboard && flags["www-dir"] !== undefined,
   };
 

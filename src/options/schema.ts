@@ -9,7 +9,7 @@ const web = values.address("https", "http");
 
 /** Every option, with its default and its reader. The add-on's schema, its translations and the docs are tested against this. */
 export const OPTIONS: { readonly [K in keyof Options]: readonly [Options[K], values.Reader<Options[K]>] } = {
-  interval: [2, values.number(1, 3600, "seconds")],
+  interval: [1, values.number(1, 3600, "seconds")],
   timer: [120, values.number(1, 86_400, "seconds")],
   sensor_name: [
     "red_alert",
@@ -33,8 +33,9 @@ export const OPTIONS: { readonly [K in keyof Options]: readonly [Options[K], val
   proxy_url: [undefined, values.address("http", "https")],
   live_url: ["https://www.oref.org.il/warningMessages/alert/Alerts.json", web],
   history_url: ["https://www.oref.org.il/warningMessages/alert/History/AlertsHistory.json", web],
-  archive_url: ["https://alerts-history.oref.org.il/Shared/Ajax/GetAlarmsHistory.aspx?lang=he&mode=1", web],
-  areas_url: ["https://alerts-history.oref.org.il/Shared/Ajax/GetDistricts.aspx?lang=he", web],
+  archive_url: ["https://www.oref.org.il/api/v1/AlertHistory/heb?period=lastDay&cities=", web],
+  areas_url: ["https://www.oref.org.il/districts/districts_heb.json", web],
+  shapes_url: ["https://www.tzevaadom.co.il/static/polygons.json", web],
   tzofar_url: ["wss://ws.tzevaadom.co.il/socket?platform=WEB", values.address("wss", "ws")],
   dashboard: [true, values.flag],
   log_level: ["info", values.oneOf(LOG_LEVELS, { warn: "warning", trace: "debug", critical: "error", fatal: "error" })],
@@ -98,6 +99,8 @@ export function parseOptions(document: unknown, warn: (message: string) => void)
     else warn(`There is no option "${key}", so it is ignored. The nearest is "${nearest}".`);
   }
   const entries = Object.entries(OPTIONS).map(([key, [fallback, read]]) => {
+    // Any other empty option means its default. This one means "use only the bundled shapes".
+    if (key === "shapes_url" && given[key] !== undefined && values.isBlank(given[key])) return [key, ""];
     try {
       return [
         key,

@@ -37,6 +37,8 @@ export interface Options {
   history_url: string;
   archive_url: string;
   areas_url: string;
+  /** Empty means that only the bundled shapes are used. */
+  shapes_url: string;
   tzofar_url: string;
   dashboard: boolean;
   log_level: LogLevel;

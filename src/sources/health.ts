@@ -1,25 +1,20 @@
 import type { Log } from "../base/log.ts";
 import { SECOND } from "../base/time.ts";
 import { explainFailure } from "./failure.ts";
+import type { HealthReport, SourceHealth, SourceName } from "./health-report.ts";
 
-export type SourceName = "live" | "history" | "archive" | "areas" | "tzofar";
-
-export interface SourceState {
-  status: "waiting" | "ok" | "failing";
-  error: string | null;
-}
-
-/** It is a new object only when something in it has changed. */
-export interface HealthReport {
-  blind: boolean;
-  /** No source that counts has answered yet. */
-  starting: boolean;
-  sources: Partial<Record<SourceName, SourceState>>;
-}
+export type { HealthReport, SourceName };
 
 const BLIND_AFTER = 30 * SECOND;
 /** The official files fail now and then on the best of days. One failure is noted, and is not yet a change of health. */
-const TOLERATED: Readonly<Record<SourceName, number>> = { live: 2, history: 1, archive: 0, areas: 0, tzofar: 0 };
+const TOLERATED: Readonly<Record<SourceName, number>> = {
+  live: 2,
+  history: 1,
+  archive: 0,
+  areas: 0,
+  shapes: 0,
+  tzofar: 0,
+};
 
 /** Knows how each source is doing, and whether we can see. Times are on any steady clock. */
 export class Health {
@@ -84,7 +79,7 @@ export class Health {
     return this.report.sources.live?.error ?? "no answer from the live file";
   }
 
-  private set(name: SourceName, state: SourceState): void {
+  private set(name: SourceName, state: SourceHealth): void {
     this.report = { ...this.report, sources: { ...this.report.sources, [name]: state } };
   }
 }

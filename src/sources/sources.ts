@@ -9,6 +9,7 @@ import { FeedError } from "./failure.ts";
 import { Fetcher } from "./fetch.ts";
 import type { Health, SourceName } from "./health.ts";
 import type { Intake } from "./intake.ts";
+import type { Download, PeriodicFile } from "./periodic.ts";
 import { liveInterval, type PollDeps, Poller, slowedInterval } from "./poller.ts";
 import type { TzofarSocket } from "./tzofar/socket.ts";
 
@@ -21,7 +22,8 @@ export interface SourcesDeps {
   intake: Intake;
   recorder: Recorder;
   isActive(): boolean;
-  refreshAreas(fetch: (url: URL) => Promise<string>): Promise<void>;
+  /** Each is read only if `names` has its name. */
+  files: readonly PeriodicFile[];
   /** After every poll, good or bad. */
   onHealth(): void;
 }
@@ -51,7 +53,7 @@ export class Sources {
   }
 
   async start(): Promise<void> {
-    const { names, options, refreshAreas, isActive } = this.deps;
+    const { names, options, files, isActive } = this.deps;
 
     const live = await this.fetcher("live");
     const liveUrl = new URL(options.live_url);
@@ -75,10 +77,14 @@ export class Sources {
     });
     this.archiveTimer = setTimeout(() => archive.start(), ARCHIVE_AFTER);
 
-    if (names.includes("areas")) {
-      const areas = await this.fetcher("areas");
-      const fetch = async (url: URL): Promise<string> => replyText((await areas.get(url)).body ?? "");
-      this.poll("areas", 1, dailyOrSooner, () => refreshAreas(fetch)).start();
+    for (const file of files.filter(({ name }) => names.includes(name))) {
+      const fetcher = await this.fetcher(file.name);
+      const download: Download = async (url, known) => {
+        const { body, validators } = await fetcher.get(url, known);
+        return body && { text: replyText(body), validators };
+      };
+      const interval = (failures: number): number => (failures > 0 ? dailyOrSooner(failures) : file.every);
+      this.poll(file.name, 1, interval, () => file.refresh(download)).start();
     }
     if (names.includes("tzofar")) await this.listenToTzofar();
   }

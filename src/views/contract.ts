@@ -2,6 +2,7 @@
 
 import type { Instruction } from "../alerts/instructions.ts";
 import type { Threat } from "../alerts/threats.ts";
+import type { HealthReport, SourceHealth } from "../sources/health-report.ts";
 
 export type MessageType = "pre_alert" | "alert" | "all_clear" | "notice";
 export type { Instruction, Threat };
@@ -98,18 +99,14 @@ export interface StatusAttributes {
   truncated: boolean;
 }
 
-export interface SourceHealth {
-  status: "waiting" | "ok" | "failing";
-  /** The last failure. It stays after recovery. */
-  error: string | null;
-}
+export type { SourceHealth };
 
 /** `binary_sensor.<base>_feed`. */
 export interface FeedAttributes {
   friendly_name: string;
   icon: string;
   script_status: ScriptStatus;
-  sources: Partial<Record<"live" | "history" | "archive" | "areas" | "tzofar", SourceHealth>>;
+  sources: HealthReport["sources"];
   /** A `/local/` address of the MapData, different for each version. Empty while the file cannot be written. */
   map_data: string;
 }

@@ -18,6 +18,13 @@ function load(content, warnings = []) {
 const YAML = `interval: 5\nmqtt: true\ncity_names:\n  - ${HOME}\n`;
 const indented = YAML.replace(/^(?=.)/gm, "  ");
 
+test("an empty shapes_url turns the download off, while any other empty address means its default", async () => {
+  const defaults = await load("");
+  expect(defaults.shapes_url).toMatch(/^https:/);
+  for (const empty of ['""', ""])
+    expect(await load(`shapes_url: ${empty}\nlive_url: ${empty}`)).toEqual({ ...defaults, shapes_url: "" });
+});
+
 test.each([
   ["plain", YAML],
   ["with a mark and CRLF", `\ufeff${YAML.replaceAll("\n", "\r\n")}`],

@@ -5,8 +5,8 @@ import { WebSocketServer } from "ws";
 export const IDLE = Buffer.from([0xef, 0xbb, 0xbf, 0x0d, 0x0a]);
 
 /**
- * A stand-in for every source, on loopback. Set `live`, `history`, `archive` or `areas` to what it should answer:
- * JSON, text, bytes, or a `(request, response)` function. `push` sends to Tzofar's listeners.
+ * A stand-in for every source, on loopback. Set `live`, `history`, `archive`, `areas` or `shapes` to what it
+ * should answer: JSON, text, bytes, or a `(request, response)` function. `push` sends to Tzofar's listeners.
  */
 export async function startFeed(port = 0) {
   const server = createServer((request, response) => {
@@ -24,6 +24,7 @@ export async function startFeed(port = 0) {
     history: IDLE,
     archive: [],
     areas: status(503),
+    shapes: status(503),
     requests: [],
     tzofar,
     port: server.address().port,
@@ -32,6 +33,7 @@ export async function startFeed(port = 0) {
       history_url: `http://${host}/history`,
       archive_url: `http://${host}/archive`,
       areas_url: `http://${host}/areas`,
+      shapes_url: `http://${host}/shapes`,
       tzofar_url: `ws://${host}/tzofar`,
     },
     count: (source) => feed.requests.filter((request) => request.source === source).length,
