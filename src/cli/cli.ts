@@ -1,6 +1,5 @@
 import { parseArgs } from "node:util";
 import { describeError, errorCode, UserError } from "../base/errors.ts";
-import { tuneForSmallMachines } from "../base/runtime.ts";
 import { version } from "../storage/assets.ts";
 
 const HELP = `Red Alert: unofficial Home Front Command alerts for Home Assistant.
@@ -43,7 +42,6 @@ async function dispatch(args: string[]): Promise<unknown> {
   const [command = "run", first, ...more] = positionals;
   if (flags.help) return process.stdout.write(HELP);
   if (flags.version) return process.stdout.write(`${version()}\n`);
-  if (command === "run" || command === "demo") tuneForSmallMachines();
   if (command === "run" && !first) return (await import("./run.ts")).run(flags);
   if (command === "demo" && !first) return (await import("./demo.ts")).demo(flags);
   if (command === "replay" && first && more.length === 0) return (await import("./replay.ts")).replay(first, flags);

@@ -1,5 +1,7 @@
-import { App, type AppDeps } from "../app/app.ts";
+import { App } from "../app/app.ts";
+import type { AppDeps } from "../app/context.ts";
 import { version } from "../storage/assets.ts";
+import { greeting, STOPPED } from "../views/texts/startup.ts";
 import { configure, environmentOf, type Flags } from "./environment.ts";
 
 /** Listens from now on, so that a signal during the start also ends in a clean stop. */
@@ -11,9 +13,7 @@ export function stopSignal(): Promise<void> {
 
 export async function serve(deps: AppDeps, until: () => Promise<unknown>): Promise<void> {
   const { log } = deps;
-  log.info(
-    `Red Alert ${version()}. It is unofficial: it adds to the sirens and the official app, and replaces neither.`,
-  );
+  log.info(greeting(version()));
   const app = await App.load(deps);
   await app.start();
   // The Supervisor does not restart a crashed add-on unless the user asked it to.
@@ -22,7 +22,7 @@ export async function serve(deps: AppDeps, until: () => Promise<unknown>): Promi
   );
   await until();
   await app.stop();
-  log.info("Stopped. No alerts are being watched.");
+  log.info(STOPPED);
 }
 
 export async function run(flags: Flags): Promise<void> {

@@ -86,8 +86,16 @@ export class EntityQueue {
     this.pump();
   }
 
-  /** Resolves when nothing that should show by now is unwritten, or nothing can be written. The history counts only `forAll`. */
-  settled(forAll = false): Promise<void> {
+  /** Resolves when nothing that should show by now is unwritten, or nothing can be written. */
+  settled(): Promise<void> {
+    return this.wait(false);
+  }
+
+  allWritten(): Promise<void> {
+    return this.wait(true);
+  }
+
+  private wait(forAll: boolean): Promise<void> {
     return new Promise((resolve) => {
       this.waiting.push({ resolve, forAll });
       this.pump();

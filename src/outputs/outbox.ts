@@ -1,8 +1,10 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { FRESH_FOR } from "../alerts/message.ts";
 import type { Log } from "../base/log.ts";
 import { SECOND } from "../base/time.ts";
 import type { AlertEvent, CityEvent } from "../views/contract.ts";
-import { Refused } from "./output.ts";
+import type { Frame } from "../views/frame.ts";
+import { type Output, Refused } from "./output.ts";
 
 export type Announcement = AlertEvent | CityEvent;
 
@@ -16,10 +18,11 @@ export interface OutboxDeps {
   destination: string;
   log: Log;
   now(): number;
+  /** The part of a late event that still holds. A siren whose all-clear has come meanwhile gives nothing. */
   stillTrue(event: Announcement): Announcement | undefined;
-  /** Whether a late event is still true cannot be known yet. `flush` asks again. */
+  /** True while that cannot be known, as after a restart before the sources have answered. */
   isUncertain(event: Announcement): boolean;
-  /** Something was delivered or given up, so the saved state is out of date. */
+  /** An event was delivered or dropped, so the saved state is out of date. */
   onChange(): void;
 }
 
@@ -27,41 +30,67 @@ export type Send = (event: Announcement) => Promise<unknown>;
 
 interface Item extends QueuedEvent {
   stage: "held" | "ready" | "sending";
-  /** It met an outage. */
-  missed: boolean;
+  metOutage: boolean;
 }
 
 export const OUTBOX_SIZE = 200;
-/** A connection that is still being made at start is no outage, unless it takes this long. */
-const PROMPT = 2 * SECOND;
+/** An event that waits for the first connection after a start is not marked `delayed`, unless it waits this long. */
+const LATE_AFTER = 2 * SECOND;
+const RETRY_AFTER = SECOND / 4;
+/** During an outage nothing else would drop the events that have grown too old. */
+const SWEEP_EVERY = 30 * SECOND;
+const STOP_WITHIN = 2 * SECOND;
 
 /** Events on their way to one destination. An event stays here, and in the saved state, until it is acknowledged. */
-export class Outbox {
+export class Outbox implements Output {
   private items: Item[];
   private send: Send | undefined;
-  private isOut = false;
-  private holdsMissed = false;
+  private inOutage = false;
+  private awaitsListeners = false;
+  private health: Frame["scene"]["health"] | undefined;
+  private sweepTimer: NodeJS.Timeout | undefined;
+  private retryTimer: NodeJS.Timeout | undefined;
+  private stopped = false;
 
   constructor(
     private readonly deps: OutboxDeps,
     saved: readonly QueuedEvent[] = [],
   ) {
-    this.items = saved.map((letter) => ({ ...letter, stage: "ready", missed: true }));
+    this.items = saved.map((queued) => ({ ...queued, stage: "ready", metOutage: true }));
   }
 
-  get letters(): QueuedEvent[] {
-    return this.items.map(({ at, event }) => ({ at, event }));
+  /** For the saved state. A test is left out: it must not play after a restart. */
+  get unsent(): QueuedEvent[] {
+    return this.items.filter(({ event }) => !event.is_test).map(({ at, event }) => ({ at, event }));
   }
 
-  get isSending(): boolean {
-    return this.items.some((item) => item.stage === "sending");
+  start(): void {
+    this.sweepTimer = setInterval(() => this.flush(), SWEEP_EVERY);
   }
 
-  /** With `after`, which must not reject, it waits for that. */
+  /** A source that has just answered may settle whether a late event is still true. */
+  publish({ scene }: Frame): void {
+    if (scene.health === this.health) return;
+    this.health = scene.health;
+    this.flush();
+  }
+
+  /** Gives the events that are on their way a moment to be acknowledged. */
+  async stop(): Promise<void> {
+    clearInterval(this.sweepTimer);
+    const deadline = performance.now() + STOP_WITHIN;
+    do await sleep(20);
+    while (this.items.some(({ stage }) => stage !== "ready") && performance.now() < deadline);
+    this.stopped = true;
+    clearTimeout(this.retryTimer);
+  }
+
+  /** With `after`, which must not reject, the event is held until that resolves. */
   post(event: Announcement, after?: Promise<unknown>): void {
-    const item: Item = { at: this.deps.now(), event, stage: after ? "held" : "ready", missed: this.isOut };
+    const item: Item = { at: this.deps.now(), event, stage: after ? "held" : "ready", metOutage: this.inOutage };
     this.items.push(item);
     if (this.items.length > OUTBOX_SIZE) {
+      // The country's news goes before an event for one of the user's places.
       const oldest = this.items.find((other) => !("place" in other.event)) ?? this.items[0];
       if (oldest) this.drop(oldest, "too many were waiting");
     }
@@ -72,53 +101,63 @@ export class Outbox {
     this.flush();
   }
 
-  /** With `listenersBack`, what met the outage waits for that too. New events never do. */
+  /** The destination is up. Events that met the outage also wait for `listenersBack`; new ones never do. */
   open(send: Send, listenersBack?: Promise<unknown>): void {
     this.send = send;
-    this.holdsMissed = this.isOut && listenersBack !== undefined;
-    this.isOut = false;
+    this.awaitsListeners = this.inOutage && listenersBack !== undefined;
+    this.inOutage = false;
     listenersBack?.then(() => {
       if (this.send !== send) return;
-      this.holdsMissed = false;
+      this.awaitsListeners = false;
       this.flush();
     });
     this.flush();
   }
 
+  /** The destination is down. */
   close(): void {
     this.send = undefined;
-    this.isOut = true;
-    for (const item of this.items) item.missed = true;
+    this.inOutage = true;
+    for (const item of this.items) item.metOutage = true;
   }
 
-  /** Also drops what has grown too old. */
-  flush(): void {
-    for (const item of this.items) {
-      if (item.stage !== "ready") continue;
-      const age = this.deps.now() - item.at;
-      if (age >= FRESH_FOR) this.drop(item, "it is over two minutes old");
-      else if (this.send && !(item.missed && this.holdsMissed))
-        this.deliver(item, this.send, item.missed || age > PROMPT);
-    }
+  private flush(): void {
+    if (this.stopped) return;
+    for (const item of this.items) if (item.stage === "ready") this.sendOrDrop(item);
   }
 
-  private deliver(item: Item, send: Send, isLate: boolean): void {
-    if (isLate && this.deps.isUncertain(item.event)) return;
-    const event = isLate ? this.deps.stillTrue(item.event) : item.event;
-    if (!event) {
-      this.drop(item, "it is no longer true");
-      return;
-    }
+  private sendOrDrop(item: Item): void {
+    const { send, deps } = this;
+    const age = deps.now() - item.at;
+    if (age >= FRESH_FOR) this.drop(item, "it is over two minutes old");
+    else if (!send || (item.metOutage && this.awaitsListeners)) return;
+    else if (item.metOutage || age > LATE_AFTER) this.sendLate(item, send);
+    else this.track(item, send(item.event));
+  }
+
+  private sendLate(item: Item, send: Send): void {
+    if (this.deps.isUncertain(item.event)) return;
+    const event = this.deps.stillTrue(item.event);
+    if (event) this.track(item, send({ ...event, delayed: true }));
+    else this.drop(item, "it is no longer true");
+  }
+
+  private track(item: Item, acknowledged: Promise<unknown>): void {
     item.stage = "sending";
-    send(isLate ? { ...event, delayed: true } : event).then(
+    acknowledged.then(
       () => this.remove(item),
-      (error: unknown) => {
-        if (error instanceof Refused) return this.drop(item, error.message);
-        item.stage = "ready";
-        item.missed = true;
-        setTimeout(() => this.flush(), SECOND / 4).unref();
-      },
+      (error: unknown) => (error instanceof Refused ? this.drop(item, error.message) : this.retry(item)),
     );
+  }
+
+  private retry(item: Item): void {
+    item.stage = "ready";
+    item.metOutage = true;
+    if (this.stopped) return;
+    this.retryTimer ??= setTimeout(() => {
+      this.retryTimer = undefined;
+      this.flush();
+    }, RETRY_AFTER);
   }
 
   private drop(item: Item, why: string): void {

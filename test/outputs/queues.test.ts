@@ -32,7 +32,7 @@ describe("the outbox", () => {
     box.open(send);
     box.post({ title: "new" });
     await pass(0);
-    expect([sent, box.letters]).toEqual([[{ title: "recent", delayed: true }, { title: "new" }], []]);
+    expect([sent, box.unsent]).toEqual([[{ title: "recent", delayed: true }, { title: "new" }], []]);
     expect(log.lines).toEqual([expect.stringContaining("(old), as it is over two minutes old")]);
   });
 
@@ -42,16 +42,16 @@ describe("the outbox", () => {
     box.open(send);
     box.post({ title: "a" });
     await pass(10);
-    expect(box.letters).toHaveLength(1);
+    expect(box.unsent).toHaveLength(1);
     await pass(5000);
-    expect([send.mock.calls.length, box.letters]).toEqual([2, []]);
+    expect([send.mock.calls.length, box.unsent]).toEqual([2, []]);
   });
 
   test("it is bounded, and gives up the country's news before mine", () => {
     const { box } = outbox();
     box.post({ place: "home" });
     for (let count = 0; count < 1000; count++) box.post({ title: count });
-    expect([box.letters.length, box.letters[0].event, box.letters.at(-1).event]).toEqual([
+    expect([box.unsent.length, box.unsent[0].event, box.unsent.at(-1).event]).toEqual([
       OUTBOX_SIZE,
       { place: "home" },
       { title: 999 },

@@ -30,7 +30,7 @@ const RETRY_TASK_AFTER = 20 * SECOND;
 
 /** The link to Home Assistant. On each connection it restores the state, then the missed events, and runs its tasks. */
 export class CoreLink {
-  readonly notes: Notifications;
+  readonly notifications: Notifications;
   session: CoreSession | undefined;
   private readonly tasks: CoreTask[] = [];
   private readonly prepared = new WeakSet<CoreSession>();
@@ -40,7 +40,7 @@ export class CoreLink {
   private hasBeenDown = false;
 
   constructor(private readonly deps: CoreDeps) {
-    this.notes = new Notifications(deps.base);
+    this.notifications = new Notifications(deps.base);
     this.rest = new Rest(deps.address);
     this.faults = new FaultLog(deps.log);
     this.reconnector = new Reconnector({
@@ -53,8 +53,8 @@ export class CoreLink {
   }
 
   /** A task runs once for each connection, and again until it succeeds. */
-  addTask(task: CoreTask): void {
-    this.tasks.push(task);
+  addTasks(...tasks: CoreTask[]): void {
+    this.tasks.push(...tasks);
   }
 
   start(): Promise<void> {
@@ -83,7 +83,7 @@ export class CoreLink {
         event_data,
       }),
     );
-    this.notes.open(session);
+    this.notifications.open(session);
     if (this.prepared.has(session)) return;
     this.prepared.add(session);
     for (const task of this.tasks) void this.persist(task, session);
@@ -96,7 +96,7 @@ export class CoreLink {
     this.hasBeenDown = true;
     sensors?.close();
     events.close();
-    this.notes.close();
+    this.notifications.close();
     this.faults.raise(
       `Home Assistant is not available (${describeError(cause)}). Trying on; the other outputs are not affected.`,
     );

@@ -20,7 +20,7 @@ export interface TaskDeps {
   environment: Environment;
   memory: Memory;
   log: Log;
-  onRemember(): void;
+  requestSave(): void;
 }
 
 export function controlTasks(
@@ -60,7 +60,7 @@ export function positionTask(
       const missing = new Set<string>();
       const note = (): void => {
         const message = `Home Assistant has no entity called ${[...missing].join(", ")}, so its place cannot be followed. Check the option places.`;
-        core.notes.set(
+        core.notifications.set(
           "trackers",
           missing.size > 0 ? { title: "Check your places", message: escapeMarkdown(message) } : undefined,
         );
@@ -79,7 +79,7 @@ export function positionTask(
 }
 
 export function dashboardTasks(deps: TaskDeps, cardUrl: Promise<string>, wwwIsNew: boolean): CoreTask[] {
-  const { core, base, environment, memory, log, onRemember } = deps;
+  const { core, base, environment, memory, log, requestSave } = deps;
   let needsRestart = wwwIsNew;
   const card: CoreTask = {
     what: "register the card",
@@ -87,14 +87,14 @@ export function dashboardTasks(deps: TaskDeps, cardUrl: Promise<string>, wwwIsNe
       const url = await cardUrl;
       if (environment.supervisor) {
         // The Supervisor's proxy does not pass `/local`, so it cannot be tried. A restart removes the note by itself.
-        if (needsRestart) core.notes.set("local", RESTART_NOTE, () => (needsRestart = false));
+        if (needsRestart) core.notifications.set("local", RESTART_NOTE, () => (needsRestart = false));
       } else {
         const isServed = (await rest.request("GET", url)).status === 200;
         if (!isServed) log.warn(NOT_SERVED_NOTE.message);
-        core.notes.set("local", isServed ? undefined : NOT_SERVED_NOTE);
+        core.notifications.set("local", isServed ? undefined : NOT_SERVED_NOTE);
         if (!isServed) return;
       }
-      core.notes.set("card", await registerCard(session, url));
+      core.notifications.set("card", await registerCard(session, url));
     },
   };
   const blueprints: CoreTask = {
@@ -108,7 +108,7 @@ export function dashboardTasks(deps: TaskDeps, cardUrl: Promise<string>, wwwIsNe
         installed: memory.blueprints,
         log,
       });
-      onRemember();
+      requestSave();
     },
   };
   return [card, blueprints];

@@ -10,8 +10,8 @@ export interface MqttDeviceDeps {
   version: string;
   log: Log;
   sensors: EntityQueue;
-  /** Entities of an earlier run that are no more. */
-  gone: readonly string[];
+  /** The entities that the device had in the last run, and has no longer. */
+  removedIds(): readonly string[];
   onCommand(command: Command): void;
   onAnnounced(): void;
 }
@@ -21,11 +21,10 @@ export class MqttDevice {
   readonly willTopic: string;
   private session: BrokerSession | undefined;
   private mayAnnounce = false;
-  private gone: readonly string[];
+  private hasAnnounced = false;
 
   constructor(private readonly deps: MqttDeviceDeps) {
     this.willTopic = availabilityTopic(deps.base);
-    this.gone = deps.gone;
   }
 
   /** Once no bare state holds one of our ids. Announced before that, the entity would be `_2` for good. */
@@ -65,11 +64,14 @@ export class MqttDevice {
     const { base, version, sensors, onAnnounced } = this.deps;
     await session.publish(this.willTopic, "online", true);
     if (!this.mayAnnounce) return;
-    for (const gone of this.gone.length > 0 ? [this.gone, []] : [[]]) {
-      await session.publish(configTopic(base), JSON.stringify(deviceConfig(base, version, sensors.views, gone)), true);
-    }
-    for (const id of this.gone) await session.publish(stateTopic(base, id), "", true);
-    this.gone = [];
+    const publishConfig = (removed: readonly string[]): Promise<unknown> =>
+      session.publish(configTopic(base), JSON.stringify(deviceConfig(base, version, sensors.views, removed)), true);
+    const removed = this.hasAnnounced ? [] : this.deps.removedIds();
+    // Core drops an entity in two steps: a config that marks it as removed, then one without it.
+    if (removed.length > 0) await publishConfig(removed);
+    await publishConfig([]);
+    for (const id of removed) await session.publish(stateTopic(base, id), "", true);
+    this.hasAnnounced = true;
     onAnnounced();
   }
 }

@@ -6,16 +6,19 @@ import { SECOND } from "../../base/time.ts";
 import type { AlertEvent } from "../../views/contract.ts";
 import { mqttMessage } from "../../views/events/events.ts";
 import type { CoreLink } from "../home-assistant/link.ts";
-import { isMissingService } from "../home-assistant/session.ts";
+import { Rest } from "../home-assistant/rest.ts";
+import { type CoreAddress, isMissingService } from "../home-assistant/session.ts";
 import type { Announcement, Outbox } from "../outbox.ts";
 import { Reconnector } from "../reconnector.ts";
 import type { MqttDevice } from "./device.ts";
 import { BIRTH_TOPIC } from "./discovery.ts";
-import { NoBroker } from "./find-broker.ts";
+import { findBroker, NoBroker } from "./find-broker.ts";
 import type { BrokerSession } from "./session.ts";
 
 export interface BrokerDeps {
-  address(): Promise<string>;
+  /** Without one, the Supervisor is asked for the Mosquitto add-on's. */
+  url: string | undefined;
+  supervisor: CoreAddress | undefined;
   clientId: string;
   log: Log;
   /** Not given when only discovery is on. */
@@ -32,14 +35,16 @@ const CORE_RETURNS_WITHIN = 12 * SECOND;
 export class BrokerLink {
   private readonly reconnector: Reconnector<BrokerSession>;
   private readonly faults: FaultLog;
+  private readonly supervisor: Rest | undefined;
   private session: BrokerSession | undefined;
   private isRelayed = false;
 
   constructor(private readonly deps: BrokerDeps) {
     this.faults = new FaultLog(deps.log);
+    this.supervisor = deps.supervisor && new Rest(deps.supervisor);
     this.reconnector = new Reconnector({
       open: async () => {
-        const address = await deps.address();
+        const address = deps.url ?? (await findBroker(this.supervisor, deps.log));
         const { BrokerSession } = await import("./session.ts");
         return BrokerSession.open(address, { clientId: deps.clientId, willTopic: deps.device?.willTopic });
       },
@@ -53,8 +58,9 @@ export class BrokerLink {
     return this.reconnector.run();
   }
 
-  stop(): void {
+  async stop(): Promise<void> {
     this.reconnector.stop();
+    await this.supervisor?.close();
   }
 
   private async onUp(session: BrokerSession): Promise<void> {
@@ -62,7 +68,7 @@ export class BrokerLink {
     this.session = session;
     this.isRelayed = false;
     this.faults.settle("Connected to the MQTT broker.");
-    core?.notes.set("broker", undefined);
+    core?.notifications.set("broker", undefined);
     // A message is not retained, so a missed one waits until Core listens again.
     const coreIsBack = new Promise<void>((resolve) => {
       const onBirth = (payload: string): void => {
@@ -97,7 +103,8 @@ export class BrokerLink {
       ? "The sensors cannot change until it is back; events still fire."
       : "The other outputs are not affected.";
     this.faults.raise(`${problem} ${effect}`);
-    if (device) core?.notes.set("broker", { title: "The MQTT broker is down", message: `${problem} ${effect}` });
+    if (device)
+      core?.notifications.set("broker", { title: "The MQTT broker is down", message: `${problem} ${effect}` });
   }
 }
 

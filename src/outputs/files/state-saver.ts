@@ -1,11 +1,11 @@
-import type { DebouncedTask } from "../base/pacing.ts";
-import { SECOND } from "../base/time.ts";
-import type { State } from "../engine/state.ts";
-import type { Folder } from "../storage/folder.ts";
-import { encodeState, type Saved, STATE_FILE } from "../storage/state-file.ts";
-import type { Frame } from "../views/frame.ts";
-import { pauseFor } from "./files/pace.ts";
-import type { Output } from "./output.ts";
+import type { DebouncedTask } from "../../base/pacing.ts";
+import { SECOND } from "../../base/time.ts";
+import type { State } from "../../engine/state.ts";
+import type { Folder } from "../../storage/folder.ts";
+import { encodeState, type Saved, STATE_FILE } from "../../storage/state-file.ts";
+import type { Frame } from "../../views/frame.ts";
+import type { Output } from "../output.ts";
+import { pauseFor } from "./pace.ts";
 
 /** Long enough for a message's deliveries to be acknowledged, so that one write covers both. */
 const SOON = 150;

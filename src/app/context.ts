@@ -1,0 +1,86 @@
+import { EventEmitter } from "node:events";
+import { Clock } from "../base/clock.ts";
+import { guard, type Log } from "../base/log.ts";
+import { displayOf, type Environment, type Options, rulesOf } from "../options/types.ts";
+import type { Health } from "../sources/health.ts";
+import type { Command } from "../views/contract.ts";
+import type { Frame } from "../views/frame.ts";
+import type { Scene } from "../views/scene.ts";
+import { Commands } from "./commands.ts";
+import { Monitor } from "./monitor.ts";
+import { Places } from "./places.ts";
+import type { Storage } from "./storage.ts";
+
+export interface AppDeps {
+  options: Options;
+  environment: Environment;
+  log: Log;
+  demo: boolean;
+}
+
+/** What one wiring file tells another, so that they need not import each other. */
+interface AppEvents {
+  /** The monitor has something new for the outputs. */
+  frame: [frame: Frame];
+  /** The sources' health was checked. It need not have changed. */
+  healthChecked: [];
+  placesChanged: [];
+  commandRefused: [reason: string];
+  saveRequested: [];
+}
+
+/** The parts that every source and output may be given. */
+export interface Context extends AppDeps {
+  storage: Storage;
+  clock: Clock;
+  health: Health;
+  places: Places;
+  monitor: Monitor;
+  commands: Commands;
+  bus: EventEmitter<AppEvents>;
+  scene(): Scene;
+  /** Call it after changing `storage.memory`. */
+  requestSave(): void;
+  /** For a caller that cannot be answered, such as a button. A refusal goes to the log and the bus. */
+  runCommand(command: Command): void;
+}
+
+export function createContext(deps: AppDeps, storage: Storage, health: Health): Context {
+  const { options, log, demo } = deps;
+  const { catalog, outlines, memory } = storage;
+  const bus = new EventEmitter<AppEvents>();
+  const clock = new Clock(log, storage.saved?.clock);
+  const places = new Places(options, catalog, outlines, memory.positions, log);
+  const monitor = new Monitor(
+    {
+      rules: rulesOf(options),
+      display: displayOf(options),
+      clock,
+      log,
+      marksAllAsTest: demo,
+      emit: (frame) => bus.emit("frame", frame),
+    },
+    storage.state,
+    { catalog, places: places.all, health: health.report, mapData: "", stopped: false },
+  );
+  const commands = new Commands(monitor);
+  const runCommand = (command: Command): void => {
+    const result = commands.run(command);
+    if (result.ok) return;
+    log.warn(result.error);
+    bus.emit("commandRefused", result.error);
+  };
+  return {
+    ...deps,
+    storage,
+    clock,
+    health,
+    places,
+    monitor,
+    commands,
+    bus,
+    scene: () => monitor.scene,
+    requestSave: () => bus.emit("saveRequested"),
+    runCommand: (command) => guard(log, "a command", () => runCommand(command)),
+  };
+}

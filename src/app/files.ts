@@ -1,0 +1,26 @@
+import { CardFiles } from "../outputs/files/card-files.ts";
+import { PublicFiles } from "../outputs/files/public-files.ts";
+import { PAGE_DIR } from "../storage/assets.ts";
+import type { Context } from "./context.ts";
+
+export function createPublicFiles({ options, storage, requestSave }: Context): PublicFiles | undefined {
+  if (!options.save_2_file) return undefined;
+  return new PublicFiles({
+    folder: storage.www,
+    base: options.sensor_name,
+    outlines: storage.outlines,
+    pending: storage.memory.rows,
+    onRowsWritten: requestSave,
+  });
+}
+
+export function createCardFiles({ options, storage, monitor, scene }: Context): CardFiles | undefined {
+  if (!options.dashboard) return undefined;
+  return new CardFiles({
+    folder: storage.www,
+    base: options.sensor_name,
+    shippedDir: PAGE_DIR,
+    scene,
+    onMapData: (mapData) => monitor.update({ mapData }),
+  });
+}

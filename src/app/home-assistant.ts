@@ -1,0 +1,58 @@
+import type { Point } from "../areas/area.ts";
+import { guard } from "../base/log.ts";
+import type { CardFiles } from "../outputs/files/card-files.ts";
+import type { Entities } from "../outputs/home-assistant/entities.ts";
+import { CoreLink } from "../outputs/home-assistant/link.ts";
+import { ProblemNotifier } from "../outputs/home-assistant/problem-notifier.ts";
+import { controlTasks, dashboardTasks, positionTask } from "../outputs/home-assistant/tasks.ts";
+import type { Outbox } from "../outputs/outbox.ts";
+import { NO_AREAS, NO_HOME_ASSISTANT } from "../views/texts/startup.ts";
+import type { Context } from "./context.ts";
+
+interface Parts {
+  entities: Entities;
+  outbox: Outbox;
+  card: CardFiles | undefined;
+}
+
+/** The link to Core, with the tasks that it runs on each connection. Nothing if no Home Assistant is set. */
+export function createCoreLink(context: Context, { entities, outbox, card }: Parts): CoreLink | undefined {
+  const { options, environment, log, storage, places, requestSave, runCommand } = context;
+  if (!environment.core) {
+    log.info(NO_HOME_ASSISTANT);
+    if (options.city_names.length === 0) log.warn(NO_AREAS);
+    return undefined;
+  }
+  const base = options.sensor_name;
+  const core = new CoreLink({
+    address: environment.core,
+    base,
+    log,
+    sensors: options.mqtt_discovery ? undefined : entities.sensors,
+    text: entities.text,
+    events: outbox,
+  });
+  const deps = { core, base, environment, memory: storage.memory, log, requestSave };
+  core.addTasks(
+    positionTask(deps, places.followed, (id, point) => guard(log, "a position", () => movePlace(context, id, point))),
+    ...controlTasks(deps, entities.text, runCommand),
+    ...(card ? dashboardTasks(deps, card.installed, storage.wwwIsNew) : []),
+  );
+  notifyOfProblems(context, core);
+  return core;
+}
+
+function movePlace({ places, clock, monitor, bus, requestSave }: Context, id: string, point: Point): void {
+  if (!places.move(id, point, clock.now())) return;
+  monitor.update({ places: places.all });
+  bus.emit("placesChanged");
+  requestSave();
+}
+
+function notifyOfProblems({ storage, health, places, bus, requestSave }: Context, core: CoreLink): void {
+  const notifier = new ProblemNotifier(core.notifications, storage.memory, requestSave);
+  bus.on("healthChecked", () => notifier.ofHealth(health, performance.now()));
+  bus.on("placesChanged", () => notifier.ofPlaces(places.all));
+  bus.on("commandRefused", (reason) => notifier.ofRefusal(reason));
+  notifier.ofPlaces(places.all);
+}

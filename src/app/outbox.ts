@@ -1,0 +1,18 @@
+import { Outbox, type QueuedEvent } from "../outputs/outbox.ts";
+import { awaitsSources, stillTrue } from "../views/events/still-true.ts";
+import type { Context } from "./context.ts";
+
+export function createOutbox(context: Context, destination: string, saved: QueuedEvent[] | undefined): Outbox {
+  const { log, clock, scene, requestSave } = context;
+  return new Outbox(
+    {
+      destination,
+      log,
+      now: () => clock.now(),
+      stillTrue: (event) => stillTrue(scene(), event),
+      isUncertain: (event) => awaitsSources(scene(), event),
+      onChange: requestSave,
+    },
+    saved,
+  );
+}

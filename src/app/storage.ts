@@ -1,0 +1,64 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Catalog } from "../areas/catalog.ts";
+import type { Outlines } from "../areas/outlines.ts";
+import { EMPTY_STATE, type State } from "../engine/state.ts";
+import { fileName } from "../outputs/files/public-files.ts";
+import { StateSaver } from "../outputs/files/state-saver.ts";
+import { loadCatalog } from "../sources/area-list/refresh.ts";
+import { loadAppBackup } from "../storage/app-backup.ts";
+import { bundledOutlines } from "../storage/assets.ts";
+import { Folder } from "../storage/folder.ts";
+import { Recorder } from "../storage/recorder.ts";
+import { blankMemory, loadState, type Memory, type Saved } from "../storage/state-file.ts";
+import type { AppDeps, Context } from "./context.ts";
+
+/** The two folders, and what was on disk at the start. */
+export interface Storage {
+  data: Folder;
+  www: Folder;
+  /** Core serves `/local` only if the folder existed when Core started. */
+  wwwIsNew: boolean;
+  recorder: Recorder;
+  catalog: Catalog;
+  outlines: Outlines;
+  state: State;
+  saved: Saved | undefined;
+  /** What outputs keep across restarts. Change it in place, then call `requestSave`. */
+  memory: Memory;
+  /** False if the saved state is from a newer version. */
+  mayWrite: boolean;
+}
+
+export async function openStorage({ options, environment, log }: AppDeps): Promise<Storage> {
+  const { dataDir, wwwDir } = environment;
+  const catalog = await loadCatalog(dataDir);
+  const { saved, mayWrite } = await loadState(dataDir, catalog, log);
+  const backup = join(wwwDir, fileName(options.sensor_name, "history.json"));
+  const data = new Folder(dataDir, "data", log);
+  return {
+    data,
+    www: new Folder(wwwDir, "www", log),
+    wwwIsNew: !existsSync(wwwDir),
+    recorder: new Recorder(data),
+    catalog,
+    outlines: bundledOutlines(),
+    state: saved?.engine ?? { ...EMPTY_STATE, previous: await loadAppBackup(backup, catalog) },
+    saved,
+    memory: saved?.memory ?? blankMemory(),
+    mayWrite,
+  };
+}
+
+export function createStateSaver(context: Context, undelivered: () => Saved["undelivered"]): StateSaver {
+  const { storage, clock, monitor, bus } = context;
+  const snapshot = (): Saved => ({
+    clock: clock.save(),
+    engine: monitor.state,
+    undelivered: undelivered(),
+    memory: storage.memory,
+  });
+  const saver = new StateSaver(storage.data, storage.mayWrite ? snapshot : undefined);
+  bus.on("saveRequested", () => saver.request());
+  return saver;
+}

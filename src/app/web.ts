@@ -1,0 +1,25 @@
+import { searchAreas } from "../areas/search.ts";
+import { fileNames } from "../outputs/files/public-files.ts";
+import type { Sources } from "../sources/sources.ts";
+import { PAGE_DIR, version } from "../storage/assets.ts";
+import { foundArea } from "../views/page/found-areas.ts";
+import { WebServer } from "../web/server.ts";
+import type { Context } from "./context.ts";
+
+export function createWebServer(context: Context, sources: Sources): WebServer {
+  const { options, environment, log, demo, storage, commands, scene } = context;
+  return new WebServer({
+    ...environment,
+    ingress: environment.supervisor !== undefined,
+    version: version(),
+    demo,
+    log,
+    scene,
+    pageDir: PAGE_DIR,
+    files: options.save_2_file ? fileNames(options.sensor_name) : [],
+    recording: () => storage.recorder.read(),
+    isTurning: () => sources.isTurning,
+    search: (query) => searchAreas(scene().catalog, storage.outlines, query).areas.map(foundArea),
+    command: (command) => commands.run(command),
+  });
+}
