@@ -2,17 +2,11 @@ import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { control, rest } from "../support/core.ts";
-import { dashboardWith, logIn } from "../support/frontend.ts";
-import { allClear, HOME, INFILTRATION, payload, siren } from "../support/messages.ts";
-import { canControlCore, coreRig, uniqueName } from "../support/rig.ts";
-import { until } from "../support/wait.ts";
-import { ALL_VIEWS, expectMarkupAsText, goThroughEveryState, MARKUP, OPTIONS, openTab, VIEWS } from "./looking.ts";
-
-async function installed(options) {
-  const r = await coreRig({ ...options, dashboard: true }, { www: join(process.env.HA_CONFIG, "www") });
-  await until(async () => (await r.core.send({ type: "lovelace/resources" })).length > 0);
-  return r;
-}
+import { dashboardWith } from "../support/frontend.ts";
+import { HOME, INFILTRATION, payload, siren } from "../support/messages.ts";
+import { canControlCore, uniqueName } from "../support/rig.ts";
+import { installCard, openDashboard } from "./dashboard.ts";
+import { ALL_VIEWS, endAlert, expectMarkupAsText, goThroughEveryState, MARKUP, OPTIONS, VIEWS } from "./looking.ts";
 
 async function tokenOfNonAdministrator(core) {
   const [username, password, client_id] = [uniqueName(), "password", `${process.env.HA_URL}/`];
@@ -28,32 +22,21 @@ async function tokenOfNonAdministrator(core) {
   return (await post("token", new URLSearchParams({ client_id, grant_type: "authorization_code", code }))).access_token;
 }
 
-async function visit(url, view, token) {
-  const tab = await openTab(view, {
-    isOurs: (where) => /red[-_]alert|_map\.json/.test(where),
-    scope: "red-alert-card",
-    name: "card",
-  });
-  await logIn(tab.page, { token, language: view.language });
-  await tab.page.goto(url);
-  return tab;
-}
-
 describe.runIf(canControlCore)("in the real frontend", () => {
   test("the card shows every state to a user who is no administrator, with no configuration", {
     timeout: 800_000,
   }, async () => {
-    const r = await installed({ ...OPTIONS, sensor_name: "red_alert" });
+    const r = await installCard({ ...OPTIONS, sensor_name: "red_alert" });
     const [url, token] = [await dashboardWith({}), await tokenOfNonAdministrator(r.core)];
     const tabs = [];
-    for (const view of ALL_VIEWS) tabs.push(await visit(url, view, token));
+    for (const view of ALL_VIEWS) tabs.push(await openDashboard(url, view, token));
     await goThroughEveryState(r, tabs, "silent", 120_000);
     expect(await tabs.at(-1).page.locator("red-alert-card ha-card").getAttribute("dir")).toBe("rtl");
   });
 
   test("it follows a place, shows markup as text, and warns when the connection is lost", async () => {
-    const r = await installed({ places: [{ name: MARKUP, city_names: [HOME, MARKUP] }], city_names: ["אילת"] });
-    const tab = await visit(
+    const r = await installCard({ places: [{ name: MARKUP, city_names: [HOME, MARKUP] }], city_names: ["אילת"] });
+    const tab = await openDashboard(
       await dashboardWith({ sensor_name: r.base, place: MARKUP, show_map: false }, { type: "masonry" }),
       VIEWS[1],
     );
@@ -70,21 +53,22 @@ describe.runIf(canControlCore)("in the real frontend", () => {
   });
 
   test("a place that follows one threat shows no all-clear while another's alert stands", async () => {
-    const r = await installed({ places: [{ name: "p", city_names: [HOME], threats: ["rockets"] }] });
-    const tab = await visit(await dashboardWith({ sensor_name: r.base, place: "p" }), VIEWS[1]);
-    for (const message of [siren([HOME]), payload(13, INFILTRATION, [HOME]), allClear([HOME])]) {
+    const r = await installCard({ places: [{ name: "p", city_names: [HOME], threats: ["rockets"] }] });
+    const tab = await openDashboard(await dashboardWith({ sensor_name: r.base, place: "p" }), VIEWS[1]);
+    for (const message of [siren([HOME]), payload(13, INFILTRATION, [HOME])]) {
       r.feed.live = message;
       await r.polled();
     }
+    await endAlert(r, [HOME]);
     await tab.face("other_threat");
     await tab.inspect("other-threat");
-    r.feed.live = payload(10, `${INFILTRATION} - החשש הוסר`, [HOME]);
+    await endAlert(r, [HOME], `${INFILTRATION} - החשש הוסר`);
     await tab.face("all_clear");
   });
 
   test("it does not look calm with a map file that cannot be written, or with its status hidden and no add-on", async () => {
-    const r = await installed({});
-    const tab = await visit(await dashboardWith({ sensor_name: r.base, show_status: false }), VIEWS[0]);
+    const r = await installCard({});
+    const tab = await openDashboard(await dashboardWith({ sensor_name: r.base, show_status: false }), VIEWS[0]);
     await tab.page.getByText("None recorded").waitFor();
     const file = join(r.product.wwwDir, `${r.base}_map.json`);
     rmSync(file);
@@ -99,8 +83,11 @@ describe.runIf(canControlCore)("in the real frontend", () => {
   });
 
   test("it is in the picker, and has a visual editor", async () => {
-    const r = await installed({});
-    const tab = await visit(`${await dashboardWith({ sensor_name: r.base }, { type: "masonry" })}?edit=1`, VIEWS[0]);
+    const r = await installCard({});
+    const tab = await openDashboard(
+      `${await dashboardWith({ sensor_name: r.base }, { type: "masonry" })}?edit=1`,
+      VIEWS[0],
+    );
     await tab.face("quiet");
     expect(await tab.page.evaluate("window.customCards.map((card) => card.type)")).toContain("red-alert-card");
     await tab.page.locator("hui-card-options").getByText("Edit", { exact: true }).click();

@@ -4,7 +4,7 @@ import axe from "axe-core";
 import { afterAll, expect, onTestFinished } from "vitest";
 import { launchBrowser } from "../../scripts/browser.ts";
 import { IDLE, status } from "../support/feed.ts";
-import { allClear, HOME, preAlert, siren } from "../support/messages.ts";
+import { END, HOME, preAlert, row, siren } from "../support/messages.ts";
 import { widestPayload } from "../support/shared.ts";
 import { until } from "../support/wait.ts";
 
@@ -79,6 +79,14 @@ export async function openTab(
   return tab;
 }
 
+/** Through the history file, since an all-clear in the live file ends no siren of the last 90 s. */
+export async function endAlert(r, areas, title = END) {
+  r.feed.live = IDLE;
+  // A row's time is in whole seconds, and must fall after the siren's.
+  await r.polled(3);
+  r.feed.history = areas.map((area) => row(Date.now(), 13, title, area));
+}
+
 /** Takes the tabs through every state of an attack. `silence` is how long a killed add-on may take to show. */
 export async function goThroughEveryState(r, tabs, deadFace, silence) {
   const see = async (state, face, marks = () => true, limit = 60_000) => {
@@ -90,22 +98,23 @@ export async function goThroughEveryState(r, tabs, deadFace, silence) {
   };
   await see("quiet", "quiet", (count) => count === 0);
   r.feed.live = preAlert([HOME, "בת ים", "אזור", "ראשון לציון - מערב"]);
-  await see("pre-alert", "pre_alert", (count) => count === 4);
+  await see("pre-alert", "get_ready", (count) => count === 4);
   r.feed.live = siren([HOME, "בת ים"]);
-  await see("siren", "run");
+  await see("siren", "shelter");
   const seconds = async () => Number(await tabs[0].page.locator("[role=timer] b").textContent());
   const before = await seconds();
   expect(before).toBeLessThanOrEqual(90);
   await until(async () => (await seconds()) < before, "the countdown");
-  r.feed.live = allClear([HOME, "בת ים", "אזור", "ראשון לציון - מערב"]);
+  await endAlert(r, [HOME, "בת ים", "אזור", "ראשון לציון - מערב"]);
   await see("all-clear", "all_clear");
 
   const { data } = widestPayload();
+  await r.polled();
   r.feed.live = siren([HOME, ...data]);
-  await see("barrage", "run", (count) => count > 800);
+  await see("barrage", "shelter", (count) => count > 800);
   Object.assign(r.feed, { live: status(403), history: status(403) });
   for (const tab of tabs) await tab.page.locator("[data-warning=blind]").waitFor({ timeout: 60_000 });
-  await see("stay-and-blind", "stay", undefined, 100_000);
+  await see("stay-and-blind", "stay_in_shelter", undefined, 100_000);
   await see("blind", "blind", undefined, 100_000);
   r.feed.live = IDLE;
   await see("lapse", "expired");
@@ -121,7 +130,7 @@ export const OPTIONS = { timer: 20, alert_expiry: SHOTS ? 2.5 : 1.85 };
 export const MARKUP = '<img src=x onerror="console.error(1)"><b>x</b>';
 
 export async function expectMarkupAsText(tab) {
-  await tab.face("run");
+  await tab.face("shelter");
   await tab.page.locator("summary").first().click();
   for (const part of ["red-alert-status", "red-alert-history"])
     await tab.page.locator(part).getByText(MARKUP).first().waitFor();

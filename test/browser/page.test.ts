@@ -26,7 +26,7 @@ test.runIf(canControlCore)(
     onTestFinished(() => [ingress.stop(), supervisor.stop()]);
     const [tab] = await visit(ingress.url, undefined, "ingress");
     await tab.page.getByRole("button", { name: "Siren" }).click();
-    await tab.face("run");
+    await tab.face("shelter");
     await tab.page.getByRole("button", { name: "Clear my status" }).click();
     const [download] = await Promise.all([
       tab.page.waitForEvent("download"),
@@ -90,6 +90,6 @@ test("my status shows even if the shapes never come", async () => {
   await tab.page.route("**/shapes.json*", () => undefined);
   await tab.page.goto(r.product.url);
   r.feed.live = siren([HOME]);
-  await tab.face("run");
+  await tab.face("shelter");
   expect(await tab.page.locator("canvas").getAttribute("data-marks")).toBeNull();
 });

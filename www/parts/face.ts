@@ -1,9 +1,5 @@
-import {
-  type Entity,
-  type FeedAttributes,
-  NO_RUN_TO_SHELTER,
-  type StatusAttributes,
-} from "../../src/views/contract.ts";
+import { SIREN_INSTRUCTIONS } from "../../src/alerts/instructions.ts";
+import type { Entity, FeedAttributes, StatusAttributes } from "../../src/views/contract.ts";
 import type { Words } from "../words/en.ts";
 
 export type FaceName = keyof Words["faces"];
@@ -26,7 +22,9 @@ export interface Face {
   warning?: Warning;
 }
 
-const ALL_CLEAR_SHOWS_FOR = 30 * 60_000;
+const ENDING_SHOWS_FOR = 30 * 60_000;
+/** Where there are no seconds to count, as beside Gaza, "go to shelter" must still be up long enough to be read. */
+const SHELTER_SHOWS_AT_LEAST = 15_000;
 
 export function situationOf(
   entities: Record<string, Entity | undefined>,
@@ -62,21 +60,36 @@ export function faceOf(situation: Situation, now: number): Face {
   const warning = warningOf(situation);
   const mine = status === "hidden" ? undefined : status;
   const besideAlert = warning === "unwatched" ? undefined : warning;
-  if (mine?.state === "alert") return { name: instruction(mine.attributes, now), warning: besideAlert };
-  if (mine?.state === "pre_alert") return { name: "pre_alert", warning: besideAlert };
+  if (mine?.state === "alert") return { name: alertFace(mine.attributes, now), warning: besideAlert };
+  if (mine?.state === "pre_alert") return { name: preAlertFace(mine.attributes), warning: besideAlert };
   if (warning) return { name: warning };
   if (link === "connecting" || feed?.attributes.script_status === "initializing") return { name: "connecting" };
   if (!mine) return { name: windowIsOpen ? "country" : "quiet" };
-  const { reason, since, other_threats } = mine.attributes;
-  if (other_threats?.length) return { name: "other_threat" };
-  if (reason && (reason === "expired" || now - Date.parse(since ?? "") < ALL_CLEAR_SHOWS_FOR)) return { name: reason };
-  return { name: windowIsOpen ? "elsewhere" : "quiet" };
+  return { name: endingFace(mine.attributes, now) ?? (windowIsOpen ? "elsewhere" : "quiet") };
 }
 
-function instruction({ threats, shelter_by, since }: StatusAttributes, now: number): FaceName {
-  const [threat = "other"] = threats;
-  if (threat === "infiltration") return "lock";
-  if (NO_RUN_TO_SHELTER.includes(threat)) return "follow";
-  // Where there are no seconds to count, "go" must still be up long enough to be read.
-  return now < Math.max(Date.parse(shelter_by ?? "") || 0, Date.parse(since ?? "") + 15_000) ? "run" : "stay";
+function alertFace({ instruction, threats, shelter_by, since }: StatusAttributes, now: number): FaceName {
+  // Just after an update, Home Assistant may still hold a status that has no instruction.
+  const action = instruction ?? SIREN_INSTRUCTIONS[threats[0] ?? "other"];
+  if (action !== "shelter") return action;
+  const deadline = Math.max(Date.parse(shelter_by ?? "") || 0, Date.parse(since ?? "") + SHELTER_SHOWS_AT_LEAST);
+  return now < deadline ? "shelter" : "stay_in_shelter";
+}
+
+/** With no instruction, the add-on could not read the message, and we must not guess at one. */
+function preAlertFace({ instruction }: StatusAttributes): FaceName {
+  return instruction ?? "official_message";
+}
+
+/** What an `ok` status still has to say about the last alert, if anything. */
+function endingFace(status: StatusAttributes, now: number): FaceName | undefined {
+  const { instruction, reason, since, other_threats } = status;
+  if (other_threats?.length) return "other_threat";
+  if (instruction === "stay_near") return "come_out_stay_near";
+  if (reason === "expired") return "expired";
+  const isRecent = now - Date.parse(since ?? "") < ENDING_SHOWS_FOR;
+  if (!isRecent) return undefined;
+  if (reason === "cleared") return "cleared";
+  // A "stay near" that timed out keeps the reason `all_clear`, yet nobody has said that it is over.
+  return instruction === "all_clear" ? "all_clear" : undefined;
 }

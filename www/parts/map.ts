@@ -1,9 +1,10 @@
+import { mdiFitToScreenOutline, mdiMinus, mdiPlus } from "@mdi/js";
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult, unsafeCSS } from "lit";
 import type { MapData } from "../../src/views/contract.ts";
 import type { Locale } from "../words/locale.ts";
 import { type Atlas, type Box, boxAround, middleOf, project, unproject } from "./atlas.ts";
 import { Camera } from "./camera.ts";
-import { BASE, define, type IconName, icon } from "./element.ts";
+import { BASE, define, icon } from "./element.ts";
 import { listenForGestures } from "./gestures.ts";
 import { areaAt, COLOURS, type Mark, marksOf, type Painting, paint, type Status } from "./painter.ts";
 
@@ -69,14 +70,14 @@ class MapElement extends LitElement {
     const { tip } = this;
     const count = (status: Status): number =>
       (this.data?.groups ?? []).reduce((sum, group) => sum + (group.status === status ? group.areas.length : 0), 0);
-    const button = (name: IconName, label: string, press: () => void): TemplateResult =>
-      html`<button aria-label=${label} title=${label} @click=${press}>${icon(name)}</button>`;
+    const button = (path: string, label: string, press: () => void): TemplateResult =>
+      html`<button aria-label=${label} title=${label} @click=${press}>${icon(path)}</button>`;
     return html`
       <div class="frame">
         <canvas role="img" tabindex="0" aria-label=${words.map}></canvas>
         <div class="buttons">
-          ${button("plus", words.zoomIn, () => this.zoom(2))} ${button("minus", words.zoomOut, () => this.zoom(0.5))}
-          ${button("fit", words.fit, () => this.moved(Number.NEGATIVE_INFINITY))}
+          ${button(mdiPlus, words.zoomIn, () => this.zoom(2))} ${button(mdiMinus, words.zoomOut, () => this.zoom(0.5))}
+          ${button(mdiFitToScreenOutline, words.fit, () => this.moved(Number.NEGATIVE_INFINITY))}
         </div>
         ${tip ? html`<p class="tip"><bdi>${tip.name}</bdi>${tip.status ? html` · <b>${words.statuses[tip.status]}</b>` : nothing}</p>` : nothing}
         ${this.stale ? html`<p class="stale">${words.mapStale}</p>` : nothing}

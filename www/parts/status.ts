@@ -1,34 +1,22 @@
+import { mdiAlertOutline } from "@mdi/js";
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import type { StatusAttributes } from "../../src/views/contract.ts";
 import { clockTime, type Locale } from "../words/locale.ts";
 import type { Atlas } from "./atlas.ts";
-import { BASE, define, type IconName, icon, nameList } from "./element.ts";
+import { BASE, define, icon, nameList } from "./element.ts";
 import { type FaceName, faceOf, type Situation } from "./face.ts";
+import { FACE_STYLES } from "./face-styles.ts";
 
-const TONES: Readonly<Record<FaceName, IconName>> = {
-  run: "alert",
-  stay: "alert",
-  lock: "alert",
-  follow: "alert",
-  pre_alert: "pre_alert",
-  all_clear: "all_clear",
-  expired: "unsure",
-  cleared: "unsure",
-  other_threat: "unsure",
-  quiet: "quiet",
-  elsewhere: "quiet",
-  country: "pre_alert",
-  connecting: "unsure",
-  blind: "warning",
-  silent: "warning",
-  offline: "warning",
-  unwatched: "warning",
-};
 const MAX_NAMES = 3;
 
 function elapsed(milliseconds: number): string {
   const seconds = Math.max(0, Math.floor(milliseconds / 1000));
   return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+}
+
+/** We have no words of our own for a message that we cannot read, or for a threat that we cannot name. */
+function needsOfficialText(name: FaceName, { threats }: StatusAttributes): boolean {
+  return name === "official_message" || threats[0] === "other";
 }
 
 /** My status, readable across a room. */
@@ -46,18 +34,19 @@ class StatusElement extends LitElement {
       .face { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 16px 32px; padding: 20px; padding: clamp(18px, 3.5cqi, 36px); line-height: 1.35; }
       .words { flex: 1 1 18rem; min-width: 0; display: grid; gap: 8px; overflow-wrap: anywhere; }
       h2 { display: flex; align-items: center; gap: 0.35em; font-size: 2rem; font-size: clamp(1.7rem, 5.4cqi, 4rem); font-weight: 700; line-height: 1.1; overflow-wrap: normal; }
-      h2 svg { flex: none; width: 1.1em; height: 1.1em; }
+      h2 svg { flex: none; width: 1.5em; height: 1.5em; }
       .threat { font-size: 1.4rem; font-size: clamp(1.25rem, 3.6cqi, 2.2rem); font-weight: 600; }
       p { font-size: 1.05rem; font-size: clamp(1rem, 2.2cqi, 1.4rem); }
       .clock { flex: 1 1 auto; text-align: center; padding: 10px 24px 14px; border-radius: 12px; background: rgb(0 0 0 / 0.22); }
       @container (min-width: 640px) { .clock { flex: none; } }
       .clock b { display: block; font-size: 4rem; font-size: clamp(3rem, 9cqi, 5.5rem); line-height: 1.05; font-variant-numeric: tabular-nums; }
-      .run .clock b { font-size: 6rem; font-size: clamp(6rem, 15cqi, 9.5rem); }
+      .shelter .clock b { font-size: 6rem; font-size: clamp(6rem, 15cqi, 9.5rem); }
       .badge { justify-self: start; padding: 1px 12px; border: 2px solid; border-radius: 99px; font-weight: 700; font-size: 1rem; }
       .alert { background: #b3141c; color: #fff; }
       .pre_alert { background: #ffc629; color: #211a00; }
-      .pre_alert .clock { background: rgb(255 255 255 / 0.4); }
-      .pre_alert .clock b { font-size: clamp(1.8rem, 5cqi, 3rem); }
+      .caution { background: #ffedb8; color: #211a00; }
+      .pre_alert .clock, .caution .clock { background: rgb(255 255 255 / 0.5); }
+      .pre_alert .clock b, .caution .clock b { font-size: clamp(1.8rem, 5cqi, 3rem); }
       .all_clear { background: #00695c; color: #fff; }
       .unsure { background: #514a73; color: #fff; }
       .quiet h2, .unsure h2, .warning h2 { font-size: clamp(1.45rem, 4.4cqi, 2.8rem); }
@@ -85,7 +74,7 @@ class StatusElement extends LitElement {
     const { words } = locale;
     const now = Date.now() + situation.skew;
     const { name, warning } = faceOf(situation, now);
-    const tone = TONES[name];
+    const { tone, icon: iconPath } = FACE_STYLES[name];
     const [headline, advice] = words.faces[name];
     const mine = situation.status === "hidden" || name === "connecting" ? undefined : situation.status?.attributes;
     const about = tone === "warning" ? undefined : mine;
@@ -95,38 +84,41 @@ class StatusElement extends LitElement {
       <section class="face ${tone} ${name}" data-face=${name}>
         <div class="words" role="status" aria-live=${tone === "quiet" ? "polite" : "assertive"}>
           ${about?.is_test ? html`<p class="badge">${words.test}</p>` : nothing}
-          <h2>${icon(tone)}<span>${headline}</span></h2>
-          ${about && tone === "alert" ? this.threat(about, name) : nothing}
+          <h2>${icon(iconPath)}<span>${headline}</span></h2>
+          ${about && tone === "alert" ? this.threats(about) : nothing}
+          ${about && name === "official_message" ? html`<p class="threat"><bdi>${about.title}</bdi></p>` : nothing}
+          ${about?.desc && needsOfficialText(name, about) ? html`<p><bdi>${about.desc}</bdi></p>` : nothing}
           ${advice ? html`<p>${advice}</p>` : nothing}
-          ${about?.watched ? html`<p>${this.whereabouts(about, tone, now)}</p>` : nothing}
+          ${about?.watched ? html`<p>${this.whereabouts(about, name, now)}</p>` : nothing}
         </div>
         ${about ? this.clock(about, name, now) : nothing}
       </section>
-      ${warning ? html`<p class="strip" data-warning=${warning}>${icon("warning")}<span><b>${words.faces[warning][0]}.</b> ${words.faces[warning][1]}</span></p>` : nothing}
-      ${unmatched.length > 0 && tone !== "alert" ? html`<p class="strip">${icon("warning")}<span>${words.unmatched} ${nameList(unmatched)}</span></p>` : nothing}
+      ${warning ? html`<p class="strip" data-warning=${warning}>${icon(mdiAlertOutline)}<span><b>${words.faces[warning][0]}.</b> ${words.faces[warning][1]}</span></p>` : nothing}
+      ${unmatched.length > 0 && tone !== "alert" ? html`<p class="strip">${icon(mdiAlertOutline)}<span>${words.unmatched} ${nameList(unmatched)}</span></p>` : nothing}
     `;
   }
 
-  private threat({ threats, title, desc }: StatusAttributes, name: FaceName): TemplateResult {
+  private threats({ threats, title }: StatusAttributes): TemplateResult {
     const { words, code } = this.locale;
     // The official title may say more than our name for the threat does.
     const named = threats.map((threat, at) =>
       at === 0 && (code === "he" || threat === "other") ? title : words.threats[threat],
     );
-    return html`<p class="threat">${nameList(named)}</p>${name === "follow" && desc ? html`<p><bdi>${desc}</bdi></p>` : nothing}`;
+    return html`<p class="threat">${nameList(named)}</p>`;
   }
 
   private whereabouts(
     { place, cities, watched, since, reason, shelter_seconds }: StatusAttributes,
-    tone: IconName,
+    name: FaceName,
     now: number,
   ): unknown[] {
+    const { tone } = FACE_STYLES[name];
     const { locale, atlas } = this;
     const areas = cities.length > 0 ? cities : watched;
-    const names = areas.slice(0, MAX_NAMES).map((name) => atlas?.areaName(name, locale) ?? name);
+    const names = areas.slice(0, MAX_NAMES).map((area) => atlas?.areaName(area, locale) ?? area);
     const parts = [...(place === "home" ? [] : [place]), ...names];
     if (areas.length > MAX_NAMES) parts.push(locale.words.more(areas.length - MAX_NAMES));
-    if ((tone === "quiet" || tone === "pre_alert") && shelter_seconds !== null)
+    if ((tone === "quiet" || name === "get_ready") && shelter_seconds !== null)
       parts.push(locale.words.shelterTime(shelter_seconds));
     if ((tone === "all_clear" || tone === "unsure") && reason && since) parts.push(clockTime(since, now));
     return nameList(parts);
@@ -137,9 +129,10 @@ class StatusElement extends LitElement {
     const left = Math.ceil((Date.parse(shelter_by ?? "") - now) / 1000);
     const dial = (figure: unknown, label: string): TemplateResult =>
       html`<p class="clock" role="timer"><b dir="ltr">${figure}</b>${label}</p>`;
-    if (name === "run") return left > 0 ? dial(left, clocks.left) : nothing;
-    if (!since || (TONES[name] !== "alert" && name !== "pre_alert")) return nothing;
-    return dial(elapsed(now - Date.parse(since)), name === "pre_alert" ? clocks.warning : clocks.siren);
+    if (name === "shelter") return left > 0 ? dial(left, clocks.left) : nothing;
+    if (!since || !["alert", "pre_alert", "caution"].includes(FACE_STYLES[name].tone)) return nothing;
+    // Other alerts can begin with no siren, as an order to stay.
+    return dial(elapsed(now - Date.parse(since)), name === "stay_in_shelter" ? clocks.siren : clocks.warning);
   }
 }
 

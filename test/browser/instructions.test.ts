@@ -1,0 +1,94 @@
+import { expect, test } from "vitest";
+import { INSTRUCTIONS } from "../../src/alerts/instructions.ts";
+import { rest, stateOf } from "../support/core.ts";
+import { dashboardWith } from "../support/frontend.ts";
+import { AIRCRAFT, HOME, INFILTRATION, PRE, payload, ROCKETS } from "../support/messages.ts";
+import { canControlCore, rig } from "../support/rig.ts";
+import { installCard, openDashboard } from "./dashboard.ts";
+import { openTab, VIEWS } from "./looking.ts";
+
+/** The live category and the title of each siren, its instruction, and what the English screen must say. */
+const SIRENS = [
+  [1, ROCKETS, "rockets", "shelter", /Go to shelter/],
+  [6, AIRCRAFT, "aircraft", "shelter_now", /shelter at once.*Hostile aircraft/s],
+  [13, INFILTRATION, "infiltration", "hide", /lock the door.*below the windows/s],
+  [3, "רעידת אדמה", "earthquake", "go_outside", /into the open.*door open.*stairwell/s],
+  [5, "חשש לצונאמי", "tsunami", "leave_coast", /away from the sea.*1 km.*fourth floor.*12 hours/s],
+  [7, "אירוע חומרים מסוכנים", "hazmat", "seal_indoors", /indoors.*Hazardous.*air conditioner/s],
+  [4, "אירוע רדיולוגי", "radiological", "seal_indoors", /indoors.*Radiological.*air conditioner/s],
+];
+const NOT_TO_A_SHELTER = ["go_outside", "leave_coast", "seal_indoors"];
+const SHELTER_WORD = { en: /shelter|protected/i, he: /מוגן/, ru: /укрыти|защищ/i, ar: /محمي/ };
+const UNREADABLE = { title: "הנחיות מיוחדות", desc: "האזינו לשידורים" };
+
+test("on the page each siren has its own instruction, and only rockets count down", async () => {
+  const r = await rig();
+  const tab = await openTab(VIEWS[0]);
+  await tab.page.goto(r.product.url);
+  const section = tab.page.locator("[data-face]");
+  for (const [category, title, , instruction, words] of SIRENS) {
+    r.feed.live = payload(category, title, [HOME]);
+    await r.polled();
+    await tab.face(instruction);
+    await expect.poll(() => section.innerText(), { timeout: 30_000 }).toMatch(words);
+    expect(/seconds to reach/.test(await section.innerText()), title).toBe(instruction === "shelter");
+  }
+});
+
+/** Each face that an instruction can have, with the status that gives it. */
+const STATUSES = [
+  ...SIRENS.slice(0, -1).map(([, title, threat, instruction]) => [
+    instruction,
+    "alert",
+    { instruction, title, threats: [threat] },
+  ]),
+  ["get_ready", "pre_alert", { instruction: "get_ready", title: PRE }],
+  ["official_message", "pre_alert", { instruction: null, ...UNREADABLE }],
+  ["stay_near", "pre_alert", { instruction: "stay_near" }],
+  ["come_out_stay_near", "ok", { instruction: "stay_near", reason: "all_clear" }],
+  ["all_clear", "ok", { instruction: "all_clear", reason: "all_clear" }],
+  // A "stay near" that timed out.
+  ["quiet", "ok", { instruction: null, reason: "all_clear" }],
+];
+
+test("the statuses below cover every instruction", () => {
+  expect(STATUSES.map(([, , { instruction }]) => instruction)).toEqual(expect.arrayContaining([...INSTRUCTIONS]));
+});
+
+test.runIf(canControlCore).each([
+  ["he", 375],
+  ["en", 1024],
+  ["ru", 375],
+  ["ar", 1024],
+  ...(process.env.SCREENSHOTS
+    ? [
+        ["en", 375],
+        ["he", 1024],
+      ]
+    : []),
+])("on the card each instruction has its own words and icon, in %s at %i px", async (language, width) => {
+  const r = await installCard({});
+  const url = await dashboardWith({ sensor_name: r.base, show_map: false, show_history: false });
+  const tab = await openDashboard(url, { language, width, colorScheme: "light" });
+  await tab.face("quiet");
+  const quiet = (await stateOf(r.id("status"))).attributes;
+  const section = tab.page.locator("[data-face]");
+  const [headlines, icons] = [new Set(), new Set()];
+  for (const [face, state, attributes] of STATUSES) {
+    const times = { since: new Date().toISOString(), shelter_by: new Date(Date.now() + 90_000).toISOString() };
+    await rest(`states/${r.id("status")}`, { state, attributes: { ...quiet, ...times, ...attributes } });
+    await tab.face(face);
+    const text = await section.innerText();
+    headlines.add(await section.locator("h2").innerText());
+    icons.add(await section.locator("h2 path").getAttribute("d"));
+    const clock = (await section.locator("[role=timer] b").allTextContents()).join();
+    expect(/^\d+$/.test(clock), `a countdown for ${face}`).toBe(face === "shelter");
+    if (NOT_TO_A_SHELTER.includes(face)) expect(text).not.toMatch(SHELTER_WORD[language]);
+    if (face === "official_message") for (const words of Object.values(UNREADABLE)) expect(text).toContain(words);
+    else if (language !== "he") await expect.poll(() => section.innerText(), { timeout: 30_000 }).not.toMatch(/[א-ת]/);
+    await tab.inspect(face);
+  }
+  expect(headlines.size).toBe(STATUSES.length);
+  // The two kinds of "stay near" share one.
+  expect(icons.size).toBe(STATUSES.length - 1);
+});
