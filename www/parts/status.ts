@@ -37,16 +37,16 @@ class StatusElement extends LitElement {
       h2 svg { flex: none; width: 1.5em; height: 1.5em; }
       .threat { font-size: 1.4rem; font-size: clamp(1.25rem, 3.6cqi, 2.2rem); font-weight: 600; }
       p { font-size: 1.05rem; font-size: clamp(1rem, 2.2cqi, 1.4rem); }
-      .clock { flex: 1 1 auto; text-align: center; padding: 10px 24px 14px; border-radius: 12px; background: rgb(0 0 0 / 0.22); }
-      @container (min-width: 640px) { .clock { flex: none; } }
-      .clock b { display: block; font-size: 4rem; font-size: clamp(3rem, 9cqi, 5.5rem); line-height: 1.05; font-variant-numeric: tabular-nums; }
-      .shelter .clock b { font-size: 6rem; font-size: clamp(6rem, 15cqi, 9.5rem); }
+      .countdown { flex: 1 1 auto; text-align: center; padding: 10px 24px 14px; border-radius: 12px; background: rgb(0 0 0 / 0.22); }
+      @container (min-width: 640px) { .countdown { flex: none; } }
+      .countdown b { display: block; font-size: 6rem; font-size: clamp(6rem, 15cqi, 9.5rem); line-height: 1.05; }
+      .elapsed { padding: 4px 14px; border-radius: 12px; background: rgb(0 0 0 / 0.12); }
+      .elapsed b { font-size: 1.5em; }
+      [role="timer"] b { font-variant-numeric: tabular-nums; }
       .badge { justify-self: start; padding: 1px 12px; border: 2px solid; border-radius: 99px; font-weight: 700; font-size: 1rem; }
       .alert { background: #b3141c; color: #fff; }
       .pre_alert { background: #ffc629; color: #211a00; }
       .caution { background: #ffedb8; color: #211a00; }
-      .pre_alert .clock, .caution .clock { background: rgb(255 255 255 / 0.5); }
-      .pre_alert .clock b, .caution .clock b { font-size: clamp(1.8rem, 5cqi, 3rem); }
       .all_clear { background: #00695c; color: #fff; }
       .unsure { background: #514a73; color: #fff; }
       .quiet h2, .unsure h2, .warning h2 { font-size: clamp(1.45rem, 4.4cqi, 2.8rem); }
@@ -120,19 +120,21 @@ class StatusElement extends LitElement {
     if (areas.length > MAX_NAMES) parts.push(locale.words.more(areas.length - MAX_NAMES));
     if ((tone === "quiet" || name === "get_ready") && shelter_seconds !== null)
       parts.push(locale.words.shelterTime(shelter_seconds));
-    if ((tone === "all_clear" || tone === "unsure") && reason && since) parts.push(clockTime(since, now));
+    if (since && (tone === "caution" || (reason && tone !== "quiet"))) parts.push(clockTime(since, now));
     return nameList(parts);
   }
 
   private clock({ since, shelter_by }: StatusAttributes, name: FaceName, now: number): TemplateResult | typeof nothing {
     const { clocks } = this.locale.words;
     const left = Math.ceil((Date.parse(shelter_by ?? "") - now) / 1000);
-    const dial = (figure: unknown, label: string): TemplateResult =>
-      html`<p class="clock" role="timer"><b dir="ltr">${figure}</b>${label}</p>`;
-    if (name === "shelter") return left > 0 ? dial(left, clocks.left) : nothing;
-    if (!since || !["alert", "pre_alert", "caution"].includes(FACE_STYLES[name].tone)) return nothing;
+    if (name === "shelter") {
+      return left > 0 ? html`<p class="countdown" role="timer"><b>${left}</b>${clocks.left}</p>` : nothing;
+    }
+    if (!since || !["alert", "pre_alert"].includes(FACE_STYLES[name].tone)) return nothing;
     // Other alerts can begin with no siren, as an order to stay.
-    return dial(elapsed(now - Date.parse(since)), name === "stay_in_shelter" ? clocks.siren : clocks.warning);
+    const label = name === "stay_in_shelter" ? clocks.siren : clocks.warning;
+    // Small, so that nobody takes it for a countdown.
+    return html`<p class="elapsed" role="timer"><b dir="ltr">${elapsed(now - Date.parse(since))}</b> ${label}</p>`;
   }
 }
 

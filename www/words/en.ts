@@ -3,7 +3,7 @@ export const en = {
   unofficial: "Unofficial. It adds to the sirens and the official app.",
   test: "Test",
   faces: {
-    shelter: ["Go to shelter", ""],
+    shelter: ["Go to shelter now", ""],
     stay_in_shelter: ["Stay in the shelter", "Stay until the all-clear."],
     shelter_now: ["Take shelter at once", "Stay in a protected space until the all-clear."],
     hide: [
