@@ -10,19 +10,19 @@ import { compare, median, report, startClient } from "./clients.ts";
 /** Runs in the browser. Reading a pixel back makes it finish the drawing. */
 const WATCH = `(card, feedId) => {
   const inside = (element, name) => element.shadowRoot.querySelector(name);
-  const board = inside(card, "red-alert-board");
-  const canvas = inside(inside(board, "red-alert-map"), "canvas");
-  const face = inside(inside(board, "red-alert-status"), "section");
+  const overview = inside(card, "red-alert-overview");
+  const canvas = inside(inside(overview, "red-alert-map"), "canvas");
+  const banner = inside(inside(overview, "red-alert-status"), "section");
   const times = (window.times = {});
   card.hass.connection.subscribeEvents(({ data }) => {
     if (data.entity_id === feedId) times.map = performance.now();
     if (data.entity_id.endsWith("_status") && data.new_state.state === "alert") times.status = performance.now();
   }, "state_changed");
-  new MutationObserver(() => (times.face = performance.now())).observe(face, { attributeFilter: ["data-face"] });
+  new MutationObserver(() => (times.banner = performance.now())).observe(banner, { attributeFilter: ["data-banner"] });
   new MutationObserver(() => {
     canvas.getContext("2d").getImageData(0, 0, 1, 1);
-    if (canvas.dataset.marks >= 1000) times.drawn ??= performance.now();
-  }).observe(canvas, { attributeFilter: ["data-marks"] });
+    if (canvas.dataset.markers >= 1000) times.drawn ??= performance.now();
+  }).observe(canvas, { attributeFilter: ["data-markers"] });
 }`;
 
 export async function card() {
@@ -45,7 +45,7 @@ export async function card() {
     const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
     await logIn(page);
     await page.goto(await dashboardWith({ sensor_name: client.base }));
-    await page.locator("canvas[data-marks]").waitFor();
+    await page.locator("canvas[data-markers]").waitFor();
     await page
       .locator("red-alert-card")
       .evaluate(
@@ -68,6 +68,6 @@ export async function card() {
   );
   report(
     "card: my status shows before the map by",
-    `${median(samples.map(({ face, drawn }) => drawn - face)).toFixed(0)} ms`,
+    `${median(samples.map(({ banner, drawn }) => drawn - banner)).toFixed(0)} ms`,
   );
 }

@@ -6,7 +6,7 @@ import { dashboardWith } from "../support/frontend.ts";
 import { HOME, INFILTRATION, payload, siren } from "../support/messages.ts";
 import { canControlCore, uniqueName } from "../support/rig.ts";
 import { installCard, openDashboard } from "./dashboard.ts";
-import { ALL_VIEWS, endAlert, expectMarkupAsText, goThroughEveryState, MARKUP, OPTIONS, VIEWS } from "./looking.ts";
+import { ALL_VIEWS, endAlert, expectMarkupAsText, goThroughEveryState, MARKUP, OPTIONS, VIEWS } from "./tabs.ts";
 
 async function tokenOfNonAdministrator(core) {
   const [username, password, client_id] = [uniqueName(), "password", `${process.env.HA_URL}/`];
@@ -40,16 +40,16 @@ describe.runIf(canControlCore)("in the real frontend", () => {
       await dashboardWith({ sensor_name: r.base, place: MARKUP, show_map: false }, { type: "masonry" }),
       VIEWS[1],
     );
-    await tab.face("quiet");
+    await tab.banner("quiet");
     r.feed.live = siren([MARKUP, HOME], { title: MARKUP });
     await expectMarkupAsText(tab);
     expect(await tab.page.locator("canvas").count()).toBe(0);
     await r.polled();
     await rest(`events/${r.base}_command`, { action: "clear" });
-    await tab.face("cleared");
+    await tab.banner("cleared");
     await control("core", "stop");
-    await tab.face("offline").finally(() => control("core", "start"));
-    await tab.face("cleared");
+    await tab.banner("offline").finally(() => control("core", "start"));
+    await tab.banner("cleared");
   });
 
   test("a place that follows one threat shows no all-clear while another's alert stands", async () => {
@@ -60,10 +60,10 @@ describe.runIf(canControlCore)("in the real frontend", () => {
       await r.polled();
     }
     await endAlert(r, [HOME]);
-    await tab.face("other_threat");
+    await tab.banner("other_threat");
     await tab.inspect("other-threat");
     await endAlert(r, [HOME], `${INFILTRATION} - החשש הוסר`);
-    await tab.face("all_clear");
+    await tab.banner("all_clear");
   });
 
   test("it does not look calm with a map file that cannot be written, or with its status hidden and no add-on", async () => {
@@ -76,7 +76,7 @@ describe.runIf(canControlCore)("in the real frontend", () => {
     r.feed.live = siren([HOME]);
     for (const part of ["list", "map"]) await tab.page.getByText(`The ${part} is not up to date`).waitFor();
     rmSync(file, { recursive: true });
-    await tab.marks((count) => count === 1);
+    await tab.markers((count) => count === 1);
     expect(await tab.page.getByText("not up to date").count()).toBe(0);
     await r.product.stop();
     await tab.page.locator("[data-warning=silent]").waitFor();
@@ -88,7 +88,7 @@ describe.runIf(canControlCore)("in the real frontend", () => {
       `${await dashboardWith({ sensor_name: r.base }, { type: "masonry" })}?edit=1`,
       VIEWS[0],
     );
-    await tab.face("quiet");
+    await tab.banner("quiet");
     expect(await tab.page.evaluate("window.customCards.map((card) => card.type)")).toContain("red-alert-card");
     await tab.page.locator("hui-card-options").getByText("Edit", { exact: true }).click();
     await tab.page.locator("hui-form-editor").getByText("Place (empty for my areas)").first().waitFor();

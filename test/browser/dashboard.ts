@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { logIn } from "../support/frontend.ts";
 import { coreRig } from "../support/rig.ts";
 import { until } from "../support/wait.ts";
-import { openTab } from "./looking.ts";
+import { openTab } from "./tabs.ts";
 
 /** Starts the add-on beside the real Core, and waits until it has registered the card. */
 export async function installCard(options) {

@@ -5,7 +5,7 @@ import { dashboardWith } from "../support/frontend.ts";
 import { AIRCRAFT, HOME, INFILTRATION, PRE, payload, ROCKETS } from "../support/messages.ts";
 import { canControlCore, rig } from "../support/rig.ts";
 import { installCard, openDashboard } from "./dashboard.ts";
-import { openTab, VIEWS } from "./looking.ts";
+import { openTab, VIEWS } from "./tabs.ts";
 
 /** The live category and the title of each siren, its instruction, and what the English screen must say. */
 const SIRENS = [
@@ -25,17 +25,17 @@ test("on the page each siren has its own instruction, and only rockets count dow
   const r = await rig();
   const tab = await openTab(VIEWS[0]);
   await tab.page.goto(r.product.url);
-  const section = tab.page.locator("[data-face]");
+  const section = tab.page.locator("[data-banner]");
   for (const [category, title, , instruction, words] of SIRENS) {
     r.feed.live = payload(category, title, [HOME]);
     await r.polled();
-    await tab.face(instruction);
+    await tab.banner(instruction);
     await expect.poll(() => section.innerText(), { timeout: 30_000 }).toMatch(words);
     expect(/seconds to reach/.test(await section.innerText()), title).toBe(instruction === "shelter");
   }
 });
 
-/** Each face that an instruction can have, with the status that gives it. */
+/** Each banner that an instruction can have, with the status that gives it. */
 const STATUSES = [
   ...SIRENS.slice(0, -1).map(([, title, threat, instruction]) => [
     instruction,
@@ -70,23 +70,23 @@ test.runIf(canControlCore).each([
   const r = await installCard({});
   const url = await dashboardWith({ sensor_name: r.base, show_map: false, show_history: false });
   const tab = await openDashboard(url, { language, width, colorScheme: "light" });
-  await tab.face("quiet");
+  await tab.banner("quiet");
   const quiet = (await stateOf(r.id("status"))).attributes;
-  const section = tab.page.locator("[data-face]");
+  const section = tab.page.locator("[data-banner]");
   const [headlines, icons] = [new Set(), new Set()];
-  for (const [face, state, attributes] of STATUSES) {
+  for (const [banner, state, attributes] of STATUSES) {
     const times = { since: new Date().toISOString(), shelter_by: new Date(Date.now() + 90_000).toISOString() };
     await rest(`states/${r.id("status")}`, { state, attributes: { ...quiet, ...times, ...attributes } });
-    await tab.face(face);
+    await tab.banner(banner);
     const text = await section.innerText();
     headlines.add(await section.locator("h2").innerText());
     icons.add(await section.locator("h2 path").getAttribute("d"));
     const clock = (await section.locator("[role=timer] b").allTextContents()).join();
-    expect(/^\d+$/.test(clock), `a countdown for ${face}`).toBe(face === "shelter");
-    if (NOT_TO_A_SHELTER.includes(face)) expect(text).not.toMatch(SHELTER_WORD[language]);
-    if (face === "official_message") for (const words of Object.values(UNREADABLE)) expect(text).toContain(words);
+    expect(/^\d+$/.test(clock), `a countdown for ${banner}`).toBe(banner === "shelter");
+    if (NOT_TO_A_SHELTER.includes(banner)) expect(text).not.toMatch(SHELTER_WORD[language]);
+    if (banner === "official_message") for (const words of Object.values(UNREADABLE)) expect(text).toContain(words);
     else if (language !== "he") await expect.poll(() => section.innerText(), { timeout: 30_000 }).not.toMatch(/[א-ת]/);
-    await tab.inspect(face);
+    await tab.inspect(banner);
   }
   expect(headlines.size).toBe(STATUSES.length);
   // The two kinds of "stay near" share one.

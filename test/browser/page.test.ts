@@ -3,7 +3,7 @@ import { HOME, siren } from "../support/messages.ts";
 import { canControlCore, coreRig, rig } from "../support/rig.ts";
 import { startIngress, startSupervisor } from "../support/supervisor.ts";
 import { until } from "../support/wait.ts";
-import { ALL_VIEWS, expectMarkupAsText, goThroughEveryState, MARKUP, OPTIONS, openTab, VIEWS } from "./looking.ts";
+import { ALL_VIEWS, expectMarkupAsText, goThroughEveryState, MARKUP, OPTIONS, openTab, VIEWS } from "./tabs.ts";
 
 async function visit(url, views = [VIEWS[0]], name = "page") {
   const tabs = await Promise.all(views.map((view) => openTab(view, { name })));
@@ -26,7 +26,7 @@ test.runIf(canControlCore)(
     onTestFinished(() => [ingress.stop(), supervisor.stop()]);
     const [tab] = await visit(ingress.url, undefined, "ingress");
     await tab.page.getByRole("button", { name: "Siren" }).click();
-    await tab.face("shelter");
+    await tab.banner("shelter");
     await tab.page.getByRole("button", { name: "Clear my status" }).click();
     const [download] = await Promise.all([
       tab.page.waitForEvent("download"),
@@ -41,20 +41,20 @@ test("the search gives the lines to paste, by name and by a tap on the map, whic
   const r = await rig({ city_names: ["Holon", "חולן"] });
   const [tab] = await visit(r.product.url);
   const { page } = tab;
-  const finder = page.locator("red-alert-finder");
-  await finder.getByText("no match").waitFor();
+  const search = page.locator("red-alert-area-search");
+  await search.getByText("no match").waitFor();
   await page.getByRole("searchbox").fill("Ramat Gan");
-  await finder.getByRole("checkbox").nth(1).check();
-  expect(await finder.locator("pre").textContent()).toBe('city_names:\n  - "רמת גן - מערב"');
+  await search.getByRole("checkbox").nth(1).check();
+  expect(await search.locator("pre").textContent()).toBe('city_names:\n  - "רמת גן - מערב"');
   await tab.inspect("search");
 
   r.feed.live = siren(["דימונה"]);
-  await tab.face("elsewhere");
-  await tab.marks((count) => count === 1);
+  await tab.banner("elsewhere");
+  await tab.markers((count) => count === 1);
   const canvas = page.locator("canvas");
   await canvas.click();
-  expect(await page.locator(".tip").textContent()).toBe("Dimona · Alert");
-  await finder.getByText("דימונה").first().waitFor();
+  expect(await page.locator(".tooltip").textContent()).toBe("Dimona · Alert");
+  await search.getByText("דימונה").first().waitFor();
   const picture = () => canvas.evaluate((element) => element.toDataURL());
   const framed = await picture();
   await page.getByRole("button", { name: "Zoom in" }).click();
@@ -79,7 +79,7 @@ test.each([
 ])("with no known area it warns, in %s", async (language, dir) => {
   const r = await rig({ city_names: [] });
   const [tab] = await visit(r.product.url, [{ ...VIEWS[1], language }]);
-  await tab.face("unwatched");
+  await tab.banner("unwatched");
   expect(await tab.page.evaluate("[document.documentElement.lang, document.dir]")).toEqual([language, dir]);
   await tab.inspect("unwatched");
 });
@@ -90,6 +90,6 @@ test("my status shows even if the shapes never come", async () => {
   await tab.page.route("**/shapes.json*", () => undefined);
   await tab.page.goto(r.product.url);
   r.feed.live = siren([HOME]);
-  await tab.face("shelter");
-  expect(await tab.page.locator("canvas").getAttribute("data-marks")).toBeNull();
+  await tab.banner("shelter");
+  expect(await tab.page.locator("canvas").getAttribute("data-markers")).toBeNull();
 });

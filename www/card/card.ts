@@ -1,10 +1,10 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import type { Entity, MapData } from "../../src/views/contract.ts";
-import "../parts/board.ts";
+import "../parts/overview.ts";
+import { localeFor } from "../i18n/locale.ts";
+import { selectEntities, type ViewState } from "../parts/banner.ts";
 import { define } from "../parts/element.ts";
-import { type Situation, situationOf } from "../parts/face.ts";
-import { localeFor } from "../words/locale.ts";
-import { type Connection, Pulse } from "./pulse.ts";
+import { type Connection, HeartbeatMonitor } from "./heartbeat.ts";
 
 interface Hass {
   states: Record<string, Entity>;
@@ -20,7 +20,7 @@ type Config = typeof DEFAULTS;
 
 const RETRY_AFTER = 5000;
 
-/** `custom:red-alert-card`. It reads entities and `/local` alone, so it works through any address and for any user. */
+/** `custom:red-alert-card`. It reads only entities and files under `/local`, so it works through any address and for any user. */
 class CardElement extends LitElement {
   static override properties = {
     hass: {},
@@ -32,8 +32,8 @@ class CardElement extends LitElement {
   declare config: Config;
   declare data: MapData | undefined;
   declare dataIsStale: boolean;
-  private readonly pulse = new Pulse(() => this.requestUpdate());
-  private pulseFor = "";
+  private readonly heartbeat = new HeartbeatMonitor(() => this.requestUpdate());
+  private monitoredId = "";
   private dataUrl = "";
 
   static override styles = css`
@@ -47,7 +47,7 @@ class CardElement extends LitElement {
 
   /** Home Assistant builds the visual editor from this. */
   static getConfigForm(): object {
-    const { editor } = localeFor(document.documentElement.lang).words;
+    const { editor } = localeFor(document.documentElement.lang).strings;
     const schema = Object.entries(DEFAULTS).map(([name, fallback]) =>
       typeof fallback === "boolean"
         ? { name, default: fallback, selector: { boolean: {} } }
@@ -83,8 +83,8 @@ class CardElement extends LitElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.pulse.stop();
-    this.pulseFor = "";
+    this.heartbeat.stop();
+    this.monitoredId = "";
   }
 
   override willUpdate(_changed: PropertyValues): void {
@@ -92,10 +92,10 @@ class CardElement extends LitElement {
     const feedId = `binary_sensor.${config?.sensor_name}_feed`;
     if (!hass || !config || !this.isConnected) return;
     const wanted = hass.connected ? feedId : "";
-    if (wanted !== this.pulseFor && wanted) this.pulse.start(hass.connection, feedId);
-    if (!wanted) this.pulse.stop();
-    this.pulseFor = wanted;
-    const url = situationOf(hass.states, config.sensor_name, "home").feed?.attributes.map_data;
+    if (wanted !== this.monitoredId && wanted) this.heartbeat.start(hass.connection, feedId);
+    if (!wanted) this.heartbeat.stop();
+    this.monitoredId = wanted;
+    const url = selectEntities(hass.states, config.sensor_name, "home").feed?.attributes.map_data;
     if (url === "") {
       this.dataUrl = "";
       this.dataIsStale = true;
@@ -103,21 +103,21 @@ class CardElement extends LitElement {
   }
 
   override render(): TemplateResult | typeof nothing {
-    const { hass, config, pulse } = this;
+    const { hass, config, heartbeat } = this;
     if (!hass || !config) return nothing;
     const locale = localeFor(hass.language);
-    const link = hass.connected ? pulse.link : "offline";
-    const situation: Situation = {
-      ...situationOf(hass.states, config.sensor_name, config.place),
-      link,
-      skew: pulse.skew,
+    const connectionState = hass.connected ? heartbeat.connectionState : "offline";
+    const viewState: ViewState = {
+      ...selectEntities(hass.states, config.sensor_name, config.place),
+      connectionState,
+      clockOffset: heartbeat.clockOffset,
     };
     const parts = { status: config.show_status, map: config.show_map, history: config.show_history };
     return html`
       <ha-card dir=${locale.dir} lang=${locale.code}>
-        <red-alert-board .situation=${situation} .data=${this.data} .dataIsStale=${this.dataIsStale} .parts=${parts}
-          .locale=${locale} .dark=${hass.themes.darkMode}></red-alert-board>
-        <p>${locale.words.unofficial}</p>
+        <red-alert-overview .viewState=${viewState} .data=${this.data} .dataIsStale=${this.dataIsStale} .parts=${parts}
+          .locale=${locale} .dark=${hass.themes.darkMode}></red-alert-overview>
+        <p>${locale.strings.unofficial}</p>
       </ha-card>
     `;
   }

@@ -1,23 +1,23 @@
 import { html, nothing, render, type TemplateResult } from "lit";
 import type { FeedAttributes, PageState } from "../../src/views/contract.ts";
-import "../parts/board.ts";
-import { type Situation, situationOf } from "../parts/face.ts";
-import type { Picked } from "../parts/map.ts";
-import { type Locale, localeFor } from "../words/locale.ts";
-import "./finder.ts";
-import type { FinderElement } from "./finder.ts";
-import { followState } from "./stream.ts";
-import "./tester.ts";
-import { PAGE_WORDS } from "./words.ts";
+import "../parts/overview.ts";
+import { type Locale, localeFor } from "../i18n/locale.ts";
+import { selectEntities, type ViewState } from "../parts/banner.ts";
+import type { AreaPicked } from "../parts/map.ts";
+import "./area-search.ts";
+import type { AreaSearchElement } from "./area-search.ts";
+import { subscribeToState } from "./stream.ts";
+import "./test-buttons.ts";
+import { PAGE_STRINGS } from "../i18n/page.ts";
 
 const ALL_PARTS = { status: true, map: true, history: true };
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 let state: PageState | undefined;
-let link: Situation["link"] = "connecting";
-let skew = 0;
+let connectionState: ViewState["connectionState"] = "connecting";
+let clockOffset = 0;
 
 /** In the sidebar the page is framed by Home Assistant, whose language and theme it then takes. */
-function host(): { language?: string; themes?: { darkMode?: boolean } } | undefined {
+function hostHass(): { language?: string; themes?: { darkMode?: boolean } } | undefined {
   try {
     return (parent.document.querySelector("home-assistant") as { hass?: object } | null)?.hass;
   } catch {
@@ -25,71 +25,80 @@ function host(): { language?: string; themes?: { darkMode?: boolean } } | undefi
   }
 }
 
-function sources(feed: FeedAttributes | undefined, locale: Locale): TemplateResult {
-  const words = PAGE_WORDS[locale.code];
+function sourcesPanel(feed: FeedAttributes | undefined, locale: Locale): TemplateResult {
+  const strings = PAGE_STRINGS[locale.code];
   const rows = Object.entries(feed?.sources ?? {}).map(([name, { status, error }]) => {
-    const health = link === "ok" && feed?.script_status !== "terminated" ? status : "unknown";
+    const health = connectionState === "ok" && feed?.script_status !== "terminated" ? status : "unknown";
     return html`<li>
-      <span>${words.source[name as keyof typeof words.source]}</span><span class="pill ${health}">${words.health[health]}</span>
-      ${error ? html`<small class="muted">${words.lastError} <bdi>${error}</bdi></small>` : nothing}
+      <span>${strings.source[name as keyof typeof strings.source]}</span><span class="pill ${health}">${strings.health[health]}</span>
+      ${error ? html`<small class="muted">${strings.lastError} <bdi>${error}</bdi></small>` : nothing}
     </li>`;
   });
-  return html`<section class="panel"><h2>${words.sources}</h2><ul class="rows">${rows}</ul></section>`;
+  return html`<section class="panel"><h2>${strings.sources}</h2><ul class="rows">${rows}</ul></section>`;
 }
 
-function panels({ read_only, matches, downloads }: PageState, situation: Situation, locale: Locale): TemplateResult {
+function panels({ read_only, matches, downloads }: PageState, viewState: ViewState, locale: Locale): TemplateResult {
   const links = downloads.map(({ name, url }) => html`<li><a href=${url} download=${name} dir="ltr">${name}</a></li>`);
   return html`<div class="panels">
-    <red-alert-finder class="panel" .entries=${read_only ? undefined : matches} .locale=${locale}></red-alert-finder>
-    ${read_only ? nothing : html`<red-alert-tester class="panel" .locale=${locale}></red-alert-tester>`}
-    ${sources(situation.feed?.attributes, locale)}
-    <section class="panel"><h2>${PAGE_WORDS[locale.code].downloads}</h2><ul class="links">${links}</ul></section>
+    <red-alert-area-search class="panel" .entries=${read_only ? undefined : matches} .locale=${locale}></red-alert-area-search>
+    ${read_only ? nothing : html`<red-alert-test-buttons class="panel" .locale=${locale}></red-alert-test-buttons>`}
+    ${sourcesPanel(viewState.feed?.attributes, locale)}
+    <section class="panel"><h2>${PAGE_STRINGS[locale.code].downloads}</h2><ul class="links">${links}</ul></section>
   </div>`;
 }
 
 function draw(): void {
-  const locale = localeFor(new URLSearchParams(location.search).get("lang"), host()?.language, ...navigator.languages);
-  const dark = host()?.themes?.darkMode ?? prefersDark.matches;
+  const locale = localeFor(
+    new URLSearchParams(location.search).get("lang"),
+    hostHass()?.language,
+    ...navigator.languages,
+  );
+  const dark = hostHass()?.themes?.darkMode ?? prefersDark.matches;
   Object.assign(document.documentElement, { lang: locale.code, dir: locale.dir, className: dark ? "dark" : "light" });
-  document.title = locale.words.name;
+  document.title = locale.strings.name;
   const entities = state?.entities ?? {};
-  const known = situationOf(entities, state?.sensor_name ?? "", "home");
-  const situation: Situation = { ...known, status: state?.read_only ? "hidden" : known.status, link, skew };
-  const others = [...new Set(state?.matches.map(({ place }) => place))].filter((place) => place !== "home");
-  const elsewhere = (place: string): TemplateResult => html`<red-alert-board class="sheet" .locale=${locale}
-    .situation=${{ ...situationOf(entities, state?.sensor_name ?? "", place), link, skew }} .parts=${{ status: true }}></red-alert-board>`;
-  const onPick = ({ detail }: CustomEvent<Picked>): void =>
-    document.querySelector<FinderElement>("red-alert-finder")?.pick(detail);
+  const known = selectEntities(entities, state?.sensor_name ?? "", "home");
+  const viewState: ViewState = {
+    ...known,
+    status: state?.read_only ? "hidden" : known.status,
+    connectionState,
+    clockOffset,
+  };
+  const otherPlaces = [...new Set(state?.matches.map(({ place }) => place))].filter((place) => place !== "home");
+  const placeStatus = (place: string): TemplateResult => html`<red-alert-overview class="sheet" .locale=${locale}
+    .viewState=${{ ...selectEntities(entities, state?.sensor_name ?? "", place), connectionState, clockOffset }} .parts=${{ status: true }}></red-alert-overview>`;
+  const onPick = ({ detail }: CustomEvent<AreaPicked>): void =>
+    document.querySelector<AreaSearchElement>("red-alert-area-search")?.pick(detail);
   render(
     html`
       <header>
-        <h1>${locale.words.name}</h1>
-        <p class="muted">${locale.words.unofficial}</p>
-        ${state?.demo ? html`<p class="pill demo">${PAGE_WORDS[locale.code].demo}</p>` : nothing}
+        <h1>${locale.strings.name}</h1>
+        <p class="muted">${locale.strings.unofficial}</p>
+        ${state?.demo ? html`<p class="pill demo">${PAGE_STRINGS[locale.code].demo}</p>` : nothing}
       </header>
       <main>
-        <red-alert-board class="sheet" .situation=${situation} .data=${state?.map} .parts=${ALL_PARTS} .locale=${locale}
-          .dark=${dark} @area-picked=${onPick}></red-alert-board>
-        ${others.length > 0 && link === "ok" ? html`<div class="panels">${others.map(elsewhere)}</div>` : nothing}
-        ${state ? panels(state, situation, locale) : nothing}
+        <red-alert-overview class="sheet" .viewState=${viewState} .data=${state?.map} .parts=${ALL_PARTS} .locale=${locale}
+          .dark=${dark} @area-picked=${onPick}></red-alert-overview>
+        ${otherPlaces.length > 0 && connectionState === "ok" ? html`<div class="panels">${otherPlaces.map(placeStatus)}</div>` : nothing}
+        ${state ? panels(state, viewState, locale) : nothing}
       </main>
     `,
     document.body,
   );
 }
 
-followState(
+subscribeToState(
   (next) => {
     const gap = Date.parse(next.now) - Date.now();
-    if (Math.abs(gap - skew) > 1000) skew = gap;
-    // The same object for the same map, so that a name that was tapped stays up.
+    if (Math.abs(gap - clockOffset) > 1000) clockOffset = gap;
+    // A new object would close the map's tooltip, so an unchanged map keeps the old one.
     const isSameMap = JSON.stringify(state?.map) === JSON.stringify(next.map);
     state = state && isSameMap ? { ...next, map: state.map } : next;
-    link = "ok";
+    connectionState = "ok";
     draw();
   },
   () => {
-    link = "offline";
+    connectionState = "offline";
     draw();
   },
 );

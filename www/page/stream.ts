@@ -1,17 +1,17 @@
 import type { PageState } from "../../src/views/contract.ts";
 
-/** The server repeats itself every ten seconds. */
+/** The server sends the state at least every ten seconds. */
 const LOST_AFTER = 25_000;
 const RETRY_AFTER = 2000;
 
-/** Follows the state for good. An EventSource alone gives up on an error status, and never notices a dead link. */
-export function followState(onState: (state: PageState) => void, onLost: () => void): void {
+/** Reconnects for ever. A plain EventSource gives up on an HTTP error, and never notices a dead connection. */
+export function subscribeToState(onState: (state: PageState) => void, onLost: () => void): void {
   const source = new EventSource("api/stream");
   const lose = (): void => {
     clearTimeout(watchdog);
     source.close();
     onLost();
-    setTimeout(() => followState(onState, onLost), RETRY_AFTER);
+    setTimeout(() => subscribeToState(onState, onLost), RETRY_AFTER);
   };
   let watchdog = setTimeout(lose, LOST_AFTER);
   source.onerror = lose;

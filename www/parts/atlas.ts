@@ -1,6 +1,6 @@
 import { geoMercator } from "d3-geo";
 import type { Names, Shapes } from "../../src/views/contract.ts";
-import type { Locale } from "../words/locale.ts";
+import type { Locale } from "../i18n/locale.ts";
 
 /** West, north, east and south, in map units: about a kilometre each. */
 export type Box = [number, number, number, number];

@@ -1,12 +1,13 @@
 import { type Box, middleOf } from "./atlas.ts";
 
-/** Pixels to a map unit. */
-const SCALES = { least: 0.5, most: 300 };
+/** In pixels per map unit. */
+const SCALE_LIMITS = { min: 0.5, max: 300 };
 /** A lone village is shown with enough around it to tell where it is. */
-const LEAST_SPAN = 45;
-const REACH = 260;
+const MIN_SPAN = 45;
+/** How far from the middle of the country the view may be dragged, in map units. */
+const PAN_LIMIT = 260;
 
-const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
+const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));
 
 /** Which part of the map is in view. */
 export class Camera {
@@ -20,10 +21,10 @@ export class Camera {
     const [west, north, east, south] = box;
     [this.x, this.y] = middleOf(box);
     const fitting = Math.min(
-      this.width / Math.max(LEAST_SPAN, east - west),
-      this.height / Math.max(LEAST_SPAN, south - north),
+      this.width / Math.max(MIN_SPAN, east - west),
+      this.height / Math.max(MIN_SPAN, south - north),
     );
-    this.scale = clamp(fitting * 0.88, SCALES.least, SCALES.most);
+    this.scale = clamp(fitting * 0.88, SCALE_LIMITS.min, SCALE_LIMITS.max);
   }
 
   toMap(left: number, top: number): [number, number] {
@@ -35,14 +36,14 @@ export class Camera {
   }
 
   pan(right: number, down: number): void {
-    this.x = clamp(this.x - right / this.scale, -REACH, REACH);
-    this.y = clamp(this.y - down / this.scale, -REACH, REACH);
+    this.x = clamp(this.x - right / this.scale, -PAN_LIMIT, PAN_LIMIT);
+    this.y = clamp(this.y - down / this.scale, -PAN_LIMIT, PAN_LIMIT);
   }
 
   /** What is under the given pixel stays there. */
   zoom(factor: number, left = this.width / 2, top = this.height / 2): void {
     const anchor = this.toMap(left, top);
-    this.scale = clamp(this.scale * factor, SCALES.least, SCALES.most);
+    this.scale = clamp(this.scale * factor, SCALE_LIMITS.min, SCALE_LIMITS.max);
     const [movedLeft, movedTop] = this.toScreen(...anchor);
     this.pan(left - movedLeft, top - movedTop);
   }

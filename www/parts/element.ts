@@ -1,12 +1,12 @@
 import { css, html, type TemplateResult } from "lit";
 
-/** A browser may load two versions of the card in one sitting, and a name can be defined only once. */
+/** After an update a tab may load the old card and the new one, and defining a tag twice throws. */
 export function define(name: string, element: CustomElementConstructor): void {
   if (!customElements.get(name)) customElements.define(name, element);
 }
 
-/** Home Assistant's theme names are used on the page too, which sets them itself. */
-export const BASE = css`
+/** The CSS variables are those of Home Assistant's themes. The page defines the same ones in `page.css`. */
+export const BASE_STYLES = css`
   :host { display: block; min-width: 0; color: var(--primary-text-color); --quiet: color-mix(in srgb, currentColor 72%, transparent); }
   *, *::before, *::after { box-sizing: border-box; }
   h2, p, ul { margin: 0; padding: 0; }

@@ -2,7 +2,7 @@ import type { Camera } from "./camera.ts";
 
 export interface GestureListener {
   onMoved(): void;
-  /** With no point when the pointer has left. */
+  /** A hover or a tap. `point` is undefined when the mouse has left the map. */
   onPoint(point: [number, number] | undefined, isTap: boolean): void;
 }
 

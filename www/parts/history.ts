@@ -1,8 +1,8 @@
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import type { Barrage, MapData } from "../../src/views/contract.ts";
-import { clockTime, type Locale } from "../words/locale.ts";
+import { clockTime, type Locale } from "../i18n/locale.ts";
 import type { Atlas } from "./atlas.ts";
-import { BASE, define, nameList } from "./element.ts";
+import { BASE_STYLES, define, nameList } from "./element.ts";
 
 /** The sirens of the last hours, a line for each barrage. */
 class HistoryElement extends LitElement {
@@ -15,7 +15,7 @@ class HistoryElement extends LitElement {
   private readonly opened = new Set<string>();
 
   static override styles = [
-    BASE,
+    BASE_STYLES,
     css`
       :host { padding: 14px 20px; line-height: 1.45; }
       ul { max-height: var(--history-height, 320px); overflow-y: auto; }
@@ -37,13 +37,13 @@ class HistoryElement extends LitElement {
     const list = (): TemplateResult =>
       html`<ul>${data?.barrages.map((barrage) => html`<li>${this.barrage(barrage)}</li>`)}</ul>`;
     const isEmpty = !data?.barrages.length;
-    const note = stale ? locale.words.historyStale : isEmpty && (data ? locale.words.noHistory(data.hours) : "…");
-    return html`<h2>${locale.words.history}</h2>${note ? html`<p class="muted">${note}</p>` : nothing}${isEmpty ? nothing : list()}`;
+    const note = stale ? locale.strings.historyStale : isEmpty && (data ? locale.strings.noHistory(data.hours) : "…");
+    return html`<h2>${locale.strings.history}</h2>${note ? html`<p class="muted">${note}</p>` : nothing}${isEmpty ? nothing : list()}`;
   }
 
   private barrage({ from, title, threat, count, districts }: Barrage): TemplateResult {
     const { locale, atlas, opened } = this;
-    const { words } = locale;
+    const { strings } = locale;
     const key = from + title;
     const area = (name: string): string => atlas?.areaName(name, locale) ?? name;
     const district = (name: string): string => atlas?.districtName(name, locale) ?? name;
@@ -52,7 +52,7 @@ class HistoryElement extends LitElement {
       count <= 3
         ? districts.flatMap(({ areas }) => areas.map(area))
         : widest.slice(0, 3).map(({ name }) => district(name));
-    if (count > 3 && districts.length > 3) where.push(words.more(districts.length - 3));
+    if (count > 3 && districts.length > 3) where.push(strings.more(districts.length - 3));
     const onToggle = ({ target }: Event): void => {
       opened[(target as HTMLDetailsElement).open ? "add" : "delete"](key);
       this.requestUpdate();
@@ -61,8 +61,8 @@ class HistoryElement extends LitElement {
       <details .open=${opened.has(key)} @toggle=${onToggle}>
         <summary>
           <time class="muted" dir="ltr" datetime=${from}>${clockTime(from, Date.now())}</time>
-          <b><bdi>${locale.code === "he" || !threat || threat === "other" ? title : words.threats[threat]}</bdi></b>
-          <span class="where muted">${count > 3 ? html`<bdi>${words.areaCount(count)}</bdi>: ` : nothing}${nameList(where)}</span>
+          <b><bdi>${locale.code === "he" || !threat || threat === "other" ? title : strings.threats[threat]}</bdi></b>
+          <span class="where muted">${count > 3 ? html`<bdi>${strings.areaCount(count)}</bdi>: ` : nothing}${nameList(where)}</span>
         </summary>
         ${opened.has(key) ? widest.map(({ name, areas }) => html`<p><b><bdi>${district(name)}</bdi>:</b> ${nameList(areas.map(area))}</p>`) : nothing}
       </details>

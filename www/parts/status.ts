@@ -1,11 +1,11 @@
 import { mdiAlertOutline } from "@mdi/js";
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import type { StatusAttributes } from "../../src/views/contract.ts";
-import { clockTime, type Locale } from "../words/locale.ts";
+import { clockTime, type Locale } from "../i18n/locale.ts";
 import type { Atlas } from "./atlas.ts";
-import { BASE, define, icon, nameList } from "./element.ts";
-import { type FaceName, faceOf, type Situation } from "./face.ts";
-import { FACE_STYLES } from "./face-styles.ts";
+import { type BannerName, chooseBanner, type ViewState } from "./banner.ts";
+import { BANNER_STYLES } from "./banner-styles.ts";
+import { BASE_STYLES, define, icon, nameList } from "./element.ts";
 
 const MAX_NAMES = 3;
 
@@ -15,24 +15,24 @@ function elapsed(milliseconds: number): string {
 }
 
 /** We have no words of our own for a message that we cannot read, or for a threat that we cannot name. */
-function needsOfficialText(name: FaceName, { threats }: StatusAttributes): boolean {
+function needsOfficialText(name: BannerName, { threats }: StatusAttributes): boolean {
   return name === "official_message" || threats[0] === "other";
 }
 
-/** My status, readable across a room. */
+/** The banner with one place's status and instruction, readable across a room. */
 class StatusElement extends LitElement {
-  static override properties = { situation: {}, locale: {}, atlas: {} };
-  declare situation: Situation;
+  static override properties = { viewState: {}, locale: {}, atlas: {} };
+  declare viewState: ViewState;
   declare locale: Locale;
   declare atlas: Atlas | undefined;
   private timer = 0;
 
   static override styles = [
-    BASE,
+    BASE_STYLES,
     css`
       :host { container-type: inline-size; }
-      .face { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 16px 32px; padding: 20px; padding: clamp(18px, 3.5cqi, 36px); line-height: 1.35; }
-      .words { flex: 1 1 18rem; min-width: 0; display: grid; gap: 8px; overflow-wrap: anywhere; }
+      .banner { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 16px 32px; padding: 20px; padding: clamp(18px, 3.5cqi, 36px); line-height: 1.35; }
+      .text { flex: 1 1 18rem; min-width: 0; display: grid; gap: 8px; overflow-wrap: anywhere; }
       h2 { display: flex; align-items: center; gap: 0.35em; font-size: 2rem; font-size: clamp(1.7rem, 5.4cqi, 4rem); font-weight: 700; line-height: 1.1; overflow-wrap: normal; }
       h2 svg { flex: none; width: 1.5em; height: 1.5em; }
       .threat { font-size: 1.4rem; font-size: clamp(1.25rem, 3.6cqi, 2.2rem); font-weight: 600; }
@@ -48,8 +48,8 @@ class StatusElement extends LitElement {
       .pre_alert { background: #ffc629; color: #211a00; }
       .caution { background: #ffedb8; color: #211a00; }
       .all_clear { background: #00695c; color: #fff; }
-      .unsure { background: #514a73; color: #fff; }
-      .quiet h2, .unsure h2, .warning h2 { font-size: clamp(1.45rem, 4.4cqi, 2.8rem); }
+      .uncertain { background: #514a73; color: #fff; }
+      .quiet h2, .uncertain h2, .warning h2 { font-size: clamp(1.45rem, 4.4cqi, 2.8rem); }
       .quiet p { color: var(--quiet); }
       .warning, .strip { background: #202020; color: #fff; }
       .warning h2, .strip svg { color: #ffd24d; }
@@ -70,67 +70,71 @@ class StatusElement extends LitElement {
   }
 
   override render(): TemplateResult {
-    const { situation, locale } = this;
-    const { words } = locale;
-    const now = Date.now() + situation.skew;
-    const { name, warning } = faceOf(situation, now);
-    const { tone, icon: iconPath } = FACE_STYLES[name];
-    const [headline, advice] = words.faces[name];
-    const mine = situation.status === "hidden" || name === "connecting" ? undefined : situation.status?.attributes;
-    const about = tone === "warning" ? undefined : mine;
-    const unmatched = mine?.unmatched ?? [];
+    const { viewState, locale } = this;
+    const { strings } = locale;
+    const now = Date.now() + viewState.clockOffset;
+    const { name, warning } = chooseBanner(viewState, now);
+    const { tone, icon: iconPath } = BANNER_STYLES[name];
+    const [headline, advice] = strings.banners[name];
+    const status = viewState.status === "hidden" || name === "connecting" ? undefined : viewState.status?.attributes;
+    const shown = tone === "warning" ? undefined : status;
+    const unmatched = status?.unmatched ?? [];
     return html`
       ${tone === "warning" ? html`<div class="stripes"></div>` : nothing}
-      <section class="face ${tone} ${name}" data-face=${name}>
-        <div class="words" role="status" aria-live=${tone === "quiet" ? "polite" : "assertive"}>
-          ${about?.is_test ? html`<p class="badge">${words.test}</p>` : nothing}
+      <section class="banner ${tone} ${name}" data-banner=${name}>
+        <div class="text" role="status" aria-live=${tone === "quiet" ? "polite" : "assertive"}>
+          ${shown?.is_test ? html`<p class="badge">${strings.test}</p>` : nothing}
           <h2>${icon(iconPath)}<span>${headline}</span></h2>
-          ${about && tone === "alert" ? this.threats(about) : nothing}
-          ${about && name === "official_message" ? html`<p class="threat"><bdi>${about.title}</bdi></p>` : nothing}
-          ${about?.desc && needsOfficialText(name, about) ? html`<p><bdi>${about.desc}</bdi></p>` : nothing}
+          ${shown && tone === "alert" ? this.threats(shown) : nothing}
+          ${shown && name === "official_message" ? html`<p class="threat"><bdi>${shown.title}</bdi></p>` : nothing}
+          ${shown?.desc && needsOfficialText(name, shown) ? html`<p><bdi>${shown.desc}</bdi></p>` : nothing}
           ${advice ? html`<p>${advice}</p>` : nothing}
-          ${about?.watched ? html`<p>${this.whereabouts(about, name, now)}</p>` : nothing}
+          ${shown?.watched ? html`<p>${this.details(shown, name, now)}</p>` : nothing}
         </div>
-        ${about ? this.clock(about, name, now) : nothing}
+        ${shown ? this.clock(shown, name, now) : nothing}
       </section>
-      ${warning ? html`<p class="strip" data-warning=${warning}>${icon(mdiAlertOutline)}<span><b>${words.faces[warning][0]}.</b> ${words.faces[warning][1]}</span></p>` : nothing}
-      ${unmatched.length > 0 && tone !== "alert" ? html`<p class="strip">${icon(mdiAlertOutline)}<span>${words.unmatched} ${nameList(unmatched)}</span></p>` : nothing}
+      ${warning ? html`<p class="strip" data-warning=${warning}>${icon(mdiAlertOutline)}<span><b>${strings.banners[warning][0]}.</b> ${strings.banners[warning][1]}</span></p>` : nothing}
+      ${unmatched.length > 0 && tone !== "alert" ? html`<p class="strip">${icon(mdiAlertOutline)}<span>${strings.unmatched} ${nameList(unmatched)}</span></p>` : nothing}
     `;
   }
 
   private threats({ threats, title }: StatusAttributes): TemplateResult {
-    const { words, code } = this.locale;
+    const { strings, code } = this.locale;
     // The official title may say more than our name for the threat does.
     const named = threats.map((threat, at) =>
-      at === 0 && (code === "he" || threat === "other") ? title : words.threats[threat],
+      at === 0 && (code === "he" || threat === "other") ? title : strings.threats[threat],
     );
     return html`<p class="threat">${nameList(named)}</p>`;
   }
 
-  private whereabouts(
+  private details(
     { place, cities, watched, since, reason, shelter_seconds }: StatusAttributes,
-    name: FaceName,
+    name: BannerName,
     now: number,
   ): unknown[] {
-    const { tone } = FACE_STYLES[name];
+    const { tone } = BANNER_STYLES[name];
     const { locale, atlas } = this;
     const areas = cities.length > 0 ? cities : watched;
     const names = areas.slice(0, MAX_NAMES).map((area) => atlas?.areaName(area, locale) ?? area);
     const parts = [...(place === "home" ? [] : [place]), ...names];
-    if (areas.length > MAX_NAMES) parts.push(locale.words.more(areas.length - MAX_NAMES));
+    if (areas.length > MAX_NAMES) parts.push(locale.strings.more(areas.length - MAX_NAMES));
     if ((tone === "quiet" || name === "get_ready") && shelter_seconds !== null)
-      parts.push(locale.words.shelterTime(shelter_seconds));
+      parts.push(locale.strings.shelterTime(shelter_seconds));
     if (since && (tone === "caution" || (reason && tone !== "quiet"))) parts.push(clockTime(since, now));
     return nameList(parts);
   }
 
-  private clock({ since, shelter_by }: StatusAttributes, name: FaceName, now: number): TemplateResult | typeof nothing {
-    const { clocks } = this.locale.words;
+  private clock(
+    { since, shelter_by }: StatusAttributes,
+    name: BannerName,
+    now: number,
+  ): TemplateResult | typeof nothing {
+    const { clocks } = this.locale.strings;
     const left = Math.ceil((Date.parse(shelter_by ?? "") - now) / 1000);
     if (name === "shelter") {
       return left > 0 ? html`<p class="countdown" role="timer"><b>${left}</b>${clocks.left}</p>` : nothing;
     }
-    if (!since || !["alert", "pre_alert"].includes(FACE_STYLES[name].tone)) return nothing;
+    if (!since || !["alert", "pre_alert"].includes(BANNER_STYLES[name].tone)) return nothing;
     // Other alerts can begin with no siren, as an order to stay.
     const label = name === "stay_in_shelter" ? clocks.siren : clocks.warning;
     // Small, so that nobody takes it for a countdown.

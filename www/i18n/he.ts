@@ -1,10 +1,10 @@
-import type { Words } from "./en.ts";
+import type { Strings } from "./en.ts";
 
-export const he: Words = {
+export const he: Strings = {
   name: "צבע אדום",
   unofficial: "לא רשמי. אינו מחליף את הצופרים ואת היישומון הרשמי.",
   test: "בדיקה",
-  faces: {
+  banners: {
     shelter: ["היכנסו למרחב המוגן", ""],
     stay_in_shelter: ["הישארו במרחב המוגן", "הישארו עד להודעת הסיום."],
     shelter_now: ["מיד למרחב המוגן!", "הישארו בו עד להודעת הסיום."],

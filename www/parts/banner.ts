@@ -1,24 +1,24 @@
 import { SIREN_INSTRUCTIONS } from "../../src/alerts/instructions.ts";
 import type { Entity, FeedAttributes, StatusAttributes } from "../../src/views/contract.ts";
-import type { Words } from "../words/en.ts";
+import type { Strings } from "../i18n/en.ts";
 
-export type FaceName = keyof Words["faces"];
+export type BannerName = keyof Strings["banners"];
 export type Warning = "blind" | "silent" | "offline" | "unwatched";
 
-/** What the card and the page both know. */
-export interface Situation {
-  /** `hidden` on a read-only page, which does not say whose areas are whose. */
+/** What a status is drawn from. The card fills it from `hass`, and the page from its stream. */
+export interface ViewState {
+  /** `hidden` on a read-only page, which must not reveal where the user lives. */
   status: Entity<StatusAttributes> | undefined | "hidden";
   feed: Entity<FeedAttributes> | undefined;
   windowIsOpen: boolean;
-  link: "connecting" | "ok" | "silent" | "offline";
-  /** Add to the device's clock for the add-on's. */
-  skew: number;
+  connectionState: "connecting" | "ok" | "silent" | "offline";
+  /** Milliseconds to add to this device's clock to get the server's time. */
+  clockOffset: number;
 }
 
-export interface Face {
-  name: FaceName;
-  /** A fault, shown beside an alert that it must not hide. */
+export interface Banner {
+  name: BannerName;
+  /** A fault during an alert. It is shown under the instruction, never in its place. */
   warning?: Warning;
 }
 
@@ -26,11 +26,12 @@ const ENDING_SHOWS_FOR = 30 * 60_000;
 /** Where there are no seconds to count, as beside Gaza, "go to shelter" must still be up long enough to be read. */
 const SHELTER_SHOWS_AT_LEAST = 15_000;
 
-export function situationOf(
+/** Finds the entities of one place, which may be given by its name or as it appears in the entity id. */
+export function selectEntities(
   entities: Record<string, Entity | undefined>,
   base: string,
   place: string,
-): Omit<Situation, "link" | "skew"> {
+): Omit<ViewState, "connectionState" | "clockOffset"> {
   const isWanted = (id: string): boolean => {
     const name = (entities[id]?.attributes as Partial<StatusAttributes> | undefined)?.place;
     return (
@@ -46,29 +47,32 @@ export function situationOf(
   };
 }
 
-export function warningOf({ status, feed, link }: Situation): Warning | undefined {
-  if (link === "offline" || link === "silent") return link;
-  if (!feed && link === "connecting") return undefined;
+export function currentWarning({ status, feed, connectionState }: ViewState): Warning | undefined {
+  if (connectionState === "offline" || connectionState === "silent") return connectionState;
+  if (!feed && connectionState === "connecting") return undefined;
   if (!feed || !["on", "off"].includes(feed.state) || feed.attributes.script_status === "terminated") return "silent";
   if (feed.state === "off") return "blind";
   return status === "hidden" || status?.attributes.watched?.length ? undefined : "unwatched";
 }
 
-/** An alert always shows. A calm face shows only when everything is known to work. */
-export function faceOf(situation: Situation, now: number): Face {
-  const { status, feed, link, windowIsOpen } = situation;
-  const warning = warningOf(situation);
-  const mine = status === "hidden" ? undefined : status;
-  const besideAlert = warning === "unwatched" ? undefined : warning;
-  if (mine?.state === "alert") return { name: alertFace(mine.attributes, now), warning: besideAlert };
-  if (mine?.state === "pre_alert") return { name: preAlertFace(mine.attributes), warning: besideAlert };
+/** An alert always shows. A calm banner shows only when everything is known to work. */
+export function chooseBanner(viewState: ViewState, now: number): Banner {
+  const { status, feed, connectionState, windowIsOpen } = viewState;
+  const warning = currentWarning(viewState);
+  const ownStatus = status === "hidden" ? undefined : status;
+  const warningBesideAlert = warning === "unwatched" ? undefined : warning;
+  if (ownStatus?.state === "alert")
+    return { name: alertBanner(ownStatus.attributes, now), warning: warningBesideAlert };
+  if (ownStatus?.state === "pre_alert")
+    return { name: preAlertBanner(ownStatus.attributes), warning: warningBesideAlert };
   if (warning) return { name: warning };
-  if (link === "connecting" || feed?.attributes.script_status === "initializing") return { name: "connecting" };
-  if (!mine) return { name: windowIsOpen ? "country" : "quiet" };
-  return { name: endingFace(mine.attributes, now) ?? (windowIsOpen ? "elsewhere" : "quiet") };
+  if (connectionState === "connecting" || feed?.attributes.script_status === "initializing")
+    return { name: "connecting" };
+  if (!ownStatus) return { name: windowIsOpen ? "country" : "quiet" };
+  return { name: endingBanner(ownStatus.attributes, now) ?? (windowIsOpen ? "elsewhere" : "quiet") };
 }
 
-function alertFace({ instruction, threats, shelter_by, since }: StatusAttributes, now: number): FaceName {
+function alertBanner({ instruction, threats, shelter_by, since }: StatusAttributes, now: number): BannerName {
   // Just after an update, Home Assistant may still hold a status that has no instruction.
   const action = instruction ?? SIREN_INSTRUCTIONS[threats[0] ?? "other"];
   if (action !== "shelter") return action;
@@ -77,12 +81,12 @@ function alertFace({ instruction, threats, shelter_by, since }: StatusAttributes
 }
 
 /** With no instruction, the add-on could not read the message, and we must not guess at one. */
-function preAlertFace({ instruction }: StatusAttributes): FaceName {
+function preAlertBanner({ instruction }: StatusAttributes): BannerName {
   return instruction ?? "official_message";
 }
 
 /** What an `ok` status still has to say about the last alert, if anything. */
-function endingFace(status: StatusAttributes, now: number): FaceName | undefined {
+function endingBanner(status: StatusAttributes, now: number): BannerName | undefined {
   const { instruction, reason, since, other_threats } = status;
   if (other_threats?.length) return "other_threat";
   if (instruction === "stay_near") return "come_out_stay_near";

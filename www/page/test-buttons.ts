@@ -1,28 +1,28 @@
 import { html, type TemplateResult } from "lit";
 import type { Command } from "../../src/views/contract.ts";
+import type { Locale } from "../i18n/locale.ts";
+import { PAGE_STRINGS } from "../i18n/page.ts";
 import { define } from "../parts/element.ts";
-import type { Locale } from "../words/locale.ts";
-import { LightElement } from "./light-element.ts";
-import { PAGE_WORDS } from "./words.ts";
+import { LightDomElement } from "./light-dom-element.ts";
 
 const PHASES = ["pre_alert", "alert", "all_clear", "sequence"] as const;
 
 /** The buttons that test each phase. */
-class TesterElement extends LightElement {
+class TestButtonsElement extends LightDomElement {
   static override properties = { locale: {}, outcome: { state: true } };
   declare locale: Locale;
   declare outcome: "sent" | "refused" | "failed" | undefined;
 
   override render(): TemplateResult {
-    const words = PAGE_WORDS[this.locale.code];
+    const strings = PAGE_STRINGS[this.locale.code];
     return html`
-      <h2>${words.tests}</h2>
-      <p class="muted">${words.testHelp}</p>
+      <h2>${strings.tests}</h2>
+      <p class="muted">${strings.testHelp}</p>
       <div class="buttons">
-        ${PHASES.map((type) => html`<button @click=${() => this.send({ action: "test", type })}>${words.phases[type]}</button>`)}
-        <button class="wide" @click=${() => this.send({ action: "clear" })}>${words.clear}</button>
+        ${PHASES.map((type) => html`<button @click=${() => this.send({ action: "test", type })}>${strings.phases[type]}</button>`)}
+        <button class="wide" @click=${() => this.send({ action: "clear" })}>${strings.clear}</button>
       </div>
-      <p role="status">${this.outcome ? words[this.outcome] : ""}</p>
+      <p role="status">${this.outcome ? strings[this.outcome] : ""}</p>
     `;
   }
 
@@ -34,4 +34,4 @@ class TesterElement extends LightElement {
   }
 }
 
-define("red-alert-tester", TesterElement);
+define("red-alert-test-buttons", TestButtonsElement);

@@ -1,11 +1,11 @@
 import * as mdi from "@mdi/js";
-import type { FaceName } from "./face.ts";
+import type { BannerName } from "./banner.ts";
 
-/** The CSS class that gives a face its colours. */
-type Tone = "alert" | "pre_alert" | "caution" | "all_clear" | "unsure" | "quiet" | "warning";
+/** The CSS class that gives a banner its colours. */
+type Tone = "alert" | "pre_alert" | "caution" | "all_clear" | "uncertain" | "quiet" | "warning";
 
 /** Colour is never the only sign: no two instructions share an icon. */
-export const FACE_STYLES: Readonly<Record<FaceName, { tone: Tone; icon: string }>> = {
+export const BANNER_STYLES: Readonly<Record<BannerName, { tone: Tone; icon: string }>> = {
   shelter: { tone: "alert", icon: mdi.mdiRunFast },
   stay_in_shelter: { tone: "alert", icon: mdi.mdiShieldHome },
   shelter_now: { tone: "alert", icon: mdi.mdiShieldAlert },
@@ -18,13 +18,13 @@ export const FACE_STYLES: Readonly<Record<FaceName, { tone: Tone; icon: string }
   stay_near: { tone: "caution", icon: mdi.mdiMapMarkerRadius },
   come_out_stay_near: { tone: "caution", icon: mdi.mdiMapMarkerRadius },
   all_clear: { tone: "all_clear", icon: mdi.mdiCheckCircleOutline },
-  expired: { tone: "unsure", icon: mdi.mdiHelpCircleOutline },
-  cleared: { tone: "unsure", icon: mdi.mdiHelpCircleOutline },
-  other_threat: { tone: "unsure", icon: mdi.mdiAlertCircleOutline },
+  expired: { tone: "uncertain", icon: mdi.mdiHelpCircleOutline },
+  cleared: { tone: "uncertain", icon: mdi.mdiHelpCircleOutline },
+  other_threat: { tone: "uncertain", icon: mdi.mdiAlertCircleOutline },
   quiet: { tone: "quiet", icon: mdi.mdiHomeOutline },
   elsewhere: { tone: "quiet", icon: mdi.mdiHomeOutline },
   country: { tone: "pre_alert", icon: mdi.mdiMapMarkerAlertOutline },
-  connecting: { tone: "unsure", icon: mdi.mdiDotsHorizontalCircleOutline },
+  connecting: { tone: "uncertain", icon: mdi.mdiDotsHorizontalCircleOutline },
   blind: { tone: "warning", icon: mdi.mdiAlertOutline },
   silent: { tone: "warning", icon: mdi.mdiAlertOutline },
   offline: { tone: "warning", icon: mdi.mdiAlertOutline },

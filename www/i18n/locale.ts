@@ -1,22 +1,22 @@
 import { ar } from "./ar.ts";
-import { en, type Words } from "./en.ts";
+import { en, type Strings } from "./en.ts";
 import { he } from "./he.ts";
 import { ru } from "./ru.ts";
 
 export interface Locale {
   code: "he" | "en" | "ru" | "ar";
   dir: "rtl" | "ltr";
-  /** Its place in a list of an area's names. */
+  /** This language's position in `Names`. */
   index: number;
-  words: Words;
+  strings: Strings;
 }
 
-const ENGLISH: Locale = { code: "en", dir: "ltr", index: 1, words: en };
+const ENGLISH: Locale = { code: "en", dir: "ltr", index: 1, strings: en };
 const LOCALES: readonly Locale[] = [
-  { code: "he", dir: "rtl", index: 0, words: he },
+  { code: "he", dir: "rtl", index: 0, strings: he },
   ENGLISH,
-  { code: "ru", dir: "ltr", index: 2, words: ru },
-  { code: "ar", dir: "rtl", index: 3, words: ar },
+  { code: "ru", dir: "ltr", index: 2, strings: ru },
+  { code: "ar", dir: "rtl", index: 3, strings: ar },
 ];
 
 /** The first of the viewer's languages that we have. */

@@ -40,14 +40,14 @@ export async function openTab(
     page,
     /** Once a test has killed the add-on, the browser itself logs the failed connections. */
     expectsOutage: false,
-    face: (face, limit) =>
+    banner: (banner, limit) =>
       until(
-        async () => (await page.locator("[data-face]").first().getAttribute("data-face")) === face,
-        `the face ${face}`,
+        async () => (await page.locator("[data-banner]").first().getAttribute("data-banner")) === banner,
+        `the banner ${banner}`,
         limit,
       ),
-    marks: (enough) =>
-      until(async () => enough(Number(await page.locator("canvas").getAttribute("data-marks"))), "the map"),
+    markers: (enough) =>
+      until(async () => enough(Number(await page.locator("canvas").getAttribute("data-markers"))), "the map"),
     async inspect(state) {
       await page.evaluate(axe.source);
       const { violations } = await page.locator(scope).evaluate((element) => window.axe.run(element));
@@ -88,11 +88,11 @@ export async function endAlert(r, areas, title = END) {
 }
 
 /** Takes the tabs through every state of an attack. `silence` is how long a killed add-on may take to show. */
-export async function goThroughEveryState(r, tabs, deadFace, silence) {
-  const see = async (state, face, marks = () => true, limit = 60_000) => {
+export async function goThroughEveryState(r, tabs, deadBanner, silence) {
+  const see = async (state, banner, markers = () => true, limit = 60_000) => {
     for (const tab of tabs) {
-      await tab.face(face, limit);
-      await tab.marks(marks);
+      await tab.banner(banner, limit);
+      await tab.markers(markers);
       await tab.inspect(state);
     }
   };
@@ -121,7 +121,7 @@ export async function goThroughEveryState(r, tabs, deadFace, silence) {
 
   for (const tab of tabs) tab.expectsOutage = true;
   await r.product.stop("SIGKILL");
-  await see("dead", deadFace, undefined, silence);
+  await see("dead", deadBanner, undefined, silence);
 }
 
 /** The alert must outlast the countdown of 90 s, and the looking at it. */
@@ -130,9 +130,9 @@ export const OPTIONS = { timer: 20, alert_expiry: SHOTS ? 2.5 : 1.85 };
 export const MARKUP = '<img src=x onerror="console.error(1)"><b>x</b>';
 
 export async function expectMarkupAsText(tab) {
-  await tab.face("shelter");
+  await tab.banner("shelter");
   await tab.page.locator("summary").first().click();
   for (const part of ["red-alert-status", "red-alert-history"])
     await tab.page.locator(part).getByText(MARKUP).first().waitFor();
-  expect(await tab.page.locator("red-alert-board img").count()).toBe(0);
+  expect(await tab.page.locator("red-alert-overview img").count()).toBe(0);
 }

@@ -2,7 +2,7 @@ export const en = {
   name: "Red Alert",
   unofficial: "Unofficial. It adds to the sirens and the official app.",
   test: "Test",
-  faces: {
+  banners: {
     shelter: ["Go to shelter now", ""],
     stay_in_shelter: ["Stay in the shelter", "Stay until the all-clear."],
     shelter_now: ["Take shelter at once", "Stay in a protected space until the all-clear."],
@@ -79,4 +79,4 @@ export const en = {
   },
 };
 
-export type Words = typeof en;
+export type Strings = typeof en;

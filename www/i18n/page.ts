@@ -1,4 +1,4 @@
-import type { Locale } from "../words/locale.ts";
+import type { Locale } from "./locale.ts";
 
 const en = {
   demo: "Demo: nothing here is real",
@@ -38,7 +38,7 @@ const en = {
   downloads: "Downloads",
 };
 
-export const PAGE_WORDS: Readonly<Record<Locale["code"], typeof en>> = {
+export const PAGE_STRINGS: Readonly<Record<Locale["code"], typeof en>> = {
   en,
   he: {
     demo: "הדגמה: שום דבר כאן אינו אמיתי",

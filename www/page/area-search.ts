@@ -1,15 +1,15 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { EntryMatch, FoundArea } from "../../src/views/contract.ts";
+import type { Locale } from "../i18n/locale.ts";
+import { PAGE_STRINGS } from "../i18n/page.ts";
 import { define, nameList } from "../parts/element.ts";
-import type { Picked } from "../parts/map.ts";
-import type { Locale } from "../words/locale.ts";
-import { LightElement } from "./light-element.ts";
-import { PAGE_WORDS } from "./words.ts";
+import type { AreaPicked } from "../parts/map.ts";
+import { LightDomElement } from "./light-dom-element.ts";
 
 const MAX_NAMES = 8;
 
 /** What each entry of the options matched, and a search that gives the lines to paste. */
-export class FinderElement extends LightElement {
+export class AreaSearchElement extends LightDomElement {
   static override properties = {
     entries: {},
     locale: {},
@@ -25,49 +25,49 @@ export class FinderElement extends LightElement {
   declare chosen: string[] | undefined;
   private timer = 0;
 
-  pick({ name, lat, lon }: Picked): void {
+  pick({ name, lat, lon }: AreaPicked): void {
     this.search(name ?? `${lat.toFixed(4)},${lon.toFixed(4)}`);
   }
 
   override render(): TemplateResult {
-    const words = PAGE_WORDS[this.locale.code];
+    const strings = PAGE_STRINGS[this.locale.code];
     const { entries, found } = this;
     const lines = this.chosen ?? (found?.length === 1 ? found.map(({ name }) => name) : []);
     return html`
-      <h2>${words.areas}</h2>
-      ${entries?.length === 0 ? html`<p class="muted">${words.nothingWatched}</p>` : nothing}
+      <h2>${strings.areas}</h2>
+      ${entries?.length === 0 ? html`<p class="muted">${strings.nothingWatched}</p>` : nothing}
       ${entries?.length ? html`<ul class="rows">${entries.map((match) => this.match(match))}</ul>` : nothing}
-      <input type="search" aria-label=${words.search} placeholder=${words.search} .value=${this.query ?? ""}
+      <input type="search" aria-label=${strings.search} placeholder=${strings.search} .value=${this.query ?? ""}
         @input=${({ target }: Event) => this.search((target as HTMLInputElement).value)} />
-      ${found?.length === 0 ? html`<p class="muted" role="status">${words.noResults}</p>` : nothing}
+      ${found?.length === 0 ? html`<p class="muted" role="status">${strings.noResults}</p>` : nothing}
       ${found?.length ? html`<ul class="rows results">${found.map((area) => this.result(area, lines))}</ul>` : nothing}
-      ${found?.length || lines.length > 0 ? html`<p class="muted">${words.paste}</p>` : nothing}
+      ${found?.length || lines.length > 0 ? html`<p class="muted">${strings.paste}</p>` : nothing}
       ${lines.length > 0 ? html`<pre dir="ltr">city_names:${lines.map((name) => html`${"\n  - "}<bdi>${JSON.stringify(name)}</bdi>`)}</pre>` : nothing}
     `;
   }
 
   private match({ place, entry, kind, areas, suggestions }: EntryMatch): TemplateResult {
-    const words = PAGE_WORDS[this.locale.code];
+    const strings = PAGE_STRINGS[this.locale.code];
     const shown = [
       ...areas.slice(0, MAX_NAMES),
-      ...(areas.length > MAX_NAMES ? [this.locale.words.more(areas.length - MAX_NAMES)] : []),
+      ...(areas.length > MAX_NAMES ? [this.locale.strings.more(areas.length - MAX_NAMES)] : []),
     ];
     const isBad = kind === "none" || kind === "retired" || areas.length === 0;
     return html`<li>
-      <span><span class="muted"><bdi>${place === "home" ? words.home : place}</bdi>:</span> <b><bdi>${entry}</bdi></b></span>
-      <span class="pill ${isBad ? "failing" : "ok"}">${words.kinds[kind]}</span>
+      <span><span class="muted"><bdi>${place === "home" ? strings.home : place}</bdi>:</span> <b><bdi>${entry}</bdi></b></span>
+      <span class="pill ${isBad ? "failing" : "ok"}">${strings.kinds[kind]}</span>
       ${isBad || areas.join() === entry ? nothing : html`<small class="muted">${nameList(shown)}</small>`}
-      ${isBad && kind === "position" ? html`<small class="muted">${words.nothingWatched}</small>` : nothing}
-      ${suggestions.length > 0 ? html`<small class="muted">${words.nearest} ${nameList(suggestions)}</small>` : nothing}
+      ${isBad && kind === "position" ? html`<small class="muted">${strings.nothingWatched}</small>` : nothing}
+      ${suggestions.length > 0 ? html`<small class="muted">${strings.nearest} ${nameList(suggestions)}</small>` : nothing}
     </li>`;
   }
 
   private result({ name, names, district, shelter_seconds }: FoundArea, lines: string[]): TemplateResult {
-    const { code, words } = this.locale;
+    const { code, strings } = this.locale;
     const details = [
       ...(code === "he" ? [] : [names[code]]),
       district,
-      ...(shelter_seconds === null ? [] : [words.shelterTime(shelter_seconds)]),
+      ...(shelter_seconds === null ? [] : [strings.shelterTime(shelter_seconds)]),
     ];
     const toggle = (): void => {
       this.chosen = lines.includes(name) ? lines.filter((other) => other !== name) : [...lines, name];
@@ -81,15 +81,15 @@ export class FinderElement extends LightElement {
   private search(query: string): void {
     this.query = query;
     clearTimeout(this.timer);
-    const ask = async (): Promise<void> => {
+    const request = async (): Promise<void> => {
       const reply = query.trim()
         ? await fetch(`api/areas?q=${encodeURIComponent(query)}`).catch(() => undefined)
         : undefined;
       const found: FoundArea[] | undefined = reply?.ok ? await reply.json() : undefined;
       if (query === this.query) this.found = found;
     };
-    this.timer = window.setTimeout(ask, 250);
+    this.timer = window.setTimeout(request, 250);
   }
 }
 
-define("red-alert-finder", FinderElement);
+define("red-alert-area-search", AreaSearchElement);

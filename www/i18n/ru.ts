@@ -1,10 +1,10 @@
-import type { Words } from "./en.ts";
+import type { Strings } from "./en.ts";
 
-export const ru: Words = {
+export const ru: Strings = {
   name: "Цева адом",
   unofficial: "Неофициально. Дополняет сирены и официальное приложение.",
   test: "Проверка",
-  faces: {
+  banners: {
     shelter: ["Идите в укрытие", ""],
     stay_in_shelter: ["Оставайтесь в укрытии", "Не выходите до отбоя."],
     shelter_now: ["Немедленно в укрытие", "Оставайтесь в защищённом помещении до отбоя."],

@@ -1,10 +1,10 @@
-import type { Words } from "./en.ts";
+import type { Strings } from "./en.ts";
 
-export const ar: Words = {
+export const ar: Strings = {
   name: "اللون الأحمر",
   unofficial: "غير رسمي. يُضاف إلى الصفارات والتطبيق الرسمي ولا يغني عنهما.",
   test: "اختبار",
-  faces: {
+  banners: {
     shelter: ["ادخلوا المكان المحمي", ""],
     stay_in_shelter: ["ابقوا في المكان المحمي", "ابقوا حتى إعلان انتهاء الحدث."],
     shelter_now: ["إلى المكان المحمي فورًا", "ابقوا فيه حتى إعلان انتهاء الحدث."],

@@ -1,14 +1,14 @@
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import type { MapData } from "../../src/views/contract.ts";
-import type { Locale } from "../words/locale.ts";
+import type { Locale } from "../i18n/locale.ts";
 import { Atlas } from "./atlas.ts";
-import { BASE, define } from "./element.ts";
-import { type Situation, warningOf } from "./face.ts";
+import { currentWarning, type ViewState } from "./banner.ts";
+import { BASE_STYLES, define } from "./element.ts";
 import "./history.ts";
 import "./map.ts";
 import "./status.ts";
 
-/** Set by the build, since `/local` is cached for a month. */
+/** Set by the build. Browsers cache `/local` for a month, so new shapes need a new address. */
 declare const SHAPES_VERSION: string;
 
 export type Parts = Record<"status" | "map" | "history", boolean>;
@@ -18,9 +18,9 @@ const RETRY_AFTER = 15_000;
 let loading: Promise<Atlas> | undefined;
 
 /** The status, the map and the history: all that the card and the page have in common. */
-class BoardElement extends LitElement {
+class OverviewElement extends LitElement {
   static override properties = {
-    situation: {},
+    viewState: {},
     data: {},
     dataIsStale: {},
     parts: {},
@@ -28,7 +28,7 @@ class BoardElement extends LitElement {
     dark: {},
     atlas: { state: true },
   };
-  declare situation: Situation;
+  declare viewState: ViewState;
   declare data: MapData | undefined;
   declare dataIsStale: boolean;
   declare parts: Parts;
@@ -37,7 +37,7 @@ class BoardElement extends LitElement {
   declare atlas: Atlas | undefined;
 
   static override styles = [
-    BASE,
+    BASE_STYLES,
     css`
       :host { container-type: inline-size; }
       red-alert-history, red-alert-map { border-top: 1px solid var(--divider-color); }
@@ -54,15 +54,15 @@ class BoardElement extends LitElement {
   }
 
   override render(): TemplateResult {
-    const { situation, data, parts, locale, atlas } = this;
-    const mine = (situation.status !== "hidden" && situation.status?.attributes.watched_ids) || NO_IDS;
-    const warning = warningOf(situation);
+    const { viewState, data, parts, locale, atlas } = this;
+    const watchedIds = (viewState.status !== "hidden" && viewState.status?.attributes.watched_ids) || NO_IDS;
+    const warning = currentWarning(viewState);
     const hasFault = warning !== undefined && warning !== "unwatched";
     const stale = this.dataIsStale || hasFault;
     return html`
-      ${parts.status || hasFault ? html`<red-alert-status .situation=${situation} .locale=${locale} .atlas=${atlas}></red-alert-status>` : nothing}
+      ${parts.status || hasFault ? html`<red-alert-status .viewState=${viewState} .locale=${locale} .atlas=${atlas}></red-alert-status>` : nothing}
       <div class=${parts.map && parts.history ? "both" : ""}>
-        ${parts.map ? html`<red-alert-map .atlas=${atlas} .data=${data} .mine=${mine} .dark=${this.dark} .stale=${stale} .locale=${locale}></red-alert-map>` : nothing}
+        ${parts.map ? html`<red-alert-map .atlas=${atlas} .data=${data} .watchedIds=${watchedIds} .dark=${this.dark} .stale=${stale} .locale=${locale}></red-alert-map>` : nothing}
         ${parts.history ? html`<red-alert-history .data=${data} .stale=${stale} .atlas=${atlas} .locale=${locale}></red-alert-history>` : nothing}
       </div>
     `;
@@ -79,4 +79,4 @@ class BoardElement extends LitElement {
   }
 }
 
-define("red-alert-board", BoardElement);
+define("red-alert-overview", OverviewElement);

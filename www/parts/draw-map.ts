@@ -1,22 +1,22 @@
 import type { MapData, MapGroup } from "../../src/views/contract.ts";
-import type { Locale } from "../words/locale.ts";
+import type { Locale } from "../i18n/locale.ts";
 import { type Atlas, type Box, middleOf, project, type Shape } from "./atlas.ts";
 import type { Camera } from "./camera.ts";
 
 export type Status = MapGroup["status"];
 
 /** An area with a status: its shapes, or just a point. */
-export interface Mark {
+export interface Marker {
   name: string;
   status: Status;
   shape?: Shape;
   box: Box;
 }
 
-export interface Painting {
+export interface MapContent {
   atlas: Atlas;
-  marks: readonly Mark[];
-  mine: readonly number[];
+  markers: readonly Marker[];
+  watchedIds: readonly number[];
   dark: boolean;
   locale: Locale;
 }
@@ -35,12 +35,12 @@ const THEMES = {
 /** For bearings, as the map has no borders or roads. */
 const LANDMARKS = ["תל אביב - מרכז העיר", "ירושלים - מרכז", "חיפה - מערב", "באר שבע - צפון", "אילת"];
 /** A shape smaller than this, in pixels, gets a dot. */
-const TOO_SMALL = 5;
+const MIN_SHAPE_PIXELS = 5;
 
-export function marksOf(data: MapData | undefined, atlas: Atlas): Mark[] {
+export function markersFor(data: MapData | undefined, atlas: Atlas): Marker[] {
   const groups = data?.groups ?? [];
   const named = groups.flatMap(({ status, areas }) =>
-    areas.flatMap(({ name, ids, at }): Mark[] => {
+    areas.flatMap(({ name, ids, at }): Marker[] => {
       const point = at && project(...at);
       const shapes = ids.flatMap((id) => atlas.shapes.get(id) ?? []);
       return point
@@ -57,86 +57,87 @@ export function marksOf(data: MapData | undefined, atlas: Atlas): Mark[] {
   ];
 }
 
-export function paint(
-  pen: CanvasRenderingContext2D,
+export function drawMap(
+  context: CanvasRenderingContext2D,
   camera: Camera,
-  { atlas, marks, mine, dark, locale }: Painting,
+  { atlas, markers, watchedIds, dark, locale }: MapContent,
 ): void {
   const theme = THEMES[dark ? "dark" : "light"];
   const { scale, width, height } = camera;
-  const ratio = pen.canvas.width / width;
+  const ratio = context.canvas.width / width;
   const [west, north, east, south] = [...camera.toMap(0, 0), ...camera.toMap(width, height)];
   const isInView = (box: Box): boolean => box[2] >= west && box[0] <= east && box[3] >= north && box[1] <= south;
-  const isTiny = (box: Box, pixels = TOO_SMALL): boolean => Math.max(box[2] - box[0], box[3] - box[1]) * scale < pixels;
+  const isTiny = (box: Box, pixels = MIN_SHAPE_PIXELS): boolean =>
+    Math.max(box[2] - box[0], box[3] - box[1]) * scale < pixels;
   const dot = (box: Box, radius: number): Path2D => {
     const path = new Path2D();
     path.arc(...middleOf(box), radius / scale, 0, 2 * Math.PI);
     return path;
   };
   const stroke = (path: Path2D, colour: string, pixels: number): void => {
-    pen.strokeStyle = colour;
-    pen.lineWidth = pixels / scale;
-    pen.stroke(path);
+    context.strokeStyle = colour;
+    context.lineWidth = pixels / scale;
+    context.stroke(path);
   };
 
-  pen.setTransform(ratio, 0, 0, ratio, 0, 0);
-  pen.fillStyle = theme.sea;
-  pen.fillRect(0, 0, width, height);
-  pen.transform(scale, 0, 0, scale, ...camera.toScreen(0, 0));
-  pen.lineJoin = "round";
-  pen.fillStyle = theme.land;
-  pen.fill(atlas.land);
-  const marked = new Set(marks.map(({ shape }) => shape));
-  pen.fillStyle = theme.town;
-  for (const shape of atlas.shapes.values()) if (!marked.has(shape) && isInView(shape.box)) pen.fill(shape.path);
+  context.setTransform(ratio, 0, 0, ratio, 0, 0);
+  context.fillStyle = theme.sea;
+  context.fillRect(0, 0, width, height);
+  context.transform(scale, 0, 0, scale, ...camera.toScreen(0, 0));
+  context.lineJoin = "round";
+  context.fillStyle = theme.land;
+  context.fill(atlas.land);
+  const marked = new Set(markers.map(({ shape }) => shape));
+  context.fillStyle = theme.town;
+  for (const shape of atlas.shapes.values()) if (!marked.has(shape) && isInView(shape.box)) context.fill(shape.path);
 
-  const radius = marks.length > 150 ? 2.2 : 4.5;
+  const radius = markers.length > 150 ? 2.2 : 4.5;
   for (const [status, colour] of Object.entries(COLOURS)) {
-    pen.fillStyle = colour;
-    for (const { shape, box } of marks.filter((mark) => mark.status === status && isInView(mark.box))) {
+    context.fillStyle = colour;
+    for (const { shape, box } of markers.filter((marker) => marker.status === status && isInView(marker.box))) {
       const path = shape && !isTiny(box) ? shape.path : dot(box, radius);
-      pen.fill(path);
+      context.fill(path);
       // Yellow needs an edge on a pale ground. In a barrage seen from afar, edges would only be noise.
-      if (scale > 4 || marks.length <= 150) stroke(path, "rgb(0 0 0 / 0.35)", 0.75);
+      if (scale > 4 || markers.length <= 150) stroke(path, "rgb(0 0 0 / 0.35)", 0.75);
     }
   }
-  for (const { path, box } of mine.flatMap((id) => atlas.shapes.get(id) ?? [])) {
-    const outline = isTiny(box, 12) && mine.length < 3 ? dot(box, 6) : path;
+  for (const { path, box } of watchedIds.flatMap((id) => atlas.shapes.get(id) ?? [])) {
+    const outline = isTiny(box, 12) && watchedIds.length < 3 ? dot(box, 6) : path;
     stroke(outline, theme.land, 4);
     stroke(outline, theme.ink, 2);
   }
 
-  pen.setTransform(ratio, 0, 0, ratio, 0, 0);
-  pen.font = "500 12px sans-serif";
-  pen.lineWidth = 3;
-  pen.strokeStyle = theme.land;
-  pen.fillStyle = theme.label;
+  context.setTransform(ratio, 0, 0, ratio, 0, 0);
+  context.font = "500 12px sans-serif";
+  context.lineWidth = 3;
+  context.strokeStyle = theme.land;
+  context.fillStyle = theme.label;
   for (const { names, box } of [...atlas.shapes.values()].filter(({ names }) => LANDMARKS.includes(names[0]))) {
     // On the side where there are fewer areas to cover.
     const isEast = names[0] === LANDMARKS[1];
     const [left, top] = camera.toScreen(box[isEast ? 2 : 0], middleOf(box)[1]);
     const [label = ""] = (names[locale.index] ?? "").split(/ [-–]|[-–] /);
-    pen.textAlign = isEast ? "left" : "right";
-    for (const draw of ["strokeText", "fillText"] as const) pen[draw](label, left + (isEast ? 14 : -8), top + 4);
+    context.textAlign = isEast ? "left" : "right";
+    for (const draw of ["strokeText", "fillText"] as const) context[draw](label, left + (isEast ? 14 : -8), top + 4);
   }
 }
 
 /** The area at a pixel: a dot near it, or the shape under it. */
 export function areaAt(
-  pen: CanvasRenderingContext2D,
+  context: CanvasRenderingContext2D,
   camera: Camera,
-  { atlas, marks }: Painting,
+  { atlas, markers }: MapContent,
   left: number,
   top: number,
-): (Omit<Mark, "status"> & Partial<Mark>) | undefined {
+): (Omit<Marker, "status"> & Partial<Marker>) | undefined {
   const [x, y] = camera.toMap(left, top);
   const gapTo = (box: Box): number => Math.hypot(middleOf(box)[0] - x, middleOf(box)[1] - y) * camera.scale;
-  pen.resetTransform();
+  context.resetTransform();
   const under = [...atlas.shapes.values()].find(
-    ({ box, path }) => x >= box[0] && x <= box[2] && y >= box[1] && y <= box[3] && pen.isPointInPath(path, x, y),
+    ({ box, path }) => x >= box[0] && x <= box[2] && y >= box[1] && y <= box[3] && context.isPointInPath(path, x, y),
   );
-  const [near] = marks.filter(({ box }) => gapTo(box) < 10).sort((a, b) => gapTo(a.box) - gapTo(b.box));
-  const marked = under && marks.find(({ shape }) => shape === under);
+  const [near] = markers.filter(({ box }) => gapTo(box) < 10).sort((a, b) => gapTo(a.box) - gapTo(b.box));
+  const marked = under && markers.find(({ shape }) => shape === under);
   return (
     (near && !near.shape ? near : marked) ?? near ?? (under && { name: under.names[0], shape: under, box: under.box })
   );
