@@ -13,11 +13,11 @@ export default defineConfig({
           testTimeout: 60_000,
         },
       },
-      // The files of a slow tier share one Core and one broker, so they take turns.
+      // test/runner gives each file a vitest and a Core of its own. Given one Core by HA_URL, they take turns.
       ...SLOW_TIERS.map((name) => ({
         test: {
           name,
-          include: [`test/${name}/**/*.test.ts`],
+          include: [process.env.ONLY_FILE ?? `test/${name}/**/*.test.ts`],
           fileParallelism: false,
           testTimeout: 240_000,
           hookTimeout: 240_000,

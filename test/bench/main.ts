@@ -1,7 +1,6 @@
 /** `npm run bench`, or `npm run bench -- barrage card` for some parts. docs/figures.md gives the method. */
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
-import { sharedPath } from "../support/shared.ts";
 import { barrage } from "./barrage.ts";
 import { card } from "./card.ts";
 import { busyDelays, coldDelays, idleDelays, publicationDelay, warmDelays } from "./delays.ts";
@@ -11,7 +10,7 @@ import { splitDelay } from "./split.ts";
 const asked = process.argv.slice(2);
 if (!process.env.HA_URL) {
   const again = [process.execPath, ...process.execArgv, ...process.argv.slice(1)];
-  process.exit(spawnSync(sharedPath("home-assistant/with"), again, { stdio: "inherit" }).status ?? 1);
+  process.exit(spawnSync("test/home-assistant/with", again, { stdio: "inherit" }).status ?? 1);
 }
 
 let warm = 0;

@@ -3,9 +3,9 @@ import { join } from "node:path";
 import axe from "axe-core";
 import { afterAll, expect, onTestFinished } from "vitest";
 import { launchBrowser } from "../../scripts/browser.ts";
+import { barrageAreas } from "../support/barrage.ts";
 import { IDLE, status } from "../support/feed.ts";
 import { END, HOME, preAlert, row, siren } from "../support/messages.ts";
-import { widestPayload } from "../support/shared.ts";
 import { until } from "../support/wait.ts";
 
 const browser = await launchBrowser();
@@ -108,9 +108,8 @@ export async function goThroughEveryState(r, tabs, deadBanner, silence) {
   await endAlert(r, [HOME, "בת ים", "אזור", "ראשון לציון - מערב"]);
   await see("all-clear", "all_clear");
 
-  const { data } = widestPayload();
   await r.polled();
-  r.feed.live = siren([HOME, ...data]);
+  r.feed.live = siren([HOME, ...barrageAreas()]);
   await see("barrage", "shelter", (count) => count > 800);
   Object.assign(r.feed, { live: status(403), history: status(403) });
   for (const tab of tabs) await tab.page.locator("[data-warning=blind]").waitFor({ timeout: 60_000 });

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { copyCheckout } from "../support/checkout.ts";
 import { HOME, siren } from "../support/messages.ts";
 import { bareEnv, scratch } from "../support/product.ts";
 import { until } from "../support/wait.ts";
@@ -16,7 +17,11 @@ const npm = (cwd, ...args) => run(cwd, "npm", ...args, "--no-audit", "--no-fund"
 
 const SOURCES = {
   "the tarball": async () => {
-    await npm(".", "pack", "--pack-destination", root);
+    // Packing builds, which empties dist/ under the tests that run beside this one. So a copy is packed.
+    const copy = join(root, "checkout");
+    await copyCheckout(copy);
+    await run(".", "cp", "-a", "node_modules", copy);
+    await npm(copy, "pack", "--pack-destination", root);
     return join(
       root,
       readdirSync(root).find((name) => name.endsWith(".tgz")),

@@ -2,19 +2,20 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
+import { barrageAreas } from "../support/barrage.ts";
 import { listenToBroker } from "../support/broker.ts";
 import { rest, stateOf, untilState } from "../support/core.ts";
 import { IDLE } from "../support/feed.ts";
 import { HOME, ROCKETS, siren } from "../support/messages.ts";
 import { addAutomation, canControlCore, coreRig, uniqueName } from "../support/rig.ts";
-import { widestPayload } from "../support/shared.ts";
 import { until } from "../support/wait.ts";
 
 const MQTT = { mqtt: true, mqtt_url: process.env.MQTT_URL };
 
-test("the widest payload reaches the sensors, one event, one MQTT message and every file, whole", async () => {
-  const payload = widestPayload();
-  const areas = [...new Set(payload.data)];
+test("a barrage of 855 areas reaches the sensors, one event, one MQTT message and every file, whole", async () => {
+  const areas = barrageAreas();
+  // Real payloads name some areas twice.
+  const payload = siren([...areas, areas[0]], { desc: "היכנסו למרחב המוגן ושהו בו 10 דקות" });
   expect(areas).toHaveLength(855);
   const r = await coreRig({ ...MQTT, timer: 4, city_names: [areas[700]] });
   const messages = await listenToBroker(`home/${r.base}/event`);

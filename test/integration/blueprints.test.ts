@@ -28,14 +28,7 @@ async function withBlueprints(options = {}) {
 }
 
 describe.runIf(canControlCore)("in the real Core", () => {
-  beforeAll(() =>
-    addPackage("household", {
-      template: [{ light: [{ name: "Hall", turn_on: [], turn_off: [], set_level: [], set_rgb: [] }] }],
-      notify: [{ platform: "group", name: "mobile_app_pixel_9", services: [] }],
-      media_player: [],
-      tts: [],
-    }),
-  );
+  beforeAll(() => addPackage("pixel", { notify: [{ platform: "group", name: "mobile_app_pixel_9", services: [] }] }));
 
   test("the phone gets a critical notification that each phase replaces, and the map afterwards", async () => {
     const r = await withBlueprints();
@@ -188,7 +181,7 @@ describe.runIf(canControlCore)("in the real Core", () => {
 
   test("the silence warning stays quiet through an alert, fires once the add-on is killed, and is taken back", async () => {
     const r = await withBlueprints();
-    await r.use("silence", { notify_actions: ["notify.gone", "notify.mobile_app_pixel_9"], writePolicy: 1 });
+    await r.use("silence", { notify_actions: ["notify.gone", "notify.mobile_app_pixel_9"], patience: 1 });
     for (const message of [preAlert([HOME]), siren([HOME]), allClear([HOME])]) await r.play(message);
     await sleep(6000);
     const titles = () => r.calls("notify", "mobile_app_pixel_9").map(({ title }) => title);

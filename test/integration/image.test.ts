@@ -4,13 +4,13 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { parse } from "yaml";
+import { barrageAreas } from "../support/barrage.ts";
 import { listenToBroker } from "../support/broker.ts";
 import { untilState } from "../support/core.ts";
 import { startFeed } from "../support/feed.ts";
 import { siren } from "../support/messages.ts";
 import { scratch } from "../support/product.ts";
 import { canControlCore, listenToCore } from "../support/rig.ts";
-import { widestPayload } from "../support/shared.ts";
 import { startSupervisor } from "../support/supervisor.ts";
 import { until } from "../support/wait.ts";
 
@@ -51,7 +51,7 @@ test.runIf(IMAGE && canControlCore)(
     );
     // Long enough for several full collections under the tuned flags.
     for (let round = 0; round < 15; round++) {
-      feed.live = siren(widestPayload().data);
+      feed.live = siren(barrageAreas());
       const polls = feed.count("live");
       await until(() => feed.count("live") > polls);
     }

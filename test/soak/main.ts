@@ -1,0 +1,179 @@
+// `npm run soak -- SEED SECONDS [discovery]`: kills and restarts the built program, Core and the broker through an attack.
+// What counts is what real automations did: they call back to this script, so the record outlives Core.
+// The seed fixes the attack and the order and length of the faults, not how long Core takes to start.
+// SOAK_OUT names a folder for the evidence.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, openSync, readFileSync, writeFileSync } from "node:fs";
+import { control, stateOf, untilState } from "../support/core.ts";
+import { MAIN } from "../support/product.ts";
+import { sleep } from "../support/wait.ts";
+import { startSoakFeed } from "./feed.ts";
+import { AREAS, attack, dice } from "./plan.ts";
+import { judge } from "./verdict.ts";
+
+const { HA_CONFIG, MQTT_URL, SOAK_OUT } = process.env;
+const [seed, seconds, mode] = [Number(process.argv[2] ?? 1), Number(process.argv[3] ?? 480), process.argv[4]];
+const discovery = mode === "discovery";
+// A shorter run has no siren in it, and so could not fail.
+if (!Number.isInteger(seed) || !(seconds >= 60) || (mode && !discovery)) {
+  console.error("Usage: npm run soak -- SEED SECONDS [discovery], with a whole SEED and 60 SECONDS or more.");
+  process.exit(2);
+}
+
+let origin = Date.now();
+const now = () => (Date.now() - origin) / 1000;
+const wait = (time) => sleep(Math.max(0, time) * 1000);
+
+const { feed, send, sent, heard, heardUrl, options: sourceOptions } = await startSoakFeed(now);
+
+// A user's automations: on the event, on the status, and on the topic.
+const tell = (body) => [{ action: "rest_command.heard", data: { body: `{{ ${body} | to_json | base64_encode }}` } }];
+const automation = (id, trigger, body) => ({
+  id,
+  alias: id,
+  mode: "parallel",
+  max: 500,
+  triggers: [trigger],
+  actions: tell(body),
+});
+const statusId = (place) => `sensor.red_alert_p${place}_status`;
+writeFileSync(
+  `${HA_CONFIG}/packages/chaos.yaml`,
+  JSON.stringify({
+    rest_command: { heard: { url: heardUrl, method: "post", payload: "{{ body | base64_decode }}" } },
+    automation: [
+      automation(
+        "event",
+        { trigger: "event", event_type: "red_alert_city_event" },
+        "dict(trigger.event.data, via='event', fired=trigger.event.time_fired.timestamp())",
+      ),
+      automation(
+        "state",
+        { trigger: "state", entity_id: AREAS.map((_, place) => statusId(place)), to: ["ok", "pre_alert", "alert"] },
+        "dict(via='state', place=trigger.to_state.attributes.place, type=trigger.to_state.state, reason=trigger.to_state.attributes.reason, was=trigger.from_state.state if trigger.from_state else none, fired=trigger.to_state.last_changed.timestamp())",
+      ),
+      automation(
+        "mqtt",
+        { trigger: "mqtt", topic: "home/red_alert/event", qos: 1 },
+        "dict(trigger.payload_json, via='mqtt', fired=now().timestamp())",
+      ),
+    ],
+  }),
+);
+await control("core", "stop");
+await control("core", "start");
+
+const dir = mkdtempSync(`${HA_CONFIG}/product-`);
+writeFileSync(
+  `${dir}/options.json`,
+  JSON.stringify({
+    city_names: ["מצפה רמון"],
+    places: AREAS.map((area, place) => ({ name: `p${place}`, city_names: [area] })),
+    timer: 10,
+    dashboard: false,
+    mqtt: true,
+    mqtt_url: MQTT_URL,
+    mqtt_discovery: discovery,
+    ...sourceOptions,
+  }),
+);
+const faults = [];
+let child;
+async function start() {
+  const log = openSync(`${dir}/log`, "a");
+  child = spawn(
+    process.execPath,
+    [MAIN, "run", "--config", `${dir}/options.json`, "--data-dir", dir, "--www-dir", `${dir}/www`, "--port", "18099"],
+    { stdio: ["ignore", log, log] },
+  );
+  for (let tries = 0; tries < 300 && !(await fetch("http://127.0.0.1:18099/healthz").catch(() => {}))?.ok; tries++)
+    await sleep(100);
+}
+async function end(signal) {
+  if (child.exitCode !== null) return void faults.push(`the product ended by itself, with ${child.exitCode}`);
+  child.kill(signal);
+  await once(child, "exit");
+}
+await start();
+await untilState(statusId(AREAS.length - 1), "ok");
+await sleep(3000);
+
+const outages = [];
+/** Breaks one part again and again. `pause` and `length` are ranges in seconds. */
+async function lane(part, number, pause, kinds, length, act) {
+  const { between, pick } = dice(seed, number);
+  for (;;) {
+    const [gap, kind, time] = [between(...pause), pick(kinds), between(...length)];
+    if (now() + gap + time > seconds) return;
+    await wait(gap);
+    const outage = { part, kind, from: now() };
+    outages.push(outage);
+    await act(kind, time);
+    outage.to = now();
+  }
+}
+origin = Date.now();
+heard.length = 0;
+await Promise.all([
+  (async () => {
+    for (const { time, type, places, lag } of attack(seed, seconds)) {
+      await wait(time - now());
+      send(type, places, lag);
+    }
+  })(),
+  lane("product", 1, [12, 50], ["SIGKILL", "SIGKILL", "SIGTERM", "SIGSTOP"], [0, 18], async (signal, time) => {
+    if (signal === "SIGSTOP") {
+      child.kill(signal);
+      await wait(time + 3);
+      return child.kill("SIGCONT");
+    }
+    await end(signal);
+    await wait(time);
+    await start();
+  }),
+  lane("core", 2, [35, 90], ["kill", "stop"], [0, 8], async (how, time) => {
+    await control("core", how);
+    await wait(time);
+    await control("core", "start");
+  }),
+  lane("broker", 3, [40, 110], ["kill", "stop"], [1, 15], async (how, time) => {
+    await control("broker", how);
+    await wait(time);
+    await control("broker", "start");
+  }),
+  lane("feed", 4, [40, 100], ["hang", "403", "503", "429", "reset", "page"], [5, 38], async (fault, time) => {
+    feed.fault = fault;
+    await wait(time);
+    feed.fault = null;
+  }),
+]);
+await wait(45);
+const finals = await Promise.all(AREAS.map((_, place) => stateOf(statusId(place)).then((entity) => entity?.state)));
+await end("SIGTERM");
+
+const csvFile = `${dir}/www/red_alert_history.csv`;
+const csv = existsSync(csvFile) ? readFileSync(csvFile, "utf8") : "";
+const { found, told, sirens, owed, csvRows } = judge({ origin, sent, heard, outages, finals, csv, discovery });
+if (/Unexpected error/.test(readFileSync(`${dir}/log`, "utf8"))) faults.push("an unexpected error in the log");
+if (SOAK_OUT) {
+  mkdirSync(SOAK_OUT, { recursive: true });
+  cpSync(dir, SOAK_OUT, { recursive: true });
+  cpSync(`${HA_CONFIG}/core.out`, `${SOAK_OUT}/core.out`);
+  writeFileSync(`${SOAK_OUT}/record.json`, JSON.stringify({ origin, sent, outages, told, finals, found }));
+}
+for (const [kind, items] of Object.entries(found)) {
+  console.log(`${kind}: ${items.length}: ${items.slice(0, 12).join("; ")}`);
+  if (!kind.startsWith("(")) faults.push(`${kind}: ${items.length}`);
+}
+const count = (part) => outages.filter((outage) => outage.part === part).length;
+const ran = Object.entries(owed)
+  .map(([via, all]) => `${via} ${all - (found[`missed by ${via}`]?.length ?? 0)}/${all}`)
+  .join(", ");
+console.log(
+  [
+    `seed ${seed}, ${seconds} s${discovery ? ", discovery" : ""}: ${sirens.length} sirens through ${["product", "core", "broker", "feed"].map((part) => `${count(part)} ${part}`).join(", ")} faults; owed sirens whose automation ran: ${ran}; ${csvRows} CSV rows`,
+    ...faults.map((fault) => `FAILED ${fault}`),
+  ].join("; "),
+);
+process.exit(faults.length > 0 ? 1 : 0);

@@ -1,0 +1,121 @@
+// Compares what the automations did with what the Command said. A finding in brackets is told, but fails nothing.
+import { parse } from "csv-parse/sync";
+import { AREAS } from "./plan.ts";
+
+/** Everything must be up for this long to owe a siren: one poll of the history file, and some. */
+const NEEDS = 15;
+
+const label = ({ place, at }) => `p${place}@${at.toFixed(0)}`;
+
+/** Gives how many sirens each route owed its automation. */
+function checkSirens({ sirens, sent, told, outages, discovery }, note) {
+  /** The end of the first stretch after `from` in which these parts were all up for long enough. */
+  function upBy(from, parts) {
+    const blocking = outages.find(
+      (outage) => parts.includes(outage.part) && outage.from < from + NEEDS && outage.to > from,
+    );
+    return blocking ? upBy(blocking.to, parts) : from + NEEDS;
+  }
+  const crashedNear = (at) =>
+    outages.some(({ part, kind, from }) => (kind === "SIGKILL" || part === "core") && from > at - 1 && from < at + 1);
+  const isRestored = ({ via, was }) => via === "state" && [null, "unavailable", "unknown"].includes(was);
+  const owed = { event: 0, state: 0, mqtt: 0 };
+  for (const siren of sirens) {
+    const after = (type) =>
+      sent.find((other) => other.place === siren.place && other.type === type && other.at > siren.at)?.at ?? Infinity;
+    const [over, next] = [after("all_clear"), after("alert")];
+    const mine = told.filter(({ place, at }) => place === siren.place && at >= siren.at && at < next);
+    for (const via of ["event", "state", "mqtt"]) {
+      const runs = mine.filter((item) => item.via === via && item.type === "alert");
+      const due = upBy(siren.at, [
+        "product",
+        "core",
+        "feed",
+        ...(via === "mqtt" || (via === "state" && discovery) ? ["broker"] : []),
+      ]);
+      // People who were never told of the all-clear are still in the shelter.
+      const stood =
+        runs.length === 0 &&
+        told.findLast((item) => item.via === via && item.place === siren.place && item.at < due)?.type === "alert";
+      const isOwed = due - NEEDS <= siren.at + 100 && due < over && !stood;
+      owed[via] += Number(isOwed);
+      if (runs.length === 0) note(isOwed ? `missed by ${via}` : `(not owed and not run by ${via})`, label(siren));
+      // A status that is restored after Core's restart runs a `to:` automation again; that is Core's way.
+      const again = runs.slice(1).filter((run) => !isRestored(run));
+      if (again.length > 0)
+        note(
+          crashedNear(runs[0].at) ? `(doubled by ${via} in the moment of a crash)` : `doubled by ${via}`,
+          label(siren),
+        );
+      if (again.length < runs.length - 1) note("(run again by a restored state)", label(siren));
+      if (via === "state") continue;
+      for (const run of runs)
+        if (run.at > siren.at + 125 || run.at > over + NEEDS)
+          note(`stale by ${via}`, `${label(siren)} at ${run.at.toFixed(0)}, over at ${over.toFixed(0)}`);
+    }
+    const first = mine.find(({ type, via }) => type === "alert" && via !== "mqtt")?.at ?? Infinity;
+    for (const item of mine.filter(({ type, at }) => (type === "ok" || type === "all_clear") && at < over)) {
+      // An old all-clear may still be on its way while the product has yet to hear of the siren.
+      const isKnown = item.at > first + 1 || item.at > upBy(siren.at, ["product", "feed"]);
+      if (isRestored(item) && item.reason === "all_clear" && item.at > siren.at + 2)
+        note("an old all-clear restored during a siren", `${label(siren)} at ${item.at.toFixed(1)}`);
+      else
+        note(
+          isKnown ? `safe during a siren by ${item.via}` : `(${item.type} by ${item.via} before the siren was heard)`,
+          `${label(siren)} at ${item.at.toFixed(1)}`,
+        );
+    }
+  }
+  return owed;
+}
+
+function checkFinalStates({ sent, finals }, note) {
+  for (const [place, state] of finals.entries()) {
+    const want = (sent.findLast((item) => item.place === place)?.type ?? "all_clear").replace("all_clear", "ok");
+    if (state !== want) note("final state wrong", `p${place} ${state}, not ${want}`);
+  }
+}
+
+/** Gives the number of rows. */
+function checkCsv({ csv, sirens, told, origin }, note) {
+  const rows = parse(csv, { bom: true, columns: true }).map(({ ID, TIME, CITIES }) => ({
+    id: ID,
+    time: TIME,
+    cities: CITIES.split(", "),
+  }));
+  const clock = (at) => new Date(origin + at * 1000).toLocaleString("sv", { timeZone: "Asia/Jerusalem" }).slice(11);
+  for (const [index, row] of rows.entries())
+    if (rows.findIndex(({ id }) => id === row.id) < index) note("CSV row doubled", row.id);
+  for (const run of told.filter(({ via, type }) => via === "event" && type === "alert")) {
+    const { at } = sirens.findLast(({ place, at }) => place === run.place && at <= run.at) ?? run;
+    if (
+      !rows.some(
+        ({ time, cities }) => cities.includes(AREAS[run.place]) && time >= clock(at - 1) && time <= clock(run.at + 150),
+      )
+    )
+      note("CSV row lost", label(run));
+  }
+  return rows.length;
+}
+
+export function judge(record) {
+  const { heard, sent, origin } = record;
+  const found = {};
+  const note = (kind, what) => (found[kind] ??= []).push(what);
+  const told = heard
+    .flatMap((item) =>
+      (item.via === "mqtt" ? item.new_cities.map((area) => AREAS.indexOf(area)) : [Number(item.place.slice(1))]).map(
+        (place) => ({ ...item, place, at: item.fired - origin / 1000 }),
+      ),
+    )
+    .sort((a, b) => a.at - b.at);
+  const sirens = sent.filter(({ type }) => type === "alert");
+  const facts = { ...record, told, sirens };
+  const owed = checkSirens(facts, note);
+  for (const item of told)
+    if (item.type === "alert" && !sirens.some(({ place, at }) => place === item.place && at <= item.at))
+      note("siren from nowhere", label(item));
+  checkFinalStates(facts, note);
+  const csvRows = checkCsv(facts, note);
+  return { found, told, sirens, owed, csvRows };
+}
