@@ -1,10 +1,14 @@
 import type { Point } from "../areas/area.ts";
 import { guard } from "../base/log.ts";
 import type { CardFiles } from "../outputs/files/card-files.ts";
+import { blueprintTask } from "../outputs/home-assistant/blueprints.ts";
+import { cardTask } from "../outputs/home-assistant/card.ts";
+import { commandTask } from "../outputs/home-assistant/commands.ts";
 import type { Entities } from "../outputs/home-assistant/entities.ts";
+import { testSwitchTask, textHelperTask } from "../outputs/home-assistant/helpers.ts";
 import { CoreLink } from "../outputs/home-assistant/link.ts";
+import { positionTask } from "../outputs/home-assistant/positions.ts";
 import { ProblemNotifier } from "../outputs/home-assistant/problem-notifier.ts";
-import { controlTasks, dashboardTasks, positionTask } from "../outputs/home-assistant/tasks.ts";
 import type { Outbox } from "../outputs/outbox.ts";
 import { NO_AREAS, NO_HOME_ASSISTANT } from "../views/texts/startup.ts";
 import type { Context } from "./context.ts";
@@ -32,12 +36,14 @@ export function createCoreLink(context: Context, { entities, outbox, card }: Par
     text: entities.text,
     events: outbox,
   });
-  const deps = { core, base, environment, memory: storage.memory, log, requestSave };
+  const deps = { base, environment, notifications: core.notifications, memory: storage.memory, log, requestSave };
   core.addTasks(
     positionTask(deps, places.followed, (id, point) => guard(log, "a position", () => movePlace(context, id, point))),
-    ...controlTasks(deps, entities.text, runCommand),
-    ...(card ? dashboardTasks(deps, card.installed, storage.wwwIsNew) : []),
+    commandTask(deps, runCommand),
+    textHelperTask(deps, entities.text),
+    testSwitchTask(deps, () => runCommand({ action: "test", type: "alert" })),
   );
+  if (card) core.addTasks(cardTask(deps, card.installed, storage.wwwIsNew), blueprintTask(deps));
   notifyOfProblems(context, core);
   return core;
 }

@@ -1,5 +1,8 @@
+import { setTimeout as sleep } from "node:timers/promises";
+
 export class TimeoutError extends Error {}
 
+/** Rejects with a TimeoutError if the work takes longer than the limit. The work itself is not cancelled. */
 export function within<T>(limit: number, work: Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => reject(new TimeoutError(`no answer in ${limit / 1000} s`)), limit);
@@ -13,13 +16,18 @@ export function atMost(limit: number, work: Promise<unknown>): Promise<void> {
   return within(limit, work).then(nothing, nothing);
 }
 
-/** Background work that runs one at a time and takes in all the requests made meanwhile. The work must not reject. */
+/** Resolves after the time, or as soon as the signal aborts. */
+export function sleepUnlessAborted(time: number, signal: AbortSignal): Promise<void> {
+  return sleep(time, undefined, { signal }).catch(() => undefined);
+}
+
+/** Background work, such as writing a file. Many requests become one run, and runs never overlap. It must not reject. */
 export class DebouncedTask {
   private timer: NodeJS.Timeout | undefined;
   private due = Number.POSITIVE_INFINITY;
   private lastRun = Number.NEGATIVE_INFINITY;
   private running: Promise<void> = Promise.resolve();
-  private waiting = false;
+  private isQueued = false;
   private stopped = false;
 
   constructor(private readonly work: () => Promise<void>) {}
@@ -34,12 +42,13 @@ export class DebouncedTask {
     this.timer = setTimeout(() => this.run(), due - now);
   }
 
-  /** Does now whatever was asked for. */
+  /** Runs it now if a run was requested. */
   flush(): Promise<void> {
     if (this.timer) this.run();
     return this.running;
   }
 
+  /** Flushes, and ignores every later request. */
   finish(): Promise<void> {
     this.stopped = true;
     return this.flush();
@@ -49,10 +58,10 @@ export class DebouncedTask {
     clearTimeout(this.timer);
     this.timer = undefined;
     this.due = Number.POSITIVE_INFINITY;
-    if (this.waiting) return;
-    this.waiting = true;
+    if (this.isQueued) return;
+    this.isQueued = true;
     this.running = this.running.then(() => {
-      this.waiting = false;
+      this.isQueued = false;
       this.lastRun = performance.now();
       return this.work();
     });

@@ -1,37 +1,30 @@
 import { describeError } from "../base/errors.ts";
 import { FaultLog, type Log } from "../base/log.ts";
-import { SECOND } from "../base/time.ts";
 import { type EntityView, snapshotOf } from "../views/entities/entities.ts";
 import { Refused } from "./output.ts";
+import { type EntityWrite, NEVER, PendingEntity, type Rendered } from "./pending-entity.ts";
 
 /** `json` is `{state, attributes}`. */
 export type Write = (id: string, json: string, state: string) => Promise<unknown>;
 
-interface Slot {
-  view: EntityView;
-  /** Earlier states that are not written yet. An off between two ons is what makes an automation fire. */
-  edges: { view: EntityView; at: number }[];
-  state?: string;
-  stateIsUnwritten: boolean;
-  due: number;
-  written?: { state: string; attributes: object; json: string };
-  writtenAt: number;
+/** Each lane has one write in flight, so a write for the user's own places never waits behind a country-wide list. */
+type Lane = "mine" | "others";
+const laneOf = ({ view }: PendingEntity): Lane => (view.isMine ? "mine" : "others");
+
+interface Waiter {
+  waitsFor(view: EntityView): boolean;
+  resolve(): void;
 }
 
-const MAY_WAIT = 10 * SECOND;
-const MAX_EDGES = 4;
-const EDGE_LASTS = 2 * SECOND;
-const NEVER = Number.POSITIVE_INFINITY;
-
-/** Brings entities up to date, mine first. It holds their latest views and no backlog, so it cannot grow. */
+/** Writes entities to one destination. It holds each one's latest view and no backlog, so it cannot grow. */
 export class EntityQueue {
-  private readonly slots = new Map<string, Slot>();
-  private write: Write | undefined;
-  /** One write at a time for what is mine and one for the rest, so that mine never waits behind a big one. */
-  private readonly busy = new Map<boolean, Slot>();
-  private timer: NodeJS.Timeout | undefined;
-  private waiting: { resolve(): void; forAll: boolean }[] = [];
+  private readonly entities = new Map<string, PendingEntity>();
+  private readonly inFlight = new Map<Lane, PendingEntity>();
   private readonly faults: FaultLog;
+  /** Set while the destination is up. */
+  private write: Write | undefined;
+  private timer: NodeJS.Timeout | undefined;
+  private waiters: Waiter[] = [];
 
   constructor(
     private readonly base: string,
@@ -41,133 +34,113 @@ export class EntityQueue {
   }
 
   get views(): EntityView[] {
-    return [...this.slots.values()].map((slot) => slot.view);
+    return [...this.entities.values()].map(({ view }) => view);
   }
 
+  /** With `isUrgent`, a change of attributes alone does not wait either. */
   update(views: readonly EntityView[], isUrgent: boolean): void {
-    const now = performance.now();
     for (const view of views) {
-      const slot = this.slots.get(view.id) ?? { view, edges: [], stateIsUnwritten: false, due: now, writtenAt: -NEVER };
-      this.slots.set(view.id, slot);
-      const changed = view.writePolicy !== "any" && slot.state !== view.state();
-      if (changed) {
-        if (slot.stateIsUnwritten && (this.write || slot.state === "off"))
-          slot.edges = [...slot.edges, { view: slot.view, at: now }].slice(-MAX_EDGES);
-        slot.state = view.state();
-        slot.stateIsUnwritten = true;
-      }
-      slot.view = view;
-      slot.due = Math.min(
-        slot.due,
-        changed || isUrgent || view.writePolicy === "none" ? now : slot.writtenAt + MAY_WAIT,
-      );
+      const entity = this.entities.get(view.id) ?? new PendingEntity(view);
+      this.entities.set(view.id, entity);
+      entity.update(view, { isUrgent, isOnline: this.write !== undefined });
     }
-    this.pump();
+    this.advance();
   }
 
-  /** Everything is written afresh, since the other side may have restarted. */
+  /** The destination is up. Everything is written again, since it may have restarted. */
   open(write: Write): void {
     this.write = write;
-    this.rewrite(...this.slots.keys());
+    this.rewrite(...this.entities.keys());
   }
 
+  /** The destination is down. */
   close(): void {
     this.write = undefined;
-    for (const slot of this.slots.values()) slot.edges = slot.edges.filter(({ view }) => view.state() === "off");
-    this.pump();
+    for (const entity of this.entities.values()) entity.wentOffline();
+    this.advance();
   }
 
   /** Writes these again even if they have not changed. */
   rewrite(...ids: string[]): void {
-    for (const id of ids) {
-      const slot = this.slots.get(id);
-      if (slot) Object.assign(slot, { written: undefined, due: 0 });
-    }
-    this.pump();
+    for (const id of ids) this.entities.get(id)?.invalidate();
+    this.advance();
   }
 
-  /** Resolves when nothing that should show by now is unwritten, or nothing can be written. */
-  settled(): Promise<void> {
-    return this.wait(false);
-  }
-
+  /** Resolves when every write that is due is done, or the destination is down. */
   allWritten(): Promise<void> {
-    return this.wait(true);
+    return this.waitFor(() => true);
   }
 
-  private wait(forAll: boolean): Promise<void> {
+  /** The same, but it does not wait for the history sensors, which are large and never urgent. */
+  settled(): Promise<void> {
+    return this.waitFor(({ writePolicy }) => writePolicy !== "any");
+  }
+
+  private waitFor(waitsFor: Waiter["waitsFor"]): Promise<void> {
     return new Promise((resolve) => {
-      this.waiting.push({ resolve, forAll });
-      this.pump();
+      this.waiters.push({ waitsFor, resolve });
+      this.advance();
     });
   }
 
-  private pump(): void {
+  private advance(): void {
     const now = performance.now();
-    const slots = [...this.slots.values()];
-    for (const slot of slots) {
-      const { isMine } = slot.view;
-      const isFree = !this.busy.has(isMine) && (isMine || !this.busy.has(true));
-      if (this.write && isFree && slot.due <= now) this.begin(slot, this.write);
-    }
-    const behind = this.write
-      ? slots.filter((slot) => slot.due <= now || this.busy.get(slot.view.isMine) === slot)
-      : [];
-    this.waiting = this.waiting.filter(({ resolve, forAll }) => {
-      const waits = behind.some((slot) => forAll || slot.view.writePolicy !== "any");
-      if (!waits) resolve();
-      return waits;
-    });
+    const entities = [...this.entities.values()];
+    for (const entity of entities) if (entity.dueAt <= now && this.mayStart(laneOf(entity))) this.startWrite(entity);
+    this.releaseWaiters(entities.filter((entity) => this.isBehind(entity, now)));
+
     clearTimeout(this.timer);
-    const next = Math.min(...slots.map((slot) => (slot.due > now ? slot.due : NEVER)));
-    if (this.write && next < NEVER) this.timer = setTimeout(() => this.pump(), next - now).unref();
+    const nextDue = Math.min(...entities.map(({ dueAt }) => (dueAt > now ? dueAt : NEVER)));
+    if (this.write && nextDue < NEVER) this.timer = setTimeout(() => this.advance(), nextDue - now);
   }
 
-  private begin(slot: Slot, write: Write): void {
-    // After a fault, an old "on" would play a siren that is over. An old "off" still lets today's "on" be seen.
-    slot.edges = slot.edges.filter(
-      ({ view, at }) => performance.now() - at < EDGE_LASTS || (view.state() === "off" && slot.state === "on"),
-    );
-    const edge = slot.edges.shift();
-    const view = edge?.view ?? slot.view;
-    if (!edge) Object.assign(slot, { due: NEVER, stateIsUnwritten: false });
-    const next = this.render(view, slot.written);
-    if (!next) {
-      if (edge) this.begin(slot, write);
-      return;
-    }
-    slot.written = next;
-    slot.writtenAt = performance.now();
-    this.busy.set(view.isMine, slot);
-    write(view.id, next.json, next.state)
+  /** Core does one thing at a time, so the other lane starts nothing while the user's own is busy. */
+  private mayStart(lane: Lane): boolean {
+    return !this.inFlight.has(lane) && !this.inFlight.has("mine");
+  }
+
+  private isBehind(entity: PendingEntity, now: number): boolean {
+    return this.write !== undefined && (entity.dueAt <= now || this.inFlight.get(laneOf(entity)) === entity);
+  }
+
+  private releaseWaiters(behind: readonly PendingEntity[]): void {
+    const done = this.waiters.filter(({ waitsFor }) => !behind.some(({ view }) => waitsFor(view)));
+    this.waiters = this.waiters.filter((waiter) => !done.includes(waiter));
+    for (const { resolve } of done) resolve();
+  }
+
+  private startWrite(entity: PendingEntity): void {
+    const { write } = this;
+    const next = write && entity.takeWrite((view, last) => this.render(view, last));
+    if (!next) return;
+    const lane = laneOf(entity);
+    this.inFlight.set(lane, entity);
+    write(next.view.id, next.json, next.state)
       .then(
         () => this.faults.settle("Entities are being written again."),
-        (error: unknown) => {
-          if (this.write === write) this.faults.raise(`${view.id} could not be written: ${describeError(error)}.`);
-          if (error instanceof Refused) return;
-          slot.written = undefined;
-          slot.due = performance.now() + SECOND / 2;
-          if (view.state() === "off") slot.edges.unshift({ view, at: -NEVER });
-          else if (edge && this.write) slot.edges.unshift(edge);
-        },
+        (error: unknown) => this.onFailure(entity, next, write, error),
       )
       .finally(() => {
-        this.busy.delete(view.isMine);
-        this.pump();
+        this.inFlight.delete(lane);
+        this.advance();
       });
   }
 
-  /** Nothing if it is the same as what was written. */
-  private render(view: EntityView, written: Slot["written"]): Slot["written"] {
+  private onFailure(entity: PendingEntity, failed: EntityWrite, write: Write, error: unknown): void {
+    // A write that failed with its connection needs no line of its own: the link has logged the outage.
+    if (this.write === write) this.faults.raise(`${failed.view.id} could not be written: ${describeError(error)}.`);
+    if (!(error instanceof Refused)) entity.retry(failed, this.write !== undefined);
+  }
+
+  private render(view: EntityView, last: Rendered | undefined): Rendered {
+    const state = view.state();
     try {
-      const [state, attributes] = [view.state(), view.attributes()];
-      if (written?.state === state && written.attributes === attributes) return undefined;
-      const json = JSON.stringify(snapshotOf(view, this.base));
-      return json === written?.json ? undefined : { state, attributes, json };
+      const attributes = view.attributes();
+      if (last?.state === state && last.attributes === attributes) return last;
+      return { state, attributes, json: JSON.stringify(snapshotOf(view, this.base)) };
     } catch (error) {
       // The state is what wakes people, so it goes out even if its attributes cannot be made.
       this.log.error(`Unexpected error in the attributes of ${view.id}: ${describeError(error)}`);
-      const state = view.state();
       return { state, attributes: {}, json: JSON.stringify({ state, attributes: {} }) };
     }
   }

@@ -1,87 +1,89 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { FRESH_FOR } from "../alerts/message.ts";
-import { atMost, within } from "../base/pacing.ts";
+import { atMost, sleepUnlessAborted, within } from "../base/pacing.ts";
 import { SECOND } from "../base/time.ts";
 
+/** One connection, to Core or to the broker. */
 export interface Session {
   ping(): Promise<unknown>;
   close(): void;
-  /** Told once, when the connection ends for any reason. */
+  /** The listener is called once, when the connection ends for any reason. */
   onClose(listener: () => void): void;
 }
 
 export interface ReconnectorDeps<S extends Session> {
-  /** Must give up by itself on a peer that never answers. */
-  open(): Promise<S>;
+  /** Must time out by itself if the peer never answers, and give up when `stopped` aborts. */
+  open(stopped: AbortSignal): Promise<S>;
   onUp(session: S): void;
   onDown(cause: unknown): void;
-  /** Before the next try. */
-  pause?(cause: unknown): number;
+  retryDelay(cause: unknown): number;
 }
 
 const PING_EVERY = 5 * SECOND;
-const SILENT = new Error("it is connected, but does not answer");
+const FROZEN = new Error("it is connected, but does not answer");
 
-/** Keeps one connection alive: it redials, and notices a peer that has gone silent. */
+/** Keeps one connection alive: it reconnects, and notices a peer that has frozen. */
 export class Reconnector<S extends Session> {
-  private stopped = false;
+  private readonly stopper = new AbortController();
   private session: S | undefined;
 
   constructor(private readonly deps: ReconnectorDeps<S>) {}
 
+  /** Aborts on `stop`. */
+  get stopped(): AbortSignal {
+    return this.stopper.signal;
+  }
+
+  /** Resolves after `stop`. */
   async run(): Promise<void> {
-    while (!this.stopped) {
-      let cause: unknown;
-      try {
-        this.session ??= await this.deps.open();
-        if (this.stopped) break;
-        this.deps.onUp(this.session);
-        cause = await this.watch(this.session);
-      } catch (error) {
-        cause = error;
-      }
-      if (this.stopped) break;
+    while (!this.stopped.aborted) {
+      const cause = await this.connectUntilDown().catch((error: unknown) => error);
+      if (this.stopped.aborted) break;
       this.deps.onDown(cause);
       const old = this.session;
-      this.session = old && cause === SILENT ? await this.outwait(old) : undefined;
+      this.session = old && cause === FROZEN ? await this.waitForFrozenPeer(old) : undefined;
       if (this.session !== old) old?.close();
-      if (!this.session) await sleep(this.deps.pause?.(cause) ?? SECOND, undefined, { ref: false });
+      if (!this.session) await sleepUnlessAborted(this.deps.retryDelay(cause), this.stopped);
     }
     this.session?.close();
   }
 
   stop(): void {
-    this.stopped = true;
+    this.stopper.abort();
     this.session?.close();
   }
 
-  private watch(session: S): Promise<Error> {
+  /** Gives the reason why the connection is of no more use. */
+  private async connectUntilDown(): Promise<Error | undefined> {
+    this.session ??= await this.deps.open(this.stopped);
+    if (this.stopped.aborted) return undefined;
+    const { session } = this;
+    this.deps.onUp(session);
     return new Promise((resolve) => {
       const end = (cause: Error): void => {
-        clearInterval(timer);
+        clearInterval(pings);
         resolve(cause);
       };
-      const timer = setInterval(() => within(PING_EVERY, session.ping()).catch(() => end(SILENT)), PING_EVERY).unref();
+      const pings = setInterval(() => within(PING_EVERY, session.ping()).catch(() => end(FROZEN)), PING_EVERY);
       session.onClose(() => end(new Error("the connection was lost")));
     });
   }
 
   /**
-   * A frozen peer reads what we sent once it wakes, so sending that again would double it. The old connection stays
-   * open, and gets a moment to acknowledge, until a new one shows that the peer is awake.
+   * A Core that froze reads our last events when it wakes, so sending them again would sound a siren twice. The old
+   * connection therefore stays open to take the acknowledgements, until it answers or a new one does.
    */
-  private async outwait(old: S): Promise<S | undefined> {
-    let isBack: boolean | undefined;
-    const verdict = old.ping().then(
-      () => (isBack = true),
-      () => (isBack = false),
+  private async waitForFrozenPeer(old: S): Promise<S | undefined> {
+    let oldAnswers: boolean | undefined;
+    const ping = old.ping().then(
+      () => (oldAnswers = true),
+      () => (oldAnswers = false),
     );
     const deadline = performance.now() + FRESH_FOR;
-    while (isBack === undefined && !this.stopped && performance.now() < deadline) {
-      const fresh = await this.deps.open().catch(() => undefined);
-      await atMost(SECOND, verdict);
+    while (oldAnswers === undefined && !this.stopped.aborted && performance.now() < deadline) {
+      const fresh = await this.deps.open(this.stopped).catch(() => undefined);
+      await atMost(SECOND, ping);
       if (fresh) return fresh;
     }
-    return isBack ? old : undefined;
+    return oldAnswers ? old : undefined;
   }
 }

@@ -1,49 +1,58 @@
-import type { Note } from "../../views/texts/notifications.ts";
+import { addCardNote, NOT_SERVED_NOTE, RESTART_NOTE } from "../../views/texts/setup-notes.ts";
 import { Refused } from "../output.ts";
+import type { Rest } from "./rest.ts";
 import type { CoreSession } from "./session.ts";
+import type { CoreTask, TaskDeps } from "./task.ts";
 
 interface Resource {
   id?: string;
   url: string;
 }
 
-/** Registers the card under its versioned address. Gives a note if only the user can. */
-export async function registerCard(session: CoreSession, url: string): Promise<Note | undefined> {
+/** Adds the card to the dashboards' resources once its file is in place, or tells the user what is in the way. */
+export function cardTask(deps: TaskDeps, cardUrl: Promise<string>, wwwIsNew: boolean): CoreTask {
+  const { environment, notifications } = deps;
+  let needsRestart = wwwIsNew;
+  return {
+    what: "register the card",
+    async run(session, rest) {
+      const url = await cardUrl;
+      // The Supervisor's proxy does not pass `/local`, so an add-on cannot try the address.
+      if (!environment.supervisor && !(await checkIsServed(deps, rest, url))) return;
+      // Sent once: the restart that it asks for also removes it.
+      if (environment.supervisor && needsRestart)
+        notifications.set("local", RESTART_NOTE, () => (needsRestart = false));
+      await register(deps, session, url);
+    },
+  };
+}
+
+async function checkIsServed({ notifications, log }: TaskDeps, rest: Rest, url: string): Promise<boolean> {
+  const isServed = (await rest.request("GET", url)).status === 200;
+  if (!isServed) log.warn(NOT_SERVED_NOTE.message);
+  notifications.set("local", isServed ? undefined : NOT_SERVED_NOTE);
+  return isServed;
+}
+
+async function register({ notifications }: TaskDeps, session: CoreSession, url: string): Promise<void> {
   const [path] = url.split("?");
   // Listing first also loads the list: older Cores erase it when a resource is added to an unloaded one.
   const resources = await session.call<Resource[]>({ type: "lovelace/resources" });
   const ours = resources.filter((resource) => resource.url.split("?")[0] === path);
-  if (ours.some((resource) => resource.url === url)) return undefined;
-  const resource_id = ours[0]?.id;
-  try {
-    const change = resource_id
-      ? { type: "lovelace/resources/update", resource_id }
-      : { type: "lovelace/resources/create" };
-    await session.call({ ...change, res_type: "module", url });
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof Refused)) throw error;
-    const lines = ["```yaml", "lovelace:", "  resources:", `    - url: ${url}`, "      type: module", "```"];
-    const what =
-      ours.length > 0
-        ? "Change the card's address in `configuration.yaml` to this one"
-        : "Add this to `configuration.yaml`";
-    const message = `Your dashboard resources are kept in YAML. ${what}, restart Home Assistant and reload the browser.\n\n${lines.join("\n")}`;
-    return { title: "Add the card", message };
-  }
+  const isRegistered = ours.some((resource) => resource.url === url) || (await saveResource(session, url, ours[0]?.id));
+  notifications.set("card", isRegistered ? undefined : addCardNote(url, ours.length > 0));
 }
 
-export const RESTART_NOTE: Note = {
-  title: "Restart Home Assistant once",
-  message:
-    "The `www` folder did not exist when Home Assistant started, so the card and the map files under `/local` cannot load yet. " +
-    "Restart it from Developer tools, YAML, Restart, and reload the browser. Alerts work meanwhile.",
-};
-
-export const NOT_SERVED_NOTE: Note = {
-  title: "The card cannot load",
-  message:
-    "Home Assistant does not serve the card under `/local`. Start Red Alert with `--www-dir` set to the `www` folder " +
-    "in Home Assistant's configuration folder. If that folder is new, restart Home Assistant once. " +
-    "To do without the card, set `dashboard: false`. Alerts work meanwhile.",
-};
+/** False if Core refuses, as it does when the resources are kept in YAML. */
+async function saveResource(session: CoreSession, url: string, resource_id: string | undefined): Promise<boolean> {
+  const change = resource_id
+    ? { type: "lovelace/resources/update", resource_id }
+    : { type: "lovelace/resources/create" };
+  try {
+    await session.call({ ...change, res_type: "module", url });
+    return true;
+  } catch (error) {
+    if (error instanceof Refused) return false;
+    throw error;
+  }
+}

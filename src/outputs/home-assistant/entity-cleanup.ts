@@ -1,9 +1,9 @@
 import type { Memory } from "../../storage/state-file.ts";
 import type { EntityQueue } from "../entity-queue.ts";
 import { buttonIds } from "../mqtt/discovery.ts";
-import type { CoreTask } from "./link.ts";
 import { deleteBareStates } from "./registry.ts";
 import type { CoreSession } from "./session.ts";
+import type { CoreTask } from "./task.ts";
 import { discoveredAmong, undiscover } from "./undiscover.ts";
 
 export interface CleanupDeps {

@@ -1,37 +1,44 @@
 import type { Point } from "../../areas/area.ts";
 import type { CoreSession } from "./session.ts";
 
-interface Followed {
+interface EntityState {
   state: string;
   attributes: Record<string, unknown>;
 }
 
+/** The short keys of `subscribe_entities`: `s` is the state and `a` the attributes. */
 interface Compressed {
   s?: string;
   a?: Record<string, unknown>;
 }
 
+/** `a` holds the entities that were added, and `c` those that changed. */
 interface Update {
   a?: Record<string, Compressed>;
   c?: Record<string, { "+"?: Compressed; "-"?: { a?: string[] } }>;
 }
 
-/** Tells the entities' states now, and after each change. */
+/** Calls the listener with each entity's state now, and after each change. */
 export function followEntities(
   session: CoreSession,
   entity_ids: readonly string[],
-  listener: (id: string, entity: Followed) => void,
+  listener: (id: string, entity: EntityState) => void,
 ): Promise<void> {
-  const known = new Map<string, Followed>();
-  const tell = (id: string, before: Followed | undefined, added: Compressed = {}, removed: string[] = []): void => {
+  const known = new Map<string, EntityState>();
+  const report = (
+    id: string,
+    before: EntityState | undefined,
+    added: Compressed = {},
+    removed: string[] = [],
+  ): void => {
     const entity = { state: added.s ?? before?.state ?? "", attributes: { ...before?.attributes, ...added.a } };
     for (const key of removed) delete entity.attributes[key];
     known.set(id, entity);
     listener(id, entity);
   };
   return session.subscribe<Update>({ type: "subscribe_entities", entity_ids }, ({ a = {}, c = {} }) => {
-    for (const [id, whole] of Object.entries(a)) tell(id, undefined, whole);
-    for (const [id, change] of Object.entries(c)) tell(id, known.get(id), change["+"], change["-"]?.a);
+    for (const [id, whole] of Object.entries(a)) report(id, undefined, whole);
+    for (const [id, change] of Object.entries(c)) report(id, known.get(id), change["+"], change["-"]?.a);
   });
 }
 
@@ -42,7 +49,7 @@ function pointOf({ latitude, longitude }: Record<string, unknown>): Point | unde
   return typeof latitude === "number" && typeof longitude === "number" ? { lat: latitude, lon: longitude } : undefined;
 }
 
-/** Tells each position that is known, and gives the ids that Core does not have. An unavailable tracker tells nothing. */
+/** Reports each position now and whenever it changes. Gives the ids that Core does not have. */
 export async function followPositions(
   session: CoreSession,
   ids: readonly string[],
@@ -65,7 +72,7 @@ export async function followPositions(
     const point = pointOf(attributes) ?? (state === "home" ? home : undefined);
     if (point && state !== "unavailable") listener(id, point);
   });
-  // The first states follow the subscription's answer, so they are in once another answer is.
+  // Core sends the first states right after it confirms the subscription, so they have come once a ping is answered.
   await session.ping();
   return [...missing];
 }

@@ -1,20 +1,15 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { describeError } from "../../base/errors.ts";
 import { FaultLog, guard, type Log } from "../../base/log.ts";
-import { atMost } from "../../base/pacing.ts";
+import { atMost, sleepUnlessAborted } from "../../base/pacing.ts";
 import { SECOND } from "../../base/time.ts";
 import type { EntityQueue } from "../entity-queue.ts";
-import type { Outbox } from "../outbox.ts";
+import type { Announcement, Outbox } from "../outbox.ts";
+import type { Service } from "../output.ts";
 import { Reconnector } from "../reconnector.ts";
 import { Notifications } from "./notifications.ts";
 import { Rest } from "./rest.ts";
 import { BadToken, type CoreAddress, CoreSession } from "./session.ts";
-
-export interface CoreTask {
-  /** Completes "Could not …". */
-  what: string;
-  run(session: CoreSession, rest: Rest): Promise<unknown>;
-}
+import type { CoreTask } from "./task.ts";
 
 export interface CoreDeps {
   address: CoreAddress;
@@ -27,13 +22,17 @@ export interface CoreDeps {
 }
 
 const RETRY_TASK_AFTER = 20 * SECOND;
+/** After a restart, Core reports that it is running a moment before its automations listen. */
+const AUTOMATIONS_LISTEN_AFTER = SECOND / 2;
+const WAIT_FOR_SENSORS = 2 * SECOND;
 
-/** The link to Home Assistant. On each connection it restores the state, then the missed events, and runs its tasks. */
-export class CoreLink {
+/** The link to Home Assistant. On each connection it writes the sensors, fires missed events, and runs its tasks. */
+export class CoreLink implements Service {
   readonly notifications: Notifications;
+  /** Set while Core is up. */
   session: CoreSession | undefined;
   private readonly tasks: CoreTask[] = [];
-  private readonly prepared = new WeakSet<CoreSession>();
+  private readonly hasRunTasks = new WeakSet<CoreSession>();
   private readonly rest: Rest;
   private readonly reconnector: Reconnector<CoreSession>;
   private readonly faults: FaultLog;
@@ -48,7 +47,7 @@ export class CoreLink {
       onUp: (session) => guard(deps.log, "the link to Home Assistant", () => this.onUp(session)),
       onDown: (cause) => this.onDown(cause),
       // Each refused token is a warning in Home Assistant, and can get this address banned.
-      pause: (cause) => (cause instanceof BadToken ? 60 * SECOND : SECOND),
+      retryDelay: (cause) => (cause instanceof BadToken ? 60 * SECOND : SECOND),
     });
   }
 
@@ -63,54 +62,64 @@ export class CoreLink {
 
   stop(): Promise<void> {
     this.reconnector.stop();
+    this.deps.text.close();
+    this.closeQueues();
     return this.rest.close();
   }
 
   private async onUp(session: CoreSession): Promise<void> {
-    const { base, sensors, events, log } = this.deps;
+    const { sensors, events, log } = this.deps;
+    // A Core that only froze comes back on the same connection, with its subscriptions intact.
+    const isNewConnection = !this.hasRunTasks.has(session);
     this.session = session;
     if (this.hasBeenDown) this.faults.settle("Connected to Home Assistant.");
     else log.info("Connected to Home Assistant.");
     sensors?.open((id, json) => this.rest.writeState(id, json));
-    // Core reports that it runs a moment before its automations listen.
-    const isListening = this.hasBeenDown && !this.prepared.has(session) ? sleep(SECOND / 2) : undefined;
-    await Promise.all([isListening, sensors && atMost(2 * SECOND, sensors.settled())]);
+    await Promise.all([
+      this.hasBeenDown && isNewConnection && sleepUnlessAborted(AUTOMATIONS_LISTEN_AFTER, this.reconnector.stopped),
+      sensors && atMost(WAIT_FOR_SENSORS, sensors.settled()),
+    ]);
     if (this.session !== session) return;
-    events.open((event_data) =>
-      session.call({
-        type: "fire_event",
-        event_type: `${base}${"place" in event_data ? "_city" : ""}_event`,
-        event_data,
-      }),
-    );
+    events.open((event) => this.fire(session, event));
     this.notifications.open(session);
-    if (this.prepared.has(session)) return;
-    this.prepared.add(session);
-    for (const task of this.tasks) void this.persist(task, session);
+    if (this.hasRunTasks.has(session)) return;
+    this.hasRunTasks.add(session);
+    for (const task of this.tasks) void this.runUntilDone(task, session);
   }
 
   private onDown(cause: unknown): void {
-    const { sensors, text, events } = this.deps;
-    if (!this.session?.isOpen) text.close();
-    this.session = undefined;
+    // Only its task opens the text helper's queue, and tasks do not run again on a connection that merely froze.
+    if (!this.session?.isOpen) this.deps.text.close();
+    this.closeQueues();
     this.hasBeenDown = true;
-    sensors?.close();
-    events.close();
-    this.notifications.close();
     this.faults.raise(
       `Home Assistant is not available (${describeError(cause)}). Trying on; the other outputs are not affected.`,
     );
   }
 
-  private async persist(task: CoreTask, session: CoreSession): Promise<void> {
+  private closeQueues(): void {
+    this.session = undefined;
+    this.deps.sensors?.close();
+    this.deps.events.close();
+    this.notifications.close();
+  }
+
+  private fire(session: CoreSession, event_data: Announcement): Promise<unknown> {
+    const event_type = `${this.deps.base}${"place" in event_data ? "_city" : ""}_event`;
+    return session.call({ type: "fire_event", event_type, event_data });
+  }
+
+  private async runUntilDone(task: CoreTask, session: CoreSession): Promise<void> {
     const faults = new FaultLog(this.deps.log);
-    while (session.isOpen) {
+    const { stopped } = this.reconnector;
+    const isUp = (): boolean => session.isOpen && !stopped.aborted;
+    while (isUp()) {
       try {
         await task.run(session, this.rest);
         return;
       } catch (error) {
-        if (session.isOpen) faults.raise(`Could not ${task.what}: ${describeError(error)}.`);
-        await sleep(RETRY_TASK_AFTER, undefined, { ref: false });
+        if (isUp()) faults.raise(`Could not ${task.what}: ${describeError(error)}.`);
+        await sleepUnlessAborted(RETRY_TASK_AFTER, stopped);
       }
     }
   }

@@ -2,31 +2,34 @@ import { productName } from "../../views/entities/entities.ts";
 import type { Note } from "../../views/texts/notifications.ts";
 import type { CoreSession } from "./session.ts";
 
-interface Pinned {
+interface Wanted {
+  /** Nothing if the topic's notification is to be dismissed. */
   note: Note | undefined;
-  sent: boolean;
-  /** Makes it a note that is said once. The others stand, and come back after Core restarts. */
+  isSent: boolean;
   onSent?: () => void;
 }
 
-/** Home Assistant's notifications, one for each topic. */
+/** Home Assistant's persistent notifications, one for each topic. What is set during an outage is sent after it. */
 export class Notifications {
-  private readonly pinned = new Map<string, Pinned>();
+  private readonly topics = new Map<string, Wanted>();
   private session: CoreSession | undefined;
 
   constructor(private readonly base: string) {}
 
-  /** No note takes the topic's down, even one left by an earlier run. */
+  /**
+   * Shows the note, and shows it again after Core restarts. With `onSent`, it is shown only once. With no note, the
+   * topic's notification is dismissed, even one that an earlier run left.
+   */
   set(topic: string, note: Note | undefined, onSent?: () => void): void {
-    const before = this.pinned.get(topic);
+    const before = this.topics.get(topic);
     if (before && !onSent && before.note?.message === note?.message) return;
-    this.pinned.set(topic, { note, sent: false, onSent });
+    this.topics.set(topic, { note, isSent: false, onSent });
     this.flush();
   }
 
   open(session: CoreSession): void {
     this.session = session;
-    for (const pinned of this.pinned.values()) if (pinned.note && !pinned.onSent) pinned.sent = false;
+    for (const wanted of this.topics.values()) if (wanted.note && !wanted.onSent) wanted.isSent = false;
     this.flush();
   }
 
@@ -35,14 +38,14 @@ export class Notifications {
   }
 
   private flush(): void {
-    for (const [topic, pinned] of this.pinned) {
-      if (pinned.sent || !this.session) continue;
-      pinned.sent = true;
-      const { note } = pinned;
+    for (const [topic, wanted] of this.topics) {
+      if (wanted.isSent || !this.session) continue;
+      wanted.isSent = true;
+      const { note } = wanted;
       const fields = note && { title: `${productName(this.base)}: ${note.title}`, message: note.message };
       const data = { notification_id: `${this.base}_${topic}`, ...fields };
-      this.session.service("persistent_notification", note ? "create" : "dismiss", data).then(pinned.onSent, () => {
-        pinned.sent = false;
+      this.session.service("persistent_notification", note ? "create" : "dismiss", data).then(wanted.onSent, () => {
+        wanted.isSent = false;
       });
     }
   }

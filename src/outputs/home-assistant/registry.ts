@@ -11,7 +11,10 @@ export function registryEntry(session: CoreSession, entity_id: string): Promise<
   return session.ask({ type: "config/entity_registry/get", entity_id });
 }
 
-/** Deletes the states that were only ever written over REST. Left alone, one would go stale, or hold its id and cause a `_2`. */
+/**
+ * Deletes bare states: those written over REST, with no entry in the registry. Left alone, one would go stale, or
+ * keep its id so that the discovered entity becomes `sensor.red_alert_status_2`.
+ */
 export async function deleteBareStates(session: CoreSession, rest: Rest, ids: readonly string[]): Promise<void> {
   for (const id of ids) if (!(await registryEntry(session, id))) await rest.deleteState(id);
 }

@@ -3,6 +3,7 @@ import { retainedTopics, uniqueId } from "../mqtt/discovery.ts";
 import { registryEntry } from "./registry.ts";
 import { type CoreSession, isMissingService } from "./session.ts";
 
+/** The ids that belong to our MQTT device. */
 export async function discoveredAmong(session: CoreSession, ids: readonly string[]): Promise<string[]> {
   const entries = await Promise.all(ids.map((id) => registryEntry(session, id)));
   return ids.filter((id, at) => entries[at]?.platform === "mqtt" && entries[at].unique_id === uniqueId(id));
@@ -18,7 +19,7 @@ export async function undiscover(session: CoreSession, base: string, ids: readon
     // With no MQTT integration, nothing can discover them again.
     if (!isMissingService(error)) throw error;
   } finally {
-    // With the broker down they would stay, and write `unavailable` over our states.
+    // If the broker is down, the entities would stay, and write `unavailable` over our states.
     for (const entity_id of await discoveredAmong(session, ids)) {
       await session.ask({ type: "config/entity_registry/remove", entity_id });
     }

@@ -13,6 +13,7 @@ export interface MqttDeviceDeps {
   /** The entities that the device had in the last run, and has no longer. */
   removedIds(): readonly string[];
   onCommand(command: Command): void;
+  /** Home Assistant has been sent the whole device. */
   onAnnounced(): void;
 }
 
@@ -27,7 +28,7 @@ export class MqttDevice {
     this.willTopic = availabilityTopic(deps.base);
   }
 
-  /** Once no bare state holds one of our ids. Announced before that, the entity would be `_2` for good. */
+  /** Call it once no REST state holds one of our ids. An entity announced before that would keep a `_2` for good. */
   allow(): void {
     this.mayAnnounce = true;
     this.announce();
@@ -44,7 +45,7 @@ export class MqttDevice {
       if (!retained && action === "test") onCommand({ action, type: "alert" });
       if (!retained && action === "clear") onCommand({ action });
     });
-    // The will of an earlier connection can come due while this one lives.
+    // The broker sends a last will 30 s late, so an earlier connection's `offline` can arrive during this one.
     await session.subscribe(
       this.willTopic,
       (payload, retained) => payload === "offline" && !retained && this.announce(),

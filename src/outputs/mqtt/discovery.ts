@@ -23,12 +23,12 @@ function component(id: string, name: string | null, fields: object): [string, ob
   return [uniqueId(id), { platform, name, unique_id: uniqueId(id), default_entity_id: id, object_id, ...fields }];
 }
 
-/** One device with every entity. Core removes those of `gone`, which are listed with nothing but their platform. */
+/** One device with every entity. An entity that is listed with only its platform is removed by Core. */
 export function deviceConfig(
   base: string,
   version: string,
   views: readonly EntityView[],
-  gone: readonly string[],
+  removedIds: readonly string[],
 ): object {
   const sensors = views.map(({ id, label }) =>
     component(id, label || null, {
@@ -49,7 +49,7 @@ export function deviceConfig(
       payload_press: action,
     }),
   );
-  const removals = gone.map((id) => [uniqueId(id), { platform: id.split(".")[0] }]);
+  const removals = removedIds.map((id) => [uniqueId(id), { platform: id.split(".")[0] }]);
   return {
     device: {
       identifiers: [`red_alert_${base}`],

@@ -1,14 +1,15 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { describeError } from "../../base/errors.ts";
 import { FaultLog, guard, type Log } from "../../base/log.ts";
-import { atMost } from "../../base/pacing.ts";
+import { atMost, sleepUnlessAborted } from "../../base/pacing.ts";
 import { SECOND } from "../../base/time.ts";
 import type { AlertEvent } from "../../views/contract.ts";
 import { mqttMessage } from "../../views/events/events.ts";
+import { brokerDownNote } from "../../views/texts/setup-notes.ts";
 import type { CoreLink } from "../home-assistant/link.ts";
 import { Rest } from "../home-assistant/rest.ts";
 import { type CoreAddress, isMissingService } from "../home-assistant/session.ts";
 import type { Announcement, Outbox } from "../outbox.ts";
+import type { Service } from "../output.ts";
 import { Reconnector } from "../reconnector.ts";
 import type { MqttDevice } from "./device.ts";
 import { BIRTH_TOPIC } from "./discovery.ts";
@@ -28,11 +29,13 @@ export interface BrokerDeps {
   core?: CoreLink;
 }
 
-/** Core redials a lost broker every ten seconds. */
+/** Core reconnects to a lost broker every ten seconds. */
 const CORE_RETURNS_WITHIN = 12 * SECOND;
+const WAIT_FOR_DEVICE = 2 * SECOND;
+const RETRY_RELAY_AFTER = 2 * SECOND;
 
-/** The link to the broker. With no broker known, messages go through Core's MQTT integration, as the app's did. */
-export class BrokerLink {
+/** The link to the broker. If none is known, messages go through Core's MQTT integration, as in the AppDaemon app. */
+export class BrokerLink implements Service {
   private readonly reconnector: Reconnector<BrokerSession>;
   private readonly faults: FaultLog;
   private readonly supervisor: Rest | undefined;
@@ -45,12 +48,13 @@ export class BrokerLink {
     this.reconnector = new Reconnector({
       open: async () => {
         const address = deps.url ?? (await findBroker(this.supervisor, deps.log));
+        // Loaded only now: most installations never use MQTT, and the library takes memory.
         const { BrokerSession } = await import("./session.ts");
         return BrokerSession.open(address, { clientId: deps.clientId, willTopic: deps.device?.willTopic });
       },
       onUp: (session) => guard(deps.log, "the link to the broker", () => this.onUp(session)),
       onDown: (cause) => this.onDown(cause),
-      pause: (cause) => (cause instanceof NoBroker ? 5 * SECOND : SECOND),
+      retryDelay: (cause) => (cause instanceof NoBroker ? 5 * SECOND : SECOND),
     });
   }
 
@@ -60,17 +64,31 @@ export class BrokerLink {
 
   async stop(): Promise<void> {
     this.reconnector.stop();
+    this.session = undefined;
+    this.deps.device?.close();
+    this.deps.messages.close();
     await this.supervisor?.close();
   }
 
   private async onUp(session: BrokerSession): Promise<void> {
-    const { device, messages, topic = "", core, log } = this.deps;
+    const { device, messages, topic = "", core } = this.deps;
     this.session = session;
     this.isRelayed = false;
     this.faults.settle("Connected to the MQTT broker.");
     core?.notifications.set("broker", undefined);
-    // A message is not retained, so a missed one waits until Core listens again.
-    const coreIsBack = new Promise<void>((resolve) => {
+    const coreIsOnline = this.watchForCore(session);
+    if (device) await atMost(WAIT_FOR_DEVICE, device.open(session));
+    if (this.session !== session) return;
+    // A message is not retained, so one that met the outage waits until Core is back on the broker too.
+    const coreIsBack =
+      core && Promise.race([coreIsOnline, sleepUnlessAborted(CORE_RETURNS_WITHIN, this.reconnector.stopped)]);
+    messages.open((event) => session.publish(topic, payloadOf(event)), coreIsBack);
+  }
+
+  /** Announces the device each time that Core comes online, and resolves the first time. */
+  private watchForCore(session: BrokerSession): Promise<void> {
+    const { device, log } = this.deps;
+    return new Promise((resolve) => {
       const onBirth = (payload: string): void => {
         if (payload !== "online") return;
         device?.announce();
@@ -78,46 +96,45 @@ export class BrokerLink {
       };
       session.subscribe(BIRTH_TOPIC, onBirth).catch((error: unknown) => log.debug(describeError(error)));
     });
-    if (device) await atMost(2 * SECOND, device.open(session));
-    if (this.session !== session) return;
-    messages.open((event) => session.publish(topic, payloadOf(event)), core && atMost(CORE_RETURNS_WITHIN, coreIsBack));
   }
 
   private onDown(cause: unknown): void {
-    const { device, messages, topic, core, log } = this.deps;
+    const { device, messages, topic, core } = this.deps;
     this.session = undefined;
     device?.close();
-    if (cause instanceof NoBroker && core && topic) {
-      if (!this.isRelayed) {
-        log.info("No MQTT broker is known, so messages go through Home Assistant's MQTT integration.");
-        messages.open((event) => relay(core, topic, payloadOf(event)));
-      }
-      this.isRelayed = true;
-      if (!device) return;
-    } else {
+    const canRelay = cause instanceof NoBroker && core && topic;
+    if (canRelay) this.relayThrough(core, topic);
+    else {
       this.isRelayed = false;
       messages.close();
     }
-    const problem = `The MQTT broker is not available (${describeError(cause)}).`;
-    const effect = device
-      ? "The sensors cannot change until it is back; events still fire."
-      : "The other outputs are not affected.";
-    this.faults.raise(`${problem} ${effect}`);
-    if (device)
-      core?.notifications.set("broker", { title: "The MQTT broker is down", message: `${problem} ${effect}` });
+    // Core can relay the messages, but not the device.
+    if (canRelay && !device) return;
+    const note = brokerDownNote(describeError(cause), device !== undefined);
+    this.faults.raise(note.message);
+    if (device) core?.notifications.set("broker", note);
+  }
+
+  private relayThrough(core: CoreLink, topic: string): void {
+    if (this.isRelayed) return;
+    this.isRelayed = true;
+    this.deps.log.info("No MQTT broker is known, so messages go through Home Assistant's MQTT integration.");
+    this.deps.messages.open((event) => this.relay(core, topic, payloadOf(event)));
+  }
+
+  private async relay({ session }: CoreLink, topic: string, payload: string): Promise<void> {
+    if (!session) throw new Error("Home Assistant is not available");
+    try {
+      await session.service("mqtt", "publish", { topic, payload, qos: 1 });
+    } catch (error) {
+      if (isMissingService(error)) throw error;
+      // Core's own link to its broker is down. That is worth retrying, but slowly: each try is an error in Core's log.
+      await sleepUnlessAborted(RETRY_RELAY_AFTER, this.reconnector.stopped);
+      throw new Error(describeError(error));
+    }
   }
 }
 
 function payloadOf(event: Announcement): string {
   return JSON.stringify({ ...mqttMessage(event as AlertEvent), delayed: event.delayed });
-}
-
-async function relay({ session }: CoreLink, topic: string, payload: string): Promise<void> {
-  if (!session) throw new Error("Home Assistant is not available");
-  await session.service("mqtt", "publish", { topic, payload, qos: 1 }).catch(async (error: unknown) => {
-    if (isMissingService(error)) throw error;
-    // Core's own link to its broker is down, which passes. Each try is an error in its log.
-    await sleep(2 * SECOND);
-    throw new Error(describeError(error));
-  });
 }
