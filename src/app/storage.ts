@@ -3,9 +3,10 @@ import { join } from "node:path";
 import type { Catalog } from "../areas/catalog.ts";
 import type { Outlines } from "../areas/outlines.ts";
 import { EMPTY_STATE, type State } from "../engine/state.ts";
-import { fileName } from "../outputs/files/public-files.ts";
+import { fileName } from "../outputs/files/names.ts";
 import { StateSaver } from "../outputs/files/state-saver.ts";
 import { loadCatalog } from "../sources/area-list/refresh.ts";
+import { readLive } from "../sources/live/decode.ts";
 import { loadAppBackup } from "../storage/app-backup.ts";
 import { bundledOutlines } from "../storage/assets.ts";
 import { Folder } from "../storage/folder.ts";
@@ -43,7 +44,10 @@ export async function openStorage({ options, environment, log }: AppDeps): Promi
     recorder: new Recorder(data),
     catalog,
     outlines: bundledOutlines(),
-    state: saved?.engine ?? { ...EMPTY_STATE, previous: await loadAppBackup(backup, catalog) },
+    state: saved?.engine ?? {
+      ...EMPTY_STATE,
+      previous: await loadAppBackup(backup, (text) => readLive(text, catalog).messages),
+    },
     saved,
     memory: saved?.memory ?? blankMemory(),
     mayWrite,

@@ -1,5 +1,5 @@
 import { searchAreas } from "../areas/search.ts";
-import { fileNames } from "../outputs/files/public-files.ts";
+import { fileNames } from "../outputs/files/names.ts";
 import type { Sources } from "../sources/sources.ts";
 import { PAGE_DIR, version } from "../storage/assets.ts";
 import { foundArea } from "../views/page/found-areas.ts";

@@ -1,8 +1,12 @@
-import type { Saved } from "../storage/state-file.ts";
 import type { Log } from "./log.ts";
 import { MINUTE, SECOND } from "./time.ts";
 
-type SavedClock = Saved["clock"];
+export interface SavedClock {
+  now: number;
+  offset: number;
+  /** The machine's time of day. */
+  system?: number;
+}
 
 export interface TimeSources {
   /** The machine's time of day, which may be wrong and may jump. */
@@ -17,9 +21,19 @@ const SERVER_SLACK = 15 * SECOND;
 const SYSTEM_SLACK = 2 * SECOND;
 
 /**
- * The engine's clock. `now` only ever runs at one second a second, so no jump can end an alert or stick one on.
- * The time of day is `now + offset`, and it is the offset that follows a jump, or the feed's servers when the
- * machine's own time is plainly wrong.
+ * The machine's clock may have been wrong all along, or been corrected while the program was down, which gives two
+ * answers. The shorter is taken, so that no alert times out early.
+ */
+function downtimeSince(saved: SavedClock, system: number): number {
+  const candidates = [system - saved.now - saved.offset, system - (saved.system ?? Number.NaN)];
+  const plausible = candidates.filter((downtime) => downtime > -SERVER_SLACK);
+  return plausible.length > 0 ? Math.min(...plausible) : 0;
+}
+
+/**
+ * The engine's clock. `now` never jumps, so a machine that corrects its time by an hour neither ends an alert nor
+ * prolongs one. The time of day is `now + offset`. The offset follows such a correction, or follows the feed's
+ * servers when the machine's own time is plainly wrong.
  */
 export class Clock {
   offset = 0;
@@ -29,18 +43,13 @@ export class Clock {
 
   constructor(
     private readonly log: Log,
-    /** The clock as it was saved, until we know how long ago that was. */
+    /** The saved clock. It is kept until a server confirms how long the program was down. */
     private resumedFrom?: SavedClock,
     private readonly time: TimeSources = MACHINE,
   ) {
     this.origin = time.system() - time.steady();
     if (!resumedFrom) return;
-    // The machine's clock may have been wrong all along, or been put right meanwhile. The shorter absence ends nothing early.
-    const absences = [resumedFrom.now + resumedFrom.offset, resumedFrom.system ?? Number.NaN].map(
-      (then) => time.system() - then,
-    );
-    const plausible = absences.filter((absence) => absence > -SERVER_SLACK);
-    this.resume(resumedFrom, plausible.length > 0 ? Math.min(...plausible) : 0, time.system());
+    this.resume(resumedFrom, downtimeSince(resumedFrom, time.system()), time.system());
   }
 
   now(): number {
@@ -55,27 +64,28 @@ export class Clock {
     return { now: this.now(), offset: this.offset, system: this.time.system() };
   }
 
-  /** A source's server has told its time. */
+  /** Takes the `Date` header of a source's reply. */
   heard(source: string, serverTime: number): void {
     const at = this.time.steady();
     this.servers.set(source, { said: serverTime, at });
     for (const [name, heard] of this.servers) if (at - heard.at > MINUTE) this.servers.delete(name);
-    // A machine that boots with the time of its last shutdown hides how long it was off.
+    // A Raspberry Pi boots with the time of its last shutdown, so only a server can tell how long it was off.
     const saved = this.resumedFrom;
-    if (saved && Math.abs(this.best() - this.now() - saved.offset) > SERVER_SLACK) {
-      this.resume(saved, this.best() - saved.now - saved.offset, this.best());
+    if (saved && Math.abs(this.bestTimeOfDay() - this.now() - saved.offset) > SERVER_SLACK) {
+      this.resume(saved, this.bestTimeOfDay() - saved.now - saved.offset, this.bestTimeOfDay());
     }
     this.resumedFrom = undefined;
     this.check();
   }
 
-  /** From the first message on, time must not be reckoned again. */
+  /** Call it before the first message: from then on `now` must not move, even if the downtime was misjudged. */
   commit(): void {
     this.resumedFrom = undefined;
   }
 
+  /** Moves the offset if the time of day has drifted or jumped. */
   check(): void {
-    const best = this.best();
+    const best = this.bestTimeOfDay();
     const gap = best - this.timeOfDay();
     const followsSystem = Math.abs(best - this.time.system()) < SYSTEM_SLACK;
     if (Math.abs(gap) <= (followsSystem ? SYSTEM_SLACK : SERVER_SLACK)) return;
@@ -88,17 +98,17 @@ export class Clock {
     );
   }
 
-  private best(): number {
+  private bestTimeOfDay(): number {
     const system = this.time.system();
     const said = [...this.servers.values()].map(({ said, at }) => said + this.time.steady() - at);
-    // One server that agrees with the machine is enough. Failing that, a cache can only be behind.
+    // One server that agrees with the machine is enough. Otherwise the latest wins, since a cached reply is behind.
     return said.length === 0 || said.some((time) => Math.abs(time - system) <= SERVER_SLACK)
       ? system
       : Math.max(...said);
   }
 
-  private resume(saved: SavedClock, absence: number, timeOfDay: number): void {
-    const now = saved.now + Math.max(0, absence);
+  private resume(saved: SavedClock, downtime: number, timeOfDay: number): void {
+    const now = saved.now + Math.max(0, downtime);
     this.origin = now - this.time.steady();
     this.offset = Math.round(timeOfDay - now);
   }

@@ -26,6 +26,7 @@ export function lastResult<A extends unknown[], R>(compute: (...args: A) => R): 
   };
 }
 
+/** Computes on the first call, and gives the same result after. */
 export function once<R>(compute: () => R): () => R {
   return lastResult(compute);
 }

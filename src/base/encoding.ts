@@ -2,13 +2,13 @@ import { isUtf8 } from "node:buffer";
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1255";
 
-const ascii = (byte: number | undefined): boolean => byte !== undefined && byte > 0 && byte < 0x80;
+const isAscii = (byte: number | undefined): boolean => byte !== undefined && byte > 0 && byte < 0x80;
 
 /** By the byte-order mark if there is one, else by how the bytes look. */
 export function detectEncoding(bytes: Buffer): Encoding {
   const [a, b, c, d] = bytes;
-  if ((a === 0xff && b === 0xfe) || (ascii(a) && b === 0 && ascii(c) && d === 0)) return "utf-16le";
-  if ((a === 0xfe && b === 0xff) || (a === 0 && ascii(b) && c === 0 && ascii(d))) return "utf-16be";
+  if ((a === 0xff && b === 0xfe) || (isAscii(a) && b === 0 && isAscii(c) && d === 0)) return "utf-16le";
+  if ((a === 0xfe && b === 0xff) || (a === 0 && isAscii(b) && c === 0 && isAscii(d))) return "utf-16be";
   if ((a === 0xef && b === 0xbb) || isUtf8(bytes)) return "utf-8";
   // UTF-8 with a damaged byte still has whole Hebrew letters in it; the code page has runs of single bytes.
   const raw = bytes.toString("latin1");

@@ -1,4 +1,4 @@
-/** A fault that the user can mend. It is shown as its message alone, with no stack trace. */
+/** An error that the user can fix. It is shown as its message alone, with no stack trace. */
 export class UserError extends Error {}
 
 export function errorCode(error: unknown): string {

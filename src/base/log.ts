@@ -16,7 +16,7 @@ export interface Log {
 
 export function createLog(level: LogLevel, write: (line: string) => void): Log {
   const secrets = new Set<string>();
-  const readable = (json: string): void => {
+  const writeAsText = (json: string): void => {
     const entry = JSON.parse(json) as { level: string; time: number; msg: string };
     let text = entry.msg.replace(/(\w+:\/\/)[^\s/]*@/g, "$1");
     for (const secret of secrets) text = text.replaceAll(secret, "***");
@@ -24,7 +24,7 @@ export function createLog(level: LogLevel, write: (line: string) => void): Log {
   };
   const logger = pino(
     { level: level === "warning" ? "warn" : level, base: null, formatters: { level: (name) => ({ level: name }) } },
-    { write: readable },
+    { write: writeAsText },
   );
   return {
     debug: (message) => logger.debug(message),
@@ -38,10 +38,15 @@ export function createLog(level: LogLevel, write: (line: string) => void): Log {
   };
 }
 
-/** Runs a piece of work whose failure must stop nothing else. */
+/** For a bug: the stack goes to the log, and the program goes on. */
+export function logUnexpected(log: Log, error: unknown, where?: string): void {
+  const details = error instanceof Error ? error.stack : error;
+  log.error(`Unexpected error${where ? ` in ${where}` : ""}; the watch goes on. ${details}`);
+}
+
+/** Runs work, which may be async, and logs its failure instead of throwing. */
 export function guard(log: Log, what: string, work: () => unknown): void {
-  const report = (error: unknown): void =>
-    log.error(`Unexpected error in ${what}; the watch goes on. ${error instanceof Error ? error.stack : error}`);
+  const report = (error: unknown): void => logUnexpected(log, error, what);
   try {
     const result = work();
     if (result instanceof Promise) result.catch(report);
@@ -50,19 +55,19 @@ export function guard(log: Log, what: string, work: () => unknown): void {
   }
 }
 
-/** Logs a lasting fault once, and its end once. */
+/** Logs a lasting fault once and its end once, so that an hour without a broker is two lines. */
 export class FaultLog {
-  private standing = false;
+  private isFailing = false;
 
   constructor(private readonly log: Log) {}
 
   raise(message: string): void {
-    this.log[this.standing ? "debug" : "warn"](message);
-    this.standing = true;
+    this.log[this.isFailing ? "debug" : "warn"](message);
+    this.isFailing = true;
   }
 
   settle(message: string): void {
-    if (this.standing) this.log.info(message);
-    this.standing = false;
+    if (this.isFailing) this.log.info(message);
+    this.isFailing = false;
   }
 }

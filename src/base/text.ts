@@ -1,7 +1,7 @@
 /** Direction marks, zero-width characters and stray byte-order marks: pasted text is full of them. */
 export const INVISIBLE = /[\u061c\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g;
 
-/** Text from outside, fit to pass on. Half a surrogate pair would kill Core's WebSocket. */
+/** Makes text from outside safe to pass on. Half a surrogate pair, for one, would close Core's WebSocket. */
 export function cleanText(text: string): string {
   return text
     .toWellFormed()

@@ -4,6 +4,7 @@ import { describeError, UserError } from "../base/errors.ts";
 import { INVISIBLE } from "../base/text.ts";
 import { readWallTime } from "../base/time.ts";
 import { decodeUserFile, readUserFile } from "../options/file.ts";
+import { RECORDING_PROBLEMS } from "../views/texts/command-line.ts";
 
 export interface Recorded {
   line: number;
@@ -14,7 +15,6 @@ export interface Recorded {
 }
 
 const Line = z.object({ at: z.string(), source: z.enum(["live", "history", "tzofar"]), body: z.unknown() });
-const SHAPE = 'Each line must be {"at": "<ISO time>", "source": "live", "history" or "tzofar", "body": <the reply>}.';
 
 function unzipped(bytes: Buffer, path: string, warn: (message: string) => void): Buffer {
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
@@ -23,10 +23,10 @@ function unzipped(bytes: Buffer, path: string, warn: (message: string) => void):
   } catch (error) {
     try {
       const start = gunzipSync(bytes, { finishFlush: constants.Z_SYNC_FLUSH });
-      warn(`${path} is cut off; playing what there is of it.`);
+      warn(RECORDING_PROBLEMS.cutOff(path));
       return start;
     } catch {
-      throw new UserError(`${path} is a damaged gzip file (${describeError(error)}).`);
+      throw new UserError(RECORDING_PROBLEMS.damaged(path, describeError(error)));
     }
   }
 }
@@ -44,7 +44,7 @@ function readLine(text: string, line: number): Recorded | undefined {
   }
 }
 
-/** The lines in time order. A bad one costs a warning and itself. */
+/** The lines in time order. A line that cannot be read is skipped with a warning. */
 export async function readRecording(path: string, warn: (message: string) => void): Promise<Recorded[]> {
   const text = decodeUserFile(unzipped(await readUserFile(path), path, warn), path, warn);
   const bad: number[] = [];
@@ -54,9 +54,8 @@ export async function readRecording(path: string, warn: (message: string) => voi
     if (clean && !recorded) bad.push(index + 1);
     return recorded ?? [];
   });
-  if (bad.length > 0 && lines.length === 0)
-    throw new UserError(`${path} is not a recording: line ${bad[0]} cannot be read. ${SHAPE}`);
-  if (bad.length > 0)
-    warn(`${path}: line ${bad.slice(0, 10).join(", ")}${bad.length > 10 ? " and more" : ""} cannot be read. ${SHAPE}`);
+  const [firstBad] = bad;
+  if (firstBad && lines.length === 0) throw new UserError(RECORDING_PROBLEMS.noGoodLine(path, firstBad));
+  if (firstBad) warn(RECORDING_PROBLEMS.badLines(path, bad));
   return lines.sort((a, b) => a.at - b.at);
 }

@@ -1,5 +1,6 @@
 import { App } from "../app/app.ts";
 import type { AppDeps } from "../app/context.ts";
+import { logUnexpected } from "../base/log.ts";
 import { version } from "../storage/assets.ts";
 import { greeting, STOPPED } from "../views/texts/startup.ts";
 import { configure, environmentOf, type Flags } from "./environment.ts";
@@ -11,15 +12,14 @@ export function stopSignal(): Promise<void> {
   });
 }
 
+/** Runs the app until `until` resolves. `run` and `demo` share it. */
 export async function serve(deps: AppDeps, until: () => Promise<unknown>): Promise<void> {
   const { log } = deps;
   log.info(greeting(version()));
   const app = await App.load(deps);
   await app.start();
   // The Supervisor does not restart a crashed add-on unless the user asked it to.
-  process.on("uncaughtException", (error) =>
-    log.error(`Unexpected error; the watch goes on. ${error?.stack ?? error}`),
-  );
+  process.on("uncaughtException", (error) => logUnexpected(log, error));
   await until();
   await app.stop();
   log.info(STOPPED);

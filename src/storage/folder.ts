@@ -7,7 +7,7 @@ import { SECOND } from "../base/time.ts";
 
 const RETRY_AFTER = 10 * SECOND;
 
-/** A folder that is written in the background. However many files fail, it costs one log line, and each is tried again. */
+/** A folder that is written in the background. A failed write is tried again, and a full disk costs one log line. */
 export class Folder {
   private readonly faults: FaultLog;
   private readonly failing = new Set<DebouncedTask>();
@@ -21,6 +21,7 @@ export class Folder {
     this.faults = new FaultLog(log);
   }
 
+  /** Nothing runs until the task is requested. */
   task(work: () => Promise<unknown>): DebouncedTask {
     const task: DebouncedTask = new DebouncedTask(async () => {
       try {
@@ -43,6 +44,7 @@ export class Folder {
     return replaceFile(join(this.path, file), content, durable);
   }
 
+  /** Completes the writes that are waiting, and takes no more. */
   async finish(): Promise<void> {
     await Promise.all(this.tasks.map((task) => task.finish()));
   }

@@ -5,15 +5,16 @@ import type { DebouncedTask } from "../base/pacing.ts";
 import { DAY, isoTime, SECOND } from "../base/time.ts";
 import type { Folder } from "./folder.ts";
 
-const RECORDING = { days: 7, totalBytes: 32 * 1024 * 1024, partBytes: 2 * 1024 * 1024 };
+const LIMITS = { days: 7, totalBytes: 32 * 1024 * 1024, partBytes: 2 * 1024 * 1024 };
 const PART_NAME = /^(\d{4}-\d\d-\d\d)\.\d{4}\.jsonl$/;
 
+/** One file of the recording, such as `2026-03-10.0002.jsonl`. */
 interface Part {
   name: string;
   size: number;
 }
 
-/** Keeps the non-idle replies of the last days, in the format that `replay` reads. */
+/** Keeps the last days' replies that had something in them, as JSON lines that `replay` reads. */
 export class Recorder {
   private lines: string[] = [];
   private waitingLength = 0;
@@ -24,13 +25,13 @@ export class Recorder {
 
   constructor(
     folder: Folder,
-    private readonly limits = RECORDING,
+    private readonly limits = LIMITS,
   ) {
     this.dir = join(folder.path, "recording");
     this.task = folder.task(() => this.flush());
   }
 
-  /** `body` is JSON. */
+  /** `body` is JSON. While the disk cannot be written, replies beyond one part's worth are dropped. */
   record(at: number, source: "live" | "history" | "tzofar", body: string): void {
     if (this.waitingLength + body.length > this.limits.partBytes) return;
     const time = isoTime(at);
@@ -64,15 +65,22 @@ export class Recorder {
     this.waitingLength = this.lines.reduce((sum, line) => sum + line.length, 0);
   }
 
-  /** Today's newest part, or the next one if that is full. Old parts are deleted to leave room for a whole one. */
+  /** Today's newest part, or the next one if that is full. */
   private async openPart(): Promise<Part> {
-    const { days, totalBytes, partBytes } = this.limits;
+    const { partBytes } = this.limits;
     await mkdir(this.dir, { recursive: true });
     const sized = async (name: string): Promise<Part> => ({ name, size: (await stat(join(this.dir, name))).size });
     const parts = await Promise.all((await this.parts()).map(sized));
     const newest = parts.findLast(({ name }) => name.startsWith(this.today));
     const serial = String(newest ? Number(newest.name.split(".")[1]) + 1 : 0).padStart(4, "0");
     const open = newest && newest.size < partBytes ? newest : { name: `${this.today}.${serial}.jsonl`, size: 0 };
+    await this.deleteOldParts(parts, open);
+    return open;
+  }
+
+  /** Leaves room for the open part to fill up, and for the last write to overshoot it. */
+  private async deleteOldParts(parts: readonly Part[], open: Part): Promise<void> {
+    const { days, totalBytes, partBytes } = this.limits;
     let total = parts.reduce((sum, { size }) => sum + size, 2 * partBytes - open.size);
     for (const { name, size } of parts) {
       const isOld = Date.parse(this.today) - Date.parse(name.slice(0, 10)) > days * DAY;
@@ -80,6 +88,5 @@ export class Recorder {
       await rm(join(this.dir, name));
       total -= size;
     }
-    return open;
   }
 }

@@ -8,25 +8,26 @@ export interface Access {
   host: string;
 }
 
+/** The Supervisor, which passes on the sidebar's requests once the user has logged in. */
 const INGRESS_PEER = "172.30.32.2";
 
-const bare = (address: string): string => address.replace(/^::ffff:|^\[|\]$/g, "").toLowerCase();
+const normalized = (address: string): string => address.replace(/^::ffff:|^\[|\]$/g, "").toLowerCase();
 
 function isLoopback(address: string): boolean {
-  const name = bare(address);
+  const name = normalized(address);
   return name === "localhost" || name === "::1" || (isIP(name) === 4 && name.startsWith("127."));
 }
 
-/** Beyond loopback and outside ingress, nobody has logged in. */
+/** On `--host 0.0.0.0` anyone on the network can open the page with no login, so it takes no commands. */
 export function isReadOnly({ ingress, host }: Access): boolean {
   return !ingress && !isLoopback(host);
 }
 
-/** A name that someone else controls could be pointed at this machine, and its scripts would then be same-origin. */
+/** Stops DNS rebinding: a site could point its own name at this machine, and its scripts would be same-origin. */
 function isOurName(header: string, access: Access): boolean {
-  const name = bare(/^(\[[^\]]*\]|[^:]*)(?::\d+)?$/.exec(header)?.[1] ?? "");
+  const name = normalized(/^(\[[^\]]*\]|[^:]*)(?::\d+)?$/.exec(header)?.[1] ?? "");
   if (isLoopback(name)) return true;
-  const own = [access.host, hostname(), `${hostname()}.local`].map(bare);
+  const own = [access.host, hostname(), `${hostname()}.local`].map(normalized);
   return isReadOnly(access) && (isIP(name) !== 0 || own.includes(name));
 }
 
@@ -35,7 +36,7 @@ function isCrossOrigin({ headers, method }: IncomingMessage, { ingress }: Access
   // A link from elsewhere may open the page.
   if (method === "GET" && headers["sec-fetch-mode"] === "navigate") return false;
   if (site === "cross-site" || site === "same-site") return true;
-  // A proxy in front of Home Assistant may rewrite the host, and the browser's own word is enough.
+  // A proxy in front of Home Assistant may rewrite the host, so there `Sec-Fetch-Site` is trusted instead.
   if (headers.origin === undefined || (ingress && site === "same-origin")) return false;
   const host = (ingress && headers["x-forwarded-host"]) || headers.host;
   return headers.origin.replace(/^https?:\/\//, "") !== host;
@@ -43,7 +44,7 @@ function isCrossOrigin({ headers, method }: IncomingMessage, { ingress }: Access
 
 /** Why the request must not be answered, if so. */
 export function refusal(request: IncomingMessage, path: string, access: Access): string | undefined {
-  const peer = bare(request.socket.remoteAddress ?? "");
+  const peer = normalized(request.socket.remoteAddress ?? "");
   if (access.ingress) {
     if (peer !== INGRESS_PEER && !(path === "/healthz" && isLoopback(peer)))
       return "Open this page from Home Assistant's sidebar.";

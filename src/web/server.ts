@@ -11,7 +11,7 @@ import { pageViewer } from "../views/page/page-state.ts";
 import type { Scene } from "../views/scene.ts";
 import { type Access, isReadOnly, refusal } from "./access.ts";
 import { type Live, refuse, route, type Site } from "./routes.ts";
-import { Stream } from "./stream.ts";
+import { StateStream } from "./state-stream.ts";
 
 export interface WebDeps extends Access, Site {
   /** The files of the www folder that are ours. No other is served. */
@@ -37,32 +37,29 @@ const HEADERS = new Map([
 /** The page, its state and its stream. */
 export class WebServer implements Output {
   private server: Server | undefined;
-  private readonly stream: Stream;
+  private readonly stream: StateStream;
   private readonly live: Live;
 
   constructor(private readonly deps: WebDeps) {
     const readOnly = isReadOnly(deps);
     const view = pageViewer({ version: deps.version, demo: deps.demo, read_only: readOnly });
     const state = (): PageState => view(deps.scene(), this.downloads());
-    this.stream = new Stream(() => {
+    this.stream = new StateStream(() => {
       let json: string | undefined;
       guard(deps.log, "the page's state", () => (json = JSON.stringify(state())));
       return json;
     });
-    // A test is played in my areas, and the files show it.
+    // A test plays in the user's areas, so its files would show a stranger where they live.
     const files = (): readonly string[] => (readOnly && deps.scene().shown !== deps.scene().real ? [] : deps.files);
     this.live = { readOnly, files, state, subscribe: (response) => this.stream.add(response) };
   }
 
   async start(): Promise<void> {
-    const { host, port, log, ingress } = this.deps;
+    const { host, port, log } = this.deps;
     this.server = createServer((request, response) => this.answer(request, response));
     try {
       await once(this.server.listen(port, host), "listening");
-      const address = `http://${host.includes(":") ? `[${host}]` : host}:${(this.server.address() as AddressInfo).port}`;
-      log.info(
-        `The page is at ${address}${ingress ? ", for the sidebar only" : this.live.readOnly ? " (read-only)" : ""}`,
-      );
+      log.info(`The page is at ${this.describeAddress(this.server.address() as AddressInfo)}`);
     } catch (error) {
       log.error(
         `The page cannot be served (${describeError(error)}). Choose another --port or --host. Alerts go on without it.`,
@@ -80,6 +77,13 @@ export class WebServer implements Output {
     this.server?.closeAllConnections();
   }
 
+  private describeAddress({ port }: AddressInfo): string {
+    const { host, ingress } = this.deps;
+    const url = `http://${host.includes(":") ? `[${host}]` : host}:${port}`;
+    if (ingress) return `${url}, for the sidebar only`;
+    return this.live.readOnly ? `${url} (read-only)` : url;
+  }
+
   private downloads(): PageState["downloads"] {
     const { wwwDir } = this.deps;
     const written = this.live
@@ -92,9 +96,9 @@ export class WebServer implements Output {
   private answer(request: IncomingMessage, response: ServerResponse): void {
     const [path = ""] = (request.url ?? "").split("?");
     response.setHeaders(HEADERS);
-    const why = refusal(request, path, this.deps);
-    if (why) {
-      refuse(response, 403, why);
+    const reason = refusal(request, path, this.deps);
+    if (reason) {
+      refuse(response, 403, reason);
       return;
     }
     route(request, response, path, this.deps, this.live).catch((error: unknown) => {

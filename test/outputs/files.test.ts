@@ -4,6 +4,7 @@ import { parse } from "csv-parse/sync";
 import { expect, onTestFinished, test } from "vitest";
 import { decodeText, encodeText } from "../../src/base/encoding.ts";
 import { PublicFiles } from "../../src/outputs/files/public-files.ts";
+import { readLive } from "../../src/sources/live/decode.ts";
 import { loadAppBackup } from "../../src/storage/app-backup.ts";
 import { Folder } from "../../src/storage/folder.ts";
 import { Recorder } from "../../src/storage/recorder.ts";
@@ -104,7 +105,7 @@ test("the app's JSON file seeds the previous window", async () => {
     alerts_count: 3,
   };
   writeFileSync(path, `\ufeff${JSON.stringify(backup)}`);
-  expect(await loadAppBackup(path, catalog)).toMatchObject({
+  expect(await loadAppBackup(path, (text) => readLive(text, catalog).messages)).toMatchObject({
     changedAt: at(0) + 123,
     count: 3,
     latest: { title: ROCKETS, minutes: 10 },

@@ -9,6 +9,7 @@ export interface Style {
 }
 
 const SAMPLE_BYTES = 4096;
+const BYTE_ORDER_MARK = "\ufeff";
 
 async function readPart(file: FileHandle, from: number, length: number): Promise<Buffer> {
   const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, from);
@@ -16,8 +17,8 @@ async function readPart(file: FileHandle, from: number, length: number): Promise
 }
 
 /**
- * Continues a file in its own encoding and line ends; a new one is UTF-8 with a mark. Lines that already end the
- * file are not added again, so a crash between this and saving the state doubles nothing.
+ * Appends in the file's own encoding and line ends. A new file is UTF-8 with a byte-order mark, which Excel needs for
+ * Hebrew. Lines that already end the file are skipped, so a crash before the state is saved does not repeat a row.
  */
 export async function appendLines(path: string, newLineEnd: string, lines: (style: Style) => string[]): Promise<void> {
   await mkdir(dirname(path), { recursive: true });
@@ -33,9 +34,10 @@ export async function appendLines(path: string, newLineEnd: string, lines: (styl
     const tail = await readPart(file, Math.max(0, size - added.length), added.length);
     if (tail.equals(added)) return;
     const newline = encodeText("\n", encoding);
-    const lead = size === 0 ? "\ufeff" : style.isEmpty || tail.subarray(-newline.length).equals(newline) ? "" : lineEnd;
+    const endsMidLine = !style.isEmpty && !tail.subarray(-newline.length).equals(newline);
+    const lead = (size === 0 ? BYTE_ORDER_MARK : "") + (endsMidLine ? lineEnd : "");
     await file.appendFile(Buffer.concat([encodeText(lead, encoding), added])).catch(async (error: unknown) => {
-      // A full disk takes half a row.
+      // A full disk may have taken half a row.
       await file.truncate(size);
       throw error;
     });

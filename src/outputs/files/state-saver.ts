@@ -9,8 +9,9 @@ import { pauseFor } from "./pace.ts";
 
 /** Long enough for a message's deliveries to be acknowledged, so that one write covers both. */
 const SOON = 150;
+const MINOR_CHANGES_EVERY = 5 * SECOND;
 
-/** Saves the state after each change, off the alert's path. */
+/** Writes `state.json` in the background after each change. */
 export class StateSaver implements Output {
   private readonly task: DebouncedTask;
   private pause = 0;
@@ -29,18 +30,15 @@ export class StateSaver implements Output {
   }
 
   publish(frame: Frame): void {
-    const {
-      scene: { real },
-      news,
-      cityEvents,
-    } = frame;
+    const { real } = frame.scene;
     const { last } = this;
     this.last = real;
     if (real === last) return;
-    if (news.length + cityEvents.length > 0 || frame.closed) this.pause = pauseFor(frame) / 2;
-    // A payload that is merely still up changes the state every second, and a memory card wears out.
-    const isSlight = last?.window === real.window && last?.handled === real.handled && last.history === real.history;
-    this.task.request(SOON, isSlight && news.length + cityEvents.length === 0 ? 5 * SECOND : this.pause);
+    const hasNews = frame.news.length + frame.cityEvents.length > 0;
+    if (hasNews || frame.closed) this.pause = pauseFor(frame) / 2;
+    // A siren that is still listed changes the state on every poll. Saving each change would wear out an SD card.
+    const isMinor = last?.window === real.window && last?.handled === real.handled && last.history === real.history;
+    this.task.request(SOON, isMinor && !hasNews ? MINOR_CHANGES_EVERY : this.pause);
   }
 
   request(): void {

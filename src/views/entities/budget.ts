@@ -1,9 +1,9 @@
 import { jsonBytes } from "../../base/text.ts";
 
-/** Core's recorder drops attributes above 16,384 bytes. The rest is left for a name, and for what Core adds. */
+/** Core's recorder drops attributes above 16,384 bytes. This leaves room for `friendly_name` and what Core adds. */
 export const ATTRIBUTE_BYTES = 16_000;
 
-/** The longest start of a list that fits, when each item is written `copies` times. */
+/** As many of the first items as fit in `bytes` of JSON, when each is written `copies` times. */
 export function fitting<T>(items: Iterable<T>, bytes: number, copies = 1): T[] {
   const kept: T[] = [];
   let room = bytes;

@@ -1,5 +1,4 @@
 import type { Headline } from "../../alerts/message.ts";
-import type { AreaRef } from "../../areas/area.ts";
 import type { Catalog } from "../../areas/catalog.ts";
 import type { Coverage } from "../../areas/coverage.ts";
 import { once } from "../../base/collections.ts";
@@ -8,6 +7,7 @@ import { isoTime } from "../../base/time.ts";
 import type { Window } from "../../engine/state.ts";
 import type { ScriptStatus } from "../contract.ts";
 import type { Display } from "../scene.ts";
+import { CHAT_MESSAGE_LENGTH, chatText, type Markup, TELEGRAM, WHATSAPP } from "../texts/chat.ts";
 import { type Digest, digestOf } from "../texts/digest.ts";
 import * as texts from "../texts/summaries.ts";
 import { publicId, symbolsOf } from "../texts/symbols.ts";
@@ -35,12 +35,16 @@ const IDLE: Headline = {
   minutes: 0,
 };
 const NO_AREAS: Digest = { newest: [], names: [], districts: [], titles: [] };
-/** Past this many names the whole cannot fit, and is not worth writing out to find so. */
+/** With this many areas the full texts cannot fit, so they are not even built. */
 const SURELY_TOO_MANY = 250;
-/** When it is all too long, these are the bytes that each part may take. The lists get what is left. */
+/** The bytes that each part may take when the whole is too long. The lists of areas get what is left. */
 const SHARE = { title: 300, desc: 700, districts: 700, text: 1300, chat: 1800, mine: 800, lists: 3000 };
 
-function headlines({ window, previous, display, isTest, status, offset }: WindowScene, digest: Digest, before: Digest) {
+function basicFields(
+  { window, previous, display, isTest, status, offset }: WindowScene,
+  digest: Digest,
+  before: Digest,
+) {
   const latest = window?.latest ?? IDLE;
   const prev = previous?.latest;
   return {
@@ -76,93 +80,128 @@ function headlines({ window, previous, display, isTest, status, offset }: Window
   };
 }
 
-function prose(
-  { window, previous, catalog }: WindowScene,
-  digest: Digest,
-  title: string,
-  listing: texts.Listing,
-  chatBytes: number,
-) {
+/** The texts that are ready to send. After the window has closed, the chat messages still tell of it. */
+function messageTexts(scene: WindowScene, digest: Digest, title: string, listing: texts.Listing, chatBytes: number) {
+  const { window, previous, catalog } = scene;
   const lines = texts.districtLines(digest.districts, listing);
-  const told = window ?? previous;
-  const chat = (markup: typeof texts.WHATSAPP): string =>
-    told ? texts.chatText(digestOf(told, catalog), told.latest, markup, listing, chatBytes) : "";
+  const last = window ?? previous;
+  const chat = (markup: Markup): string =>
+    last ? chatText(digestOf(last, catalog), last.latest, markup, listing, chatBytes) : "";
   const areas = listing === texts.inFull ? digest.names.join(", ") : listing(digest.newest);
   return {
     alert: window ? texts.alertLine(title, digest.districts, areas) : "",
     alert_alt: window ? [title, ...lines].join("\n * ") : "",
     alert_txt: lines.join(" * "),
-    alert_wa: chat(texts.WHATSAPP),
-    alert_tg: chat(texts.TELEGRAM),
+    alert_wa: chat(WHATSAPP),
+    alert_tg: chat(TELEGRAM),
   };
+}
+
+type MessageTexts = ReturnType<typeof messageTexts>;
+
+/** What the whole and the truncated attributes are both made from. */
+interface Parts {
+  scene: WindowScene;
+  current: Digest;
+  previous: Digest;
+  fields: ReturnType<typeof basicFields>;
+  myCities: string[];
+  /** The texts with every area by name, unless that is too long for a chat message. */
+  fullTexts: MessageTexts | undefined;
+}
+
+export interface WindowAttributes {
+  /** Small enough for Core's recorder. */
+  capped(): object;
+  /** With every area of the window however many, so that `'חולון' in cities` is never wrong. */
+  searchable(): object;
 }
 
 const lists = (cities: string[]) => ({ cities, data: cities.join(", ") });
 const prevLists = (cities: string[]) => ({ prev_cities: cities, prev_data: cities.join(", ") });
 
-/** The attributes of the six binary sensors: `capped` fits the recorder, `searchable` never cuts the window's lists. */
-export function windowAttributes(scene: WindowScene): { capped(): object; searchable(): object } {
-  const { window, previous, catalog, mine } = scene;
-  const digest = window ? digestOf(window, catalog) : NO_AREAS;
-  const before = previous ? digestOf(previous, catalog) : NO_AREAS;
-  const head = headlines(scene, digest, before);
-  const my_cities = mine.watched.map((area) => area.name);
-  const isMine = (key: string): boolean => mine.has(key);
+/** The attributes of the six binary sensors. */
+export function windowAttributes(scene: WindowScene): WindowAttributes {
+  const { window, catalog, mine } = scene;
+  const current = window ? digestOf(window, catalog) : NO_AREAS;
+  const previous = scene.previous ? digestOf(scene.previous, catalog) : NO_AREAS;
+  const fields = basicFields(scene, current, previous);
+  const isTooWide = (window ? current : previous).names.length >= SURELY_TOO_MANY;
+  const fullTexts = isTooWide ? undefined : textsInFull(scene, current, fields.title);
+  const parts = { scene, current, previous, fields, myCities: mine.watched.map(({ name }) => name), fullTexts };
+  const whole = wholeAttributes(parts);
+  return whole ? { capped: () => whole, searchable: () => whole } : truncatedAttributes(parts);
+}
 
-  const fullProse =
-    (window ? digest : before).names.length < SURELY_TOO_MANY &&
-    prose(scene, digest, head.title, texts.inFull, ATTRIBUTE_BYTES * 4);
-  const proseFits =
-    fullProse && Math.max(fullProse.alert_wa.length, fullProse.alert_tg.length) <= texts.CHAT_MESSAGE_LENGTH;
-  if (proseFits) {
-    const whole = {
-      ...head,
-      ...lists(digest.names),
-      my_cities,
-      ...fullProse,
-      ...prevLists(before.names),
-      truncated: false,
-    };
-    if (jsonBytes(whole) <= ATTRIBUTE_BYTES) return { capped: () => whole, searchable: () => whole };
-  }
+function textsInFull(scene: WindowScene, digest: Digest, title: string): MessageTexts | undefined {
+  const full = messageTexts(scene, digest, title, texts.inFull, ATTRIBUTE_BYTES * 4);
+  return Math.max(full.alert_wa.length, full.alert_tg.length) <= CHAT_MESSAGE_LENGTH ? full : undefined;
+}
 
-  const title = cutBytes(head.title, SHARE.title);
-  const summary = (): ReturnType<typeof prose> => {
-    const long = prose(scene, digest, title, texts.inSummary(isMine), SHARE.chat);
-    const cut = (text: string): string => cutBytes(text, SHARE.text);
-    return { ...long, alert: cut(long.alert), alert_alt: cut(long.alert_alt), alert_txt: cut(long.alert_txt) };
+/** Nothing if they do not fit. */
+function wholeAttributes({ current, previous, fields, myCities, fullTexts }: Parts): object | undefined {
+  if (!fullTexts) return undefined;
+  const whole = {
+    ...fields,
+    ...lists(current.names),
+    my_cities: myCities,
+    ...fullTexts,
+    ...prevLists(previous.names),
+    truncated: false,
   };
-  const shared = {
-    ...head,
+  return jsonBytes(whole) <= ATTRIBUTE_BYTES ? whole : undefined;
+}
+
+function truncatedAttributes(parts: Parts): WindowAttributes {
+  const { scene, current, previous, fields } = parts;
+  const rest = truncatedFields(parts);
+  const room = ATTRIBUTE_BYTES - jsonBytes({ ...rest, ...lists([]), ...prevLists([]) });
+  const withLists = (cities: string[], previousRoom: number): object => ({
+    ...rest,
+    ...lists(cities),
+    ...prevLists(namesThatFit(previous, scene.mine, previousRoom)),
+  });
+  const roomLeft = room - 2 * jsonBytes(current.names);
+  // A list that must be cut anyway is cut short: in a barrage, five sensors write it to the database again and again.
+  const shortList = (): string[] => namesThatFit(current, scene.mine, Math.min(room, SHARE.lists));
+  return {
+    capped: once(() => (roomLeft >= 0 ? withLists(current.names, roomLeft) : withLists(shortList(), 0))),
+    searchable: once(() => ({ ...withLists(current.names, roomLeft), areas: fields.areas })),
+  };
+}
+
+/** Everything but the lists of areas, each cut to its share. */
+function truncatedFields(parts: Parts): object {
+  const { fields, myCities } = parts;
+  const title = cutBytes(fields.title, SHARE.title);
+  return {
+    ...fields,
     title,
-    desc: cutBytes(head.desc, SHARE.desc),
-    areas: cutBytes(head.areas, SHARE.districts),
-    prev_title: cutBytes(head.prev_title, SHARE.title),
-    prev_desc: cutBytes(head.prev_desc, SHARE.desc),
-    prev_areas: cutBytes(head.prev_areas, SHARE.districts),
-    my_cities: fitting(my_cities, SHARE.mine),
-    // A small window after a wide one keeps its own texts whole.
-    ...(proseFits && jsonBytes(fullProse) < 3 * SHARE.text + 2 * SHARE.chat ? fullProse : summary()),
+    desc: cutBytes(fields.desc, SHARE.desc),
+    areas: cutBytes(fields.areas, SHARE.districts),
+    prev_title: cutBytes(fields.prev_title, SHARE.title),
+    prev_desc: cutBytes(fields.prev_desc, SHARE.desc),
+    prev_areas: cutBytes(fields.prev_areas, SHARE.districts),
+    my_cities: fitting(myCities, SHARE.mine),
+    ...textsThatFit(parts, title),
     truncated: true,
   };
-  const room = ATTRIBUTE_BYTES - jsonBytes({ ...shared, ...lists([]), ...prevLists([]) });
-  const names = (areas: AreaRef[]): string[] => areas.map((area) => area.name);
-  const kept = ({ newest }: Digest, bytes: number): string[] =>
-    fitting(
-      names([...newest.filter(({ key }) => isMine(key)), ...newest.filter(({ key }) => !isMine(key))]),
-      bytes,
-      2,
-    ).sort();
-  const withLists = (cities: string[], cap: number): object => {
-    const current = lists(cities);
-    return { ...shared, ...current, ...prevLists(kept(before, Math.min(cap, room - 2 * jsonBytes(cities)))) };
-  };
-  // A list that must be cut anyway is cut short: in a barrage, five sensors write it to the database again and again.
-  const allFit = 2 * jsonBytes(digest.names) <= room;
-  return {
-    capped: once(() => withLists(allFit ? digest.names : kept(digest, Math.min(room, SHARE.lists)), allFit ? room : 0)),
-    searchable: once(() => ({ ...withLists(digest.names, room), areas: head.areas })),
-  };
+}
+
+function textsThatFit({ scene, current, fullTexts }: Parts, title: string): MessageTexts {
+  // One siren after a wide barrage keeps its texts whole: only the `prev_` lists are too long.
+  if (fullTexts && jsonBytes(fullTexts) < 3 * SHARE.text + 2 * SHARE.chat) return fullTexts;
+  const listing = texts.inSummary((key) => scene.mine.has(key));
+  const short = messageTexts(scene, current, title, listing, SHARE.chat);
+  const cut = (text: string): string => cutBytes(text, SHARE.text);
+  return { ...short, alert: cut(short.alert), alert_alt: cut(short.alert_alt), alert_txt: cut(short.alert_txt) };
+}
+
+/** The user's own areas are kept first, then the newest. Each name counts twice: it is in `cities` and in `data`. */
+function namesThatFit({ newest }: Digest, mine: Coverage, bytes: number): string[] {
+  const ranked = [...newest.filter(({ key }) => mine.has(key)), ...newest.filter(({ key }) => !mine.has(key))];
+  const names = ranked.map(({ name }) => name);
+  return fitting(names, bytes, 2).sort();
 }
 
 /** For `input_text`, which holds 255 characters. */

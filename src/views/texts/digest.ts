@@ -6,11 +6,11 @@ import type { Window, WindowEntry } from "../../engine/state.ts";
 
 export type ByDistrict = [district: string, areas: AreaRef[]][];
 
-/** A window's areas, arranged the ways that its texts need. */
+/** A window's areas, sorted and grouped for its texts. */
 export interface Digest {
   /** Each area once, newest first. */
   newest: AreaRef[];
-  /** Sorted. */
+  /** In alphabetical order. */
   names: string[];
   districts: ByDistrict;
   titles: { headline: Headline; districts: ByDistrict }[];
@@ -28,6 +28,7 @@ export function districtsOf(areas: readonly AreaRef[], catalog: Catalog): string
     .join(", ");
 }
 
+/** Several texts and files need the same digest, and a window can hold 1,400 areas. */
 const digests = new WeakMap<Window["entries"], { catalog: Catalog; digest: Digest }>();
 
 export function digestOf({ entries }: Pick<Window, "entries">, catalog: Catalog): Digest {
@@ -41,15 +42,15 @@ export function digestOf({ entries }: Pick<Window, "entries">, catalog: Catalog)
   const groups = [...groupBy(entries, ({ headline }) => headline.title).values()];
   const titles = groups.flatMap((group) => {
     const headline = group.at(-1)?.headline;
-    const own = (): ByDistrict => byDistrict(group.flatMap((entry) => entry.areas).sort(byName), catalog);
-    return headline ? [{ headline, districts: groups.length === 1 ? districts : own() }] : [];
+    const ownDistricts = (): ByDistrict => byDistrict(group.flatMap((entry) => entry.areas).sort(byName), catalog);
+    return headline ? [{ headline, districts: groups.length === 1 ? districts : ownDistricts() }] : [];
   });
   const digest = { newest, names: sorted.map((area) => area.name), districts, titles };
   digests.set(entries, { catalog, digest });
   return digest;
 }
 
-/** For each area, the newest entry that names it; a siren is not hidden by a later pre-alert. */
+/** For each area, the newest entry that names it. A pre-alert that follows a siren does not replace the siren. */
 export function newestPerArea(entries: readonly WindowEntry[]): Map<string, [AreaRef, WindowEntry]> {
   const newest = new Map<string, [AreaRef, WindowEntry]>();
   for (const entry of entries) {

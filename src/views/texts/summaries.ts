@@ -1,8 +1,5 @@
-import type { Headline } from "../../alerts/message.ts";
 import type { AreaRef } from "../../areas/area.ts";
-import { cutBytes, cutChars, jsonBytes } from "../../base/text.ts";
-import type { ByDistrict, Digest } from "./digest.ts";
-import { symbolsOf } from "./symbols.ts";
+import type { ByDistrict } from "./digest.ts";
 
 export const NO_ALERTS = "אין התרעות";
 
@@ -11,7 +8,7 @@ export type Listing = (areas: readonly AreaRef[]) => string;
 
 export const inFull: Listing = (areas) => areas.map((area) => area.name).join(", ");
 
-/** My areas by name, and the others as a count. */
+/** The user's own areas by name, and the others as a count: `חולון ועוד 12`. */
 export function inSummary(isMine: (key: string) => boolean): Listing {
   return (areas) => {
     if (areas.length <= 2) return inFull(areas);
@@ -31,50 +28,4 @@ export function districtLines(districts: ByDistrict, listing: Listing): string[]
 
 export function alertLine(title: string, districts: ByDistrict, areas: string): string {
   return `${title} - ${districtNames(districts)}: ${areas}`;
-}
-
-interface Markup {
-  plain(text: string): string;
-  bold(text: string): string;
-  italic(text: string): string;
-}
-
-const LOOKALIKES: Readonly<Record<string, string>> = { "*": "∗", _: "ˍ", "~": "∼", "`": "ˋ" };
-const defused = (text: string): string => text.replace(/[*_~`]/g, (mark) => LOOKALIKES[mark] ?? "");
-const eachLine = (mark: string, text: string): string => text.replace(/\S(?:.*\S)?/g, `${mark}$&${mark}`);
-
-/** WhatsApp has no escapes, so its marks give way to characters that look like them. */
-export const WHATSAPP: Markup = {
-  plain: defused,
-  bold: (text) => eachLine("*", defused(text)),
-  italic: (text) => eachLine("_", defused(text)),
-};
-
-const escaped = (text: string): string => text.replace(/[*_`[]/g, "\\$&");
-/** Telegram's Markdown cannot escape inside a span, so a text with marks in it goes without one. */
-const span = (mark: string, text: string): string => (escaped(text) === text ? eachLine(mark, text) : escaped(text));
-
-export const TELEGRAM: Markup = {
-  plain: (text) => escaped(text.replaceAll("\\", "∖")),
-  bold: (text) => span("*", text.replaceAll("\\", "∖")),
-  italic: (text) => span("_", text.replaceAll("\\", "∖")),
-};
-
-export const CHAT_MESSAGE_LENGTH = 4096;
-
-/** Lines are dropped whole to meet `maxBytes`, so that no span is left open. */
-export function chatText(digest: Digest, latest: Headline, markup: Markup, listing: Listing, maxBytes: number): string {
-  const ending = latest.desc ? `\n\n${markup.italic(cutBytes(latest.desc, maxBytes / 4))}` : "";
-  let room = maxBytes - jsonBytes(ending);
-  const lines = digest.titles
-    .toReversed()
-    .flatMap(({ headline, districts }) => [
-      `\n${symbolsOf(headline).emoji} ${markup.bold(cutChars(headline.title, 200))}`,
-      ...districts.map(([district, areas]) => `${markup.bold(district)}: ${markup.plain(listing(areas))}`),
-    ]);
-  const kept = lines.filter((line) => {
-    room -= jsonBytes(line);
-    return room > 0;
-  });
-  return `${kept.join("\n").trimStart()}${kept.length < lines.length ? "\n…" : ""}${ending}`;
 }

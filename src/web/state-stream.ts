@@ -3,11 +3,11 @@ import { DebouncedTask } from "../base/pacing.ts";
 import { SECOND } from "../base/time.ts";
 
 const MAX_VIEWERS = 50;
-/** A page that hears nothing for much longer knows that the add-on is gone. */
+/** The state is sent again this often, so that a page which gets nothing can tell that the add-on is down. */
 const REPEAT_EVERY = 10 * SECOND;
 
 /** Server-sent events. Each message is the whole state, so a slow viewer skips some and nothing piles up. */
-export class Stream {
+export class StateStream {
   private readonly viewers = new Set<ServerResponse>();
   private readonly task = new DebouncedTask(async () => this.broadcast());
 

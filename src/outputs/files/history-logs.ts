@@ -1,0 +1,64 @@
+import { join } from "node:path";
+import type { DebouncedTask } from "../../base/pacing.ts";
+import type { Folder } from "../../storage/folder.ts";
+import { CSV_HEADER, csvLine, logRows } from "../../views/files/log-rows.ts";
+import type { Frame } from "../../views/frame.ts";
+import { appendLines, type Style } from "./append.ts";
+import { fileName } from "./names.ts";
+import { AFTER_THE_ALERT } from "./pace.ts";
+
+/** Rows of closed windows that are not on disk yet. They are part of the saved state. */
+export interface PendingRows {
+  txt: string[][];
+  csv: string[][];
+}
+
+export interface HistoryLogsDeps {
+  folder: Folder;
+  base: string;
+  pending: PendingRows;
+  onRowsWritten(): void;
+}
+
+const KINDS = ["txt", "csv"] as const;
+const MAX_PENDING_ROWS = 500;
+
+function csvLines(rows: string[][], { isEmpty, delimiter }: Style): string[] {
+  return (isEmpty ? [CSV_HEADER, ...rows] : rows).map((row) => csvLine(row, delimiter));
+}
+
+/** `<name>_history.txt` and `.csv`, which gain an entry for each window that closes. */
+export class HistoryLogs {
+  private readonly tasks: DebouncedTask[];
+
+  constructor(private readonly deps: HistoryLogsDeps) {
+    this.tasks = KINDS.map((kind) => deps.folder.task(() => this.append(kind)));
+  }
+
+  add({ closed, scene }: Frame): void {
+    if (!closed) return;
+    const { pending } = this.deps;
+    const rows = logRows(closed, scene.catalog, scene.offset);
+    for (const kind of KINDS) pending[kind] = [...pending[kind], rows[kind]].slice(-MAX_PENDING_ROWS);
+    this.writeSoon();
+  }
+
+  writeSoon(): void {
+    for (const task of this.tasks) task.request(AFTER_THE_ALERT);
+  }
+
+  async flushIfHalfFull(): Promise<void> {
+    if (this.deps.pending.txt.length > MAX_PENDING_ROWS / 2) await Promise.all(this.tasks.map((task) => task.flush()));
+  }
+
+  private async append(kind: keyof PendingRows): Promise<void> {
+    const { folder, base, pending, onRowsWritten } = this.deps;
+    const path = join(folder.path, fileName(base, `history.${kind}`));
+    const rows = pending[kind];
+    if (rows.length === 0) return;
+    if (kind === "txt") await appendLines(path, "\n", () => rows.flat());
+    else await appendLines(path, "\r\n", (style) => csvLines(rows, style));
+    pending[kind] = pending[kind].filter((row) => !rows.includes(row));
+    onRowsWritten();
+  }
+}
