@@ -55,9 +55,10 @@ function movePlace({ places, clock, monitor, bus, requestSave }: Context, id: st
   requestSave();
 }
 
-function notifyOfProblems({ storage, health, places, bus, requestSave }: Context, core: CoreLink): void {
+function notifyOfProblems({ storage, clock, health, places, bus, requestSave }: Context, core: CoreLink): void {
   const notifier = new ProblemNotifier(core.notifications, storage.memory, requestSave);
   bus.on("healthChecked", () => notifier.ofHealth(health, performance.now()));
+  bus.on("healthChecked", () => notifier.ofOutages(health.report, clock.timeOfDay()));
   bus.on("placesChanged", () => notifier.ofPlaces(places.all));
   bus.on("commandRefused", (reason) => notifier.ofRefusal(reason));
   notifier.ofPlaces(places.all);

@@ -7,7 +7,7 @@ import { inSteps, isHandled } from "../engine/receive.ts";
 import type { Rules, State } from "../engine/state.ts";
 import { type Input, type Step, step } from "../engine/step.ts";
 import type { TestRun } from "../engine/test-run.ts";
-import type { HealthReport } from "../sources/health.ts";
+import type { HealthReport } from "../sources/health-report.ts";
 import type { CityEvent } from "../views/contract.ts";
 import { entityViewer } from "../views/entities/entities.ts";
 import { arrivalEvents, cityEventsFor, endEvents } from "../views/events/events.ts";

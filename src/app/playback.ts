@@ -5,7 +5,7 @@ import { EMPTY_STATE, type State } from "../engine/state.ts";
 import { hasStatusInForce, nextDeadline } from "../engine/step.ts";
 import { displayOf, type Options, rulesOf } from "../options/types.ts";
 import { replyText } from "../sources/decode.ts";
-import type { HealthReport } from "../sources/health.ts";
+import type { HealthReport } from "../sources/health-report.ts";
 import { Intake } from "../sources/intake.ts";
 import type { Frame } from "../views/frame.ts";
 import { Monitor } from "./monitor.ts";

@@ -1,50 +1,63 @@
 import { DAY, SECOND } from "../base/time.ts";
+import { archiveSource } from "../sources/archive/source.ts";
 import { AreaKeeper } from "../sources/area-list/refresh.ts";
-import { Health, type SourceName } from "../sources/health.ts";
+import { Health } from "../sources/health.ts";
+import { historySource } from "../sources/history/source.ts";
 import { Intake } from "../sources/intake.ts";
+import { liveSource } from "../sources/live/source.ts";
+import { trackOutages } from "../sources/outages.ts";
+import { type PeriodicFile, periodicSource } from "../sources/periodic.ts";
+import type { SourceContext } from "../sources/source.ts";
 import { Sources } from "../sources/sources.ts";
+import { TzofarSource } from "../sources/tzofar/source.ts";
 import type { AppDeps, Context } from "./context.ts";
 
-function sourceNames({ options, demo }: AppDeps): SourceName[] {
-  const names: SourceName[] = ["live", "history", "archive"];
-  if (!demo) names.push("areas");
-  if (options.tzofar) names.push("tzofar");
-  return names;
+export function createHealth({ options, log }: AppDeps): Health {
+  return new Health(options.interval * SECOND, log, performance.now());
 }
 
-export function createHealth(deps: AppDeps): Health {
-  return new Health(sourceNames(deps), deps.options.interval * SECOND, deps.log, performance.now());
-}
-
-/** Passes the sources' health on to the sensors and the notifications. */
-export function showHealth({ health, monitor, bus }: Context): void {
-  if (monitor.scene.health !== health.report) monitor.update({ health: health.report });
+/** Passes the sources' health on to the sensors, the saved state and the notifications. */
+export function showHealth({ health, monitor, clock, storage, bus, requestSave }: Context): void {
+  if (monitor.scene.health !== health.report) {
+    monitor.update({ health: health.report });
+    const before = storage.memory.failingSince ?? {};
+    storage.memory.failingSince = trackOutages(before, health.report, clock.timeOfDay());
+    if (storage.memory.failingSince !== before) requestSave();
+  }
   bus.emit("healthChecked");
 }
 
 export function createSources(context: Context): Sources {
-  const { options, log, storage, clock, health, places, monitor, bus } = context;
-  const areas = new AreaKeeper(options, storage.data, (catalog) => {
-    places.setCatalog(catalog);
-    monitor.update({ catalog, places: places.all });
-    bus.emit("placesChanged");
-  });
-  return new Sources({
-    names: sourceNames(context),
+  const { options, log, demo, storage, clock, health, places, monitor } = context;
+  const shared: SourceContext = {
     options,
     clock,
     log,
     health,
     recorder: storage.recorder,
     intake: new Intake(monitor, log),
-    isActive: () => monitor.isActive(),
-    files: [
-      {
-        name: "areas",
-        every: DAY,
-        refresh: (download) => areas.refresh(async (url) => (await download(url))?.text ?? ""),
-      },
-    ],
     onHealth: () => showHealth(context),
+  };
+  const myAreas = (): string[] => places.all.flatMap(({ coverage }) => coverage.watched.map(({ name }) => name));
+  const sources = [
+    liveSource(shared, () => monitor.isActive()),
+    historySource(shared),
+    archiveSource(shared, { myAreas, areasAwaitingEnd: () => [] }),
+    !demo && periodicSource(shared, areaList(context)),
+    options.tzofar && new TzofarSource(shared),
+  ].filter((source) => source !== false);
+  return new Sources(shared, sources);
+}
+
+function areaList({ options, storage, places, monitor, bus }: Context): PeriodicFile {
+  const areas = new AreaKeeper(options, storage.data, (catalog) => {
+    places.setCatalog(catalog);
+    monitor.update({ catalog, places: places.all });
+    bus.emit("placesChanged");
   });
+  return {
+    name: "areas",
+    every: DAY,
+    refresh: (download) => areas.refresh(async (url) => (await download(url))?.text ?? ""),
+  };
 }

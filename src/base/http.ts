@@ -1,5 +1,6 @@
-import type { Dispatcher } from "undici";
-import Agent from "undici/lib/dispatcher/agent.js";
+import { Agent, type Dispatcher, ProxyAgent } from "undici";
+import { CORE_SOCKET, OUTSIDE_SOCKET } from "./connect.ts";
+import { basicAuthorization } from "./credentials.ts";
 import { TimeoutError } from "./pacing.ts";
 import { MINUTE, SECOND } from "./time.ts";
 
@@ -20,18 +21,31 @@ export interface Request {
 
 export class TooLargeError extends Error {}
 
-const KEEP_ALIVE = { keepAliveTimeout: MINUTE, connect: { timeout: 10 * SECOND } };
+const keepAliveTimeout = MINUTE;
+const CONNECT_WITHIN = 10 * SECOND;
 
-export function directConnections(): Dispatcher {
-  return new Agent(KEEP_ALIVE);
+/** A pool of connections to Home Assistant or the Supervisor. */
+export function coreConnections(): Dispatcher {
+  return new Agent({ keepAliveTimeout, connect: { ...CORE_SOCKET, timeout: CONNECT_WITHIN } });
 }
 
-export async function proxiedConnections(proxyUrl: string): Promise<Dispatcher> {
-  const { default: ProxyAgent } = await import("undici/lib/dispatcher/proxy-agent.js");
-  // Plain http goes as an ordinary proxy request: many proxies allow a tunnel to port 443 only.
-  return new ProxyAgent({ ...KEEP_ALIVE, uri: proxyUrl, proxyTunnel: false });
+/** A pool of connections to a feed, through the proxy if one is given. */
+export function outsideConnections(proxyUrl: string | undefined): Dispatcher {
+  const connect = { ...OUTSIDE_SOCKET, timeout: CONNECT_WITHIN };
+  if (!proxyUrl) return new Agent({ keepAliveTimeout, connect });
+  const proxy = new URL(proxyUrl);
+  return new ProxyAgent({
+    keepAliveTimeout,
+    uri: proxy.origin,
+    token: basicAuthorization(proxy),
+    // Despite its name, this holds the socket options for a plain http proxy too.
+    proxyTls: connect,
+    // Plain http goes as an ordinary proxy request, because many proxies allow a tunnel to port 443 only.
+    proxyTunnel: false,
+  });
 }
 
+/** One request and its whole reply. Unlike an abort signal, its time limit also ends the wait for a connection. */
 export function exchange(connections: Dispatcher, url: URL, request: Request): Promise<Reply> {
   return new Promise((resolve, reject) => {
     const { method, headers, body, timeout, maxBytes } = request;

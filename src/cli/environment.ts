@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { secretsIn } from "../base/credentials.ts";
 import { UserError } from "../base/errors.ts";
 import { createLog, type Log } from "../base/log.ts";
 import { loadOptions } from "../options/file.ts";
@@ -43,7 +44,7 @@ export function environmentOf(flags: Flags, env: NodeJS.ProcessEnv): Environment
   };
 }
 
-/** The options, and a log at their level that knows every secret. */
+/** Loads the options, and makes a log at their level that hides every token and password. */
 export async function configure(
   flags: Flags,
   env: NodeJS.ProcessEnv,
@@ -54,7 +55,7 @@ export async function configure(
   const warnings: string[] = [];
   const options = await loadOptions(path, (warning) => warnings.push(warning));
   const log = createLog(options.log_level, (line) => out.write(line));
-  const passwords = [options.mqtt_url, options.proxy_url].map((url) => url && new URL(url).password);
+  const passwords = [options.mqtt_url, options.proxy_url].flatMap(secretsIn);
   for (const secret of [env.SUPERVISOR_TOKEN, env.HA_TOKEN?.trim(), ...passwords]) log.hide(secret);
   for (const warning of warnings) log.warn(warning);
   return [options, log];

@@ -23,14 +23,14 @@ export const OPTIONS: { readonly [K in keyof Options]: readonly [Options[K], val
   save_2_file: [true, values.flag],
   event: [true, values.flag],
   mqtt: [false, values.flagOrTopic],
-  mqtt_url: [undefined, values.address("mqtt", "mqtts")],
+  mqtt_url: [undefined, values.addressWithLogin("mqtt", "mqtts")],
   mqtt_discovery: [false, values.flag],
   auto_home: [true, values.flag],
   places: [[], readPlaces],
   alert_expiry: [60, values.number(0.01, 1440, "minutes")],
   tzofar: [false, values.flag],
   language: ["he", values.oneOf(LANGUAGES)],
-  proxy_url: [undefined, values.address("http", "https")],
+  proxy_url: [undefined, values.addressWithLogin("http", "https")],
   live_url: ["https://www.oref.org.il/warningMessages/alert/Alerts.json", web],
   history_url: ["https://www.oref.org.il/warningMessages/alert/History/AlertsHistory.json", web],
   archive_url: ["https://www.oref.org.il/api/v1/AlertHistory/heb?period=lastDay&cities=", web],
@@ -60,9 +60,9 @@ const APPDAEMON = [
 /** `apps.yaml` keeps the options under the app's name, perhaps among other apps. */
 function ourBlock(document: Record<string, unknown>): Record<string, unknown> {
   const blocks = Object.entries(document).filter(
-    // A slip for an option's name is no app, and must be reported.
+    // A mistyped option, such as `place:`, is not an app's block. It must be reported.
     ([key, value]) =>
-      values.isRecord(value) && ("module" in value ? !NAMES.includes(key) : !values.nearestKey(key, NAMES).isSlip),
+      values.isRecord(value) && ("module" in value ? !NAMES.includes(key) : !values.nearestKey(key, NAMES).isTypo),
   );
   if (blocks.length === 0) return document;
   const isOurs = ([key, block]: [string, unknown]): boolean =>
@@ -93,9 +93,9 @@ export function parseOptions(document: unknown, warn: (message: string) => void)
   const faults: string[] = [];
   for (const key of Object.keys(given)) {
     if (NAMES.includes(key) || APPDAEMON.includes(key)) continue;
-    const { nearest, isSlip } = values.nearestKey(key, NAMES);
-    // A slip in `city_names` would leave someone unwarned, so it stops the start. A stranger's key does not.
-    if (isSlip) faults.push(`There is no option "${key}". Did you mean "${nearest}"?`);
+    const { nearest, isTypo } = values.nearestKey(key, NAMES);
+    // A typo such as `city_name` would leave someone unwarned, so it stops the start. An unrelated key does not.
+    if (isTypo) faults.push(`There is no option "${key}". Did you mean "${nearest}"?`);
     else warn(`There is no option "${key}", so it is ignored. The nearest is "${nearest}".`);
   }
   const entries = Object.entries(OPTIONS).map(([key, [fallback, read]]) => {

@@ -15,7 +15,7 @@ export interface PlaceOption {
   threats?: Threat[];
 }
 
-/** The options after checking. `cli/options.ts` declares them. */
+/** The options after checking. `schema.ts` declares them. */
 export interface Options {
   interval: number;
   timer: number;

@@ -1,9 +1,10 @@
 import { closest, distance } from "fastest-levenshtein";
 import * as z from "zod/mini";
+import { escapeCredentials } from "../base/credentials.ts";
 import { UserError } from "../base/errors.ts";
 import { cleanLine, cutChars } from "../base/text.ts";
 
-/** Reads one option as people write it, or throws what to write instead. */
+/** Checks one option's value. It throws a UserError that says what to write instead. */
 export type Reader<T> = (value: unknown) => T;
 
 /** Quotation marks that a word processor curled are not YAML's, so they arrive as part of the text. */
@@ -60,19 +61,26 @@ export function matching(pattern: RegExp, fix: string): Reader<string> {
   return reader(z.string().check(z.regex(pattern)), fix);
 }
 
-/** An address may hold a password, so it is never repeated. */
+function isAddress(text: string, schemes: string[]): boolean {
+  if (!URL.canParse(text) || text.includes("#")) return false;
+  const { protocol, hostname } = new URL(text);
+  return schemes.includes(protocol.slice(0, -1)) && hostname !== "";
+}
+
+const startsWith = (schemes: string[]): string => schemes.map((scheme) => `${scheme}://`).join(" or ");
+
+/** An address may hold a password, so an error message never repeats it. */
 export function address(...schemes: string[]): Reader<string> {
-  const isUsable = (text: string): boolean =>
-    URL.canParse(text) &&
-    schemes.includes(new URL(text).protocol.slice(0, -1)) &&
-    new URL(text).hostname !== "" &&
-    !text.includes("#");
-  const starts = schemes.map((scheme) => `${scheme}://`).join(" or ");
-  return reader(
-    z.string().check(z.refine(isUsable)),
-    `Write an address that starts with ${starts}. In a password, write # as %23, / as %2F and ? as %3F.`,
-    true,
-  );
+  const schema = z.string().check(z.refine((text) => isAddress(text, schemes)));
+  return reader(schema, `Write an address that starts with ${startsWith(schemes)}, with no # in it.`, true);
+}
+
+/** The address of a proxy or a broker. Its password may be typed as it is, with `%`, `/`, `#` or `@` in it. */
+export function addressWithLogin(...schemes: string[]): Reader<string> {
+  const escaped = z.pipe(z.string(), z.transform(escapeCredentials));
+  const schema = z.pipe(escaped, z.string().check(z.refine((text) => isAddress(text, schemes))));
+  const example = `${schemes[0]}://user:password@host:port`;
+  return reader(schema, `Write an address that starts with ${startsWith(schemes)}, such as ${example}.`, true);
 }
 
 /** The Supervisor has no option that is a boolean or a text, so `true` arrives here as `"True"`. */
@@ -94,10 +102,11 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-export function nearestKey(key: string, known: readonly string[]): { nearest: string; isSlip: boolean } {
+/** `isTypo` means that the key is so close to a known one that it was surely meant as that one. */
+export function nearestKey(key: string, known: readonly string[]): { nearest: string; isTypo: boolean } {
   const plain = key.toLowerCase().replace(/[ -]/g, "_");
   const nearest = closest(plain, known);
-  return { nearest, isSlip: distance(plain, nearest) <= (plain.length > 8 ? 3 : 2) };
+  return { nearest, isTypo: distance(plain, nearest) <= (plain.length > 8 ? 3 : 2) };
 }
 
 /** Puts the option's name before whatever its reader says. */

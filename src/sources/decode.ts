@@ -39,7 +39,7 @@ export function checkLimits(areaCount: number, ...texts: string[]): void {
 
 const NO_AREA = fold("בחלק מהאזורים בארץ");
 
-/** Each area once. A name that is no use costs only itself. */
+/** Gives each area once. An unusable name is added to `skipped`, and the rest are kept. */
 export function readAreas(names: Iterable<unknown>, catalog: Catalog, skipped: string[]): AreaRef[] {
   const areas = new Map<string, AreaRef>();
   for (const name of names) {

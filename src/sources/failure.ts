@@ -4,7 +4,7 @@ import { TimeoutError } from "../base/pacing.ts";
 
 export const LIMITS = { replyBytes: 16 * 1024 * 1024, values: 1_000_000, areas: 10_000, textLength: 10_000 } as const;
 
-/** A reply that tells nothing. It is never "no alerts". */
+/** A reply that cannot be used. It never counts as "no alerts". */
 export class FeedError extends Error {
   constructor(
     message: string,
@@ -17,7 +17,7 @@ export class FeedError extends Error {
 const HINTS: Readonly<Record<number, string>> = {
   403: "refused. The feed answers only inside Israel; from outside Israel, set proxy_url or turn on tzofar",
   404: "not found. The address has probably moved; update the add-on, or set the new one in its options",
-  407: "the proxy wants a user name and password; check proxy_url",
+  407: "the proxy wants another user name or password; check proxy_url",
   429: "too many requests. If it lasts, raise interval",
 };
 
@@ -31,7 +31,21 @@ export function explainFailure(error: unknown): string {
   if (error instanceof FeedError) return error.message;
   if (error instanceof TooLargeError || code === "ERR_BUFFER_TOO_LARGE") return "the reply is over the limit of 16 MB";
   if (error instanceof TimeoutError) return `${error.message}: the network is down or the server hangs`;
-  if (/CERT|TLS|SSL/.test(code)) return `no secure connection (${code}); check this machine's clock`;
+  const refusal = refusalOf(error);
+  if (refusal) return refusal;
+  if (/CERT|TLS|SSL|UNABLE_TO_VERIFY/.test(code)) return `no secure connection (${code}); check this machine's clock`;
+  if (code.startsWith("UND_ERR_PRX")) return "the proxy dropped the connection; check proxy_url";
+  if (/^(ENOTFOUND|EAI_)/.test(code)) return `no network, or DNS cannot find the server (${code})`;
   if (/^E[A-Z_]+$|^UND_ERR_(SOCKET|CONNECT)/.test(code)) return `no network, or the server cannot be reached (${code})`;
   return describeError(error);
+}
+
+/** When a tunnel or a WebSocket is refused, undici and ws give the HTTP status only in their error's message. */
+function refusalOf(error: unknown): string | undefined {
+  const message = describeError(error);
+  const status = Number(/^(?:Proxy .*?\(|Unexpected server response: )(\d{3})/.exec(message)?.[1]);
+  if (!status) return undefined;
+  // Some proxies answer a wrong password with 401.
+  if (status === 407 || status === 401) return `HTTP ${status}: ${HINTS[407]}`;
+  return `HTTP ${status}: the ${message.startsWith("Proxy") ? "proxy" : "server"} refused the connection`;
 }

@@ -3,66 +3,59 @@ import { SECOND } from "../base/time.ts";
 import { explainFailure } from "./failure.ts";
 import type { HealthReport, SourceHealth, SourceName } from "./health-report.ts";
 
-export type { HealthReport, SourceName };
-
 const BLIND_AFTER = 30 * SECOND;
-/** The official files fail now and then on the best of days. One failure is noted, and is not yet a change of health. */
-const TOLERATED: Readonly<Record<SourceName, number>> = {
-  live: 2,
-  history: 1,
-  archive: 0,
-  areas: 0,
-  shapes: 0,
-  tzofar: 0,
-};
 
-/** Knows how each source is doing, and whether we can see. Times are on any steady clock. */
+/** Tracks each source's health, and whether alerts can still arrive in time. Times are on any steady clock. */
 export class Health {
-  report: HealthReport;
-  private readonly failures = new Map<SourceName, number>();
-  private liveAt: number;
-  private seenAt: number;
+  report: HealthReport = { blind: false, starting: true, sources: {} };
+  private readonly failuresInARow = new Map<SourceName, number>();
+  private liveAnsweredAt: number;
+  /** When the live file or Tzofar last answered. The other sources are too slow to count. */
+  private fastSourceAnsweredAt: number;
 
   constructor(
-    sources: readonly SourceName[],
     private readonly liveInterval: number,
     private readonly log: Log,
     now: number,
   ) {
-    const waiting = sources.map((name) => [name, { status: "waiting", error: null }]);
-    this.report = { blind: false, starting: true, sources: Object.fromEntries(waiting) };
-    this.liveAt = now;
-    this.seenAt = now;
+    this.liveAnsweredAt = now;
+    this.fastSourceAnsweredAt = now;
+  }
+
+  /** Lists these sources as waiting for their first answer. */
+  expect(names: readonly SourceName[]): void {
+    for (const name of names) this.set(name, { status: "waiting", error: null });
   }
 
   succeeded(name: SourceName, now: number): void {
-    this.failures.delete(name);
-    const counts = name === "live" || name === "tzofar";
-    if (name === "live") this.liveAt = now;
-    if (counts) this.seenAt = now;
+    this.failuresInARow.delete(name);
     const { status, error = null } = this.report.sources[name] ?? {};
     if (status === "failing") this.log.info(`The ${name} source answers again.`);
     if (status !== "ok") this.set(name, { status: "ok", error });
-    if (this.report.starting && counts) this.report = { ...this.report, starting: false };
+    if (name === "live") this.liveAnsweredAt = now;
+    if (name === "live" || name === "tzofar") {
+      this.fastSourceAnsweredAt = now;
+      if (this.report.starting) this.report = { ...this.report, starting: false };
+    }
     this.check(now);
   }
 
-  failed(name: SourceName, cause: unknown, now: number): void {
-    const count = (this.failures.get(name) ?? 0) + 1;
-    this.failures.set(name, count);
+  /** The official files fail now and then on the best of days. Up to `tolerated` failures in a row only set `error`. */
+  failed(name: SourceName, cause: unknown, now: number, tolerated = 0): void {
+    const count = (this.failuresInARow.get(name) ?? 0) + 1;
+    this.failuresInARow.set(name, count);
     const before = this.report.sources[name];
     const error = explainFailure(cause);
-    const status = count > TOLERATED[name] ? "failing" : (before?.status ?? "waiting");
-    this.log[status === "failing" && before?.status !== status ? "warn" : "debug"](
-      `The ${name} source fails: ${error}.`,
-    );
+    const status = count > tolerated ? "failing" : (before?.status ?? "waiting");
+    const startsFailing = status === "failing" && before?.status !== "failing";
+    this.log[startsFailing ? "warn" : "debug"](`The ${name} source fails: ${error}.`);
     if (status !== before?.status || error !== before.error) this.set(name, { status, error });
     this.check(now);
   }
 
   check(now: number): void {
     // Someone who polls once a minute is not blind between polls.
-    const liveIsGone = now - this.liveAt >= Math.max(BLIND_AFTER, this.liveInterval + 10 * SECOND);
+    const liveIsGone = now - this.liveAnsweredAt >= Math.max(BLIND_AFTER, this.liveInterval + 10 * SECOND);
     const blind = liveIsGone && this.report.sources.tzofar?.status !== "ok";
     if (blind === this.report.blind) return;
     this.report = { ...this.report, blind };
@@ -70,16 +63,17 @@ export class Health {
     else this.log.info("Alerts are being received again.");
   }
 
-  /** While blind, how long ago a source that counts last answered. */
+  /** While blind, how long ago the live file or Tzofar last answered. Otherwise 0. */
   unseenFor(now: number): number {
-    return this.report.blind ? now - this.seenAt : 0;
+    return this.report.blind ? now - this.fastSourceAnsweredAt : 0;
   }
 
+  /** The likely cause of being blind. */
   get cause(): string {
     return this.report.sources.live?.error ?? "no answer from the live file";
   }
 
-  private set(name: SourceName, state: SourceHealth): void {
-    this.report = { ...this.report, sources: { ...this.report.sources, [name]: state } };
+  private set(name: SourceName, health: SourceHealth): void {
+    this.report = { ...this.report, sources: { ...this.report.sources, [name]: health } };
   }
 }

@@ -1,46 +1,70 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Reading } from "../alerts/message.ts";
-import type { Monitor } from "../app/monitor.ts";
+import type { Message, Reading } from "../alerts/message.ts";
 import type { Catalog } from "../areas/catalog.ts";
 import { groupBy } from "../base/collections.ts";
 import type { Log } from "../base/log.ts";
+import { FeedError } from "./failure.ts";
+import type { SourceName } from "./health-report.ts";
 import { HistoryReader, type HistoryReading } from "./history/decode.ts";
+import type { RowList } from "./history/rows.ts";
 import { readLive } from "./live/decode.ts";
 import { readTzofar } from "./tzofar/decode.ts";
 
-/** Replies in, messages to the watch: the part that `run` and `replay` share. A reply that tells nothing throws. */
+/** Where the messages go. */
+export interface MessageSink {
+  /** What decoding needs: the areas, and the time of day, which is `now + offset`. */
+  readonly scene: { catalog: Catalog; now: number; offset: number };
+  /** Called for every good reply, even one with no messages. */
+  hear(messages: readonly Message[]): void;
+}
+
+type Listener = (source: SourceName, messages: readonly Message[]) => void;
+
+/** Decodes replies and passes their messages on. `run` and `replay` share it. A reply that cannot be read throws. */
 export class Intake {
-  private readonly readers = { history: new HistoryReader(), archive: new HistoryReader() };
+  private readonly historyReader = new HistoryReader();
+  private readonly listeners: Listener[] = [];
+  private readonly lastSkipped = new Map<SourceName, string>();
   private lastLive: { text: string; catalog: Catalog; reading: Reading } | undefined;
-  private readonly lastSkipped = new Map<string, string>();
 
   constructor(
-    private readonly monitor: Monitor,
+    private readonly sink: MessageSink,
     private readonly log: Log,
   ) {}
 
+  /** Lets one source react to another's messages, once the sink has had them. */
+  listen(listener: Listener): void {
+    this.listeners.push(listener);
+  }
+
   live(text: string): void {
-    const { catalog } = this.monitor.scene;
-    if (this.lastLive?.text !== text || this.lastLive.catalog !== catalog) {
-      this.lastLive = { text, catalog, reading: readLive(text, catalog) };
-    }
-    this.pass("live", this.lastLive.reading);
+    this.pass("live", this.decodeLive(text));
   }
 
   tzofar(text: string): void {
-    const { catalog, now, offset } = this.monitor.scene;
+    const { catalog, now, offset } = this.sink.scene;
     this.pass("tzofar", readTzofar(text, catalog, now + offset));
   }
 
   history(text: string): void {
-    const { catalog, now, offset } = this.monitor.scene;
-    this.pass("history", this.readers.history.read(text, catalog, now + offset));
+    const { catalog, now, offset } = this.sink.scene;
+    this.pass("history", this.historyReader.read(text, catalog, now + offset));
   }
 
-  /** Only reads, and gives way to other work as it goes: a reply can have 6,000 rows. */
-  async readRows(source: "history" | "archive", text: string): Promise<HistoryReading> {
-    const { catalog, now, offset } = this.monitor.scene;
-    const steps = this.readers[source].steps(text, catalog, now + offset);
+  /** Whether a live reply holds a siren or a pre-alert. It passes nothing on, and an unreadable reply holds none. */
+  isLiveWarning(text: string): boolean {
+    try {
+      return this.decodeLive(text).messages.some(({ type }) => type === "alert" || type === "pre_alert");
+    } catch (error) {
+      if (error instanceof FeedError) return false;
+      throw error;
+    }
+  }
+
+  /** Decodes without passing on. It lets a live reply in between its steps, since a list can have 8,000 rows. */
+  async readRows(reader: HistoryReader, list: RowList): Promise<HistoryReading> {
+    const { catalog, now, offset } = this.sink.scene;
+    const steps = reader.steps(list, catalog, now + offset);
     for (;;) {
       await nextTurn();
       const { done, value } = steps.next();
@@ -48,8 +72,22 @@ export class Intake {
     }
   }
 
-  pass(source: string, { messages, skipped }: Reading): void {
-    this.monitor.hear(messages);
+  pass(source: SourceName, { messages, skipped }: Reading): void {
+    this.sink.hear(messages);
+    if (messages.length > 0) for (const listener of this.listeners) listener(source, messages);
+    this.logSkipped(source, skipped);
+  }
+
+  /** The same payload is served for many polls in a row, and is decoded once. */
+  private decodeLive(text: string): Reading {
+    const { catalog } = this.sink.scene;
+    if (this.lastLive?.text !== text || this.lastLive.catalog !== catalog) {
+      this.lastLive = { text, catalog, reading: readLive(text, catalog) };
+    }
+    return this.lastLive.reading;
+  }
+
+  private logSkipped(source: SourceName, skipped: string[]): void {
     const kinds = [...groupBy(skipped, (what) => what)].slice(0, 5);
     const line = kinds.map(([what, all]) => (all.length > 1 ? `${what}, ${all.length} times` : what)).join("; ");
     if (line && line !== this.lastSkipped.get(source)) this.log.info(`Passed over in the ${source} source: ${line}.`);

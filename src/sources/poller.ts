@@ -1,26 +1,21 @@
-import { SECOND } from "../base/time.ts";
-import { FeedError } from "./failure.ts";
+import { MINUTE, SECOND } from "../base/time.ts";
 
 export interface PollDeps {
-  /** Asked before each poll: from its start to the start of the next. */
+  /** Milliseconds from the start of one poll to the start of the next. It is asked again after every poll. */
   interval(failuresInARow: number, lastError: unknown): number;
+  /** How many polls may be under way at once. */
   overlap: number;
+  /** A turn for which this says false is skipped, and counts as neither a success nor a failure. */
+  isDue?(): boolean;
   /** Rejects on a failure. */
   poll(): Promise<void>;
   onSuccess(): void;
   onFailure(error: unknown): void;
 }
 
-/** The option `interval` in milliseconds: halved, down to a second, while something is on. */
-export function liveInterval(seconds: number, isActive: boolean): number {
-  return Math.max(1, isActive ? seconds / 2 : seconds) * SECOND;
-}
-
-/** A lone failure is common and slows nothing. An area can be listed for just 8 s, so no pause is longer. */
-export function slowedInterval(interval: number, failuresInARow: number, lastError: unknown): number {
-  const askedToSlow = lastError instanceof FeedError && lastError.status === 429;
-  const doublings = Math.max(0, failuresInARow - (askedToSlow ? 0 : 2));
-  return Math.max(interval, Math.min(interval * 2 ** doublings, (askedToSlow ? 8 : 5) * SECOND));
+/** For a source that is read seldom: a failure is tried again after ten seconds, doubling to half an hour. */
+export function retryDelay(failuresInARow: number): number {
+  return Math.min(10 * SECOND * 2 ** (failuresInARow - 1), 30 * MINUTE);
 }
 
 /** Starts polls at a fixed rate, however long each takes. */
@@ -69,7 +64,8 @@ export class Poller {
     // After a stall the missed turns are not made up for.
     this.lastDue = now - due > SECOND / 4 ? now : due;
     this.schedule();
-    if (this.inFlight < this.deps.overlap) void this.poll(++this.started);
+    const { overlap, isDue } = this.deps;
+    if (this.inFlight < overlap && (isDue?.() ?? true)) void this.poll(++this.started);
   }
 
   private async poll(serial: number): Promise<void> {
@@ -80,7 +76,7 @@ export class Poller {
       this.failures = 0;
       if (this.timer) this.deps.onSuccess();
     } catch (error) {
-      // A hung poll that a later one has overtaken says nothing about now.
+      // If a later poll has succeeded meanwhile, the source is well, and this one only hung.
       if (this.timer && serial > this.newestSuccess) {
         this.failures++;
         this.lastError = error;

@@ -27,6 +27,8 @@ const Memory = z.object({
   notedHome: z.optional(z.string()),
   /** The entities that were last put into Home Assistant, so that those which are no more can be removed. */
   published: z.optional(z.object({ base: z.string(), ids: z.array(z.string()), discovery: z.boolean() })),
+  /** The time of day at which each failing source began to fail. */
+  failingSince: z.optional(z.record(z.string(), z.number())),
   blueprints: z.record(z.string(), z.object({ shipped: z.string(), stored: z.optional(z.string()) })),
 });
 export type Memory = z.infer<typeof Memory>;

@@ -2,7 +2,7 @@ import type { Catalog } from "../areas/catalog.ts";
 import type { Language } from "../base/language.ts";
 import type { Place } from "../engine/place.ts";
 import type { State } from "../engine/state.ts";
-import type { HealthReport } from "../sources/health.ts";
+import type { HealthReport } from "../sources/health-report.ts";
 
 export interface Display {
   /** The option `sensor_name`. */

@@ -1,12 +1,12 @@
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { directConnections } from "../../src/base/http.ts";
 import { replyText } from "../../src/sources/decode.ts";
 import { explainFailure, statusFailure } from "../../src/sources/failure.ts";
 import { Fetcher } from "../../src/sources/fetch.ts";
 import { Health } from "../../src/sources/health.ts";
 import { readLive } from "../../src/sources/live/decode.ts";
-import { liveInterval, Poller, slowedInterval } from "../../src/sources/poller.ts";
+import { liveInterval, slowedInterval } from "../../src/sources/live/source.ts";
+import { Poller } from "../../src/sources/poller.ts";
 import { TzofarSocket } from "../../src/sources/tzofar/socket.ts";
 import { FAILURES } from "../support/failures.ts";
 import { startFeed } from "../support/feed.ts";
@@ -15,7 +15,7 @@ import { until } from "../support/wait.ts";
 
 async function connected() {
   const feed = await startFeed();
-  const fetcher = new Fetcher(directConnections(), () => undefined);
+  const fetcher = new Fetcher();
   onTestFinished(() => Promise.all([fetcher.close(), feed.stop()]));
   return { feed, get: (validators) => fetcher.get(new URL(feed.options.live_url), validators) };
 }
@@ -47,7 +47,9 @@ describe("fetching", () => {
     const headers = {
       referer: "https://www.oref.org.il/",
       "x-requested-with": "XMLHttpRequest",
-      "user-agent": expect.stringMatching(/^Mozilla\/5/),
+      "user-agent": expect.stringMatching(
+        /^Mozilla\/5\.0 \(.+\) AppleWebKit\/.+ Chrome\/.+ Safari\/\S+ RedAlert\/\d+\.\d+\.\d+$/,
+      ),
     };
     expect(feed.requests[1]).toMatchObject({ headers, port: feed.requests[0].port });
   });
@@ -132,10 +134,10 @@ test("Tzofar's socket sends its origin, notices a peer that stops answering ping
 
 test("blind takes 30 s without live and no Tzofar; history does not count; each change is one line", () => {
   const log = testLog();
-  const health = new Health(["live", "history", "tzofar"], 2000, log, 0);
+  const health = new Health(2000, log, 0);
   const blindAt = [];
   for (let second = 1; second <= 50; second++) {
-    health.failed("live", statusFailure(403), second * 1000);
+    health.failed("live", statusFailure(403), second * 1000, 2);
     health.succeeded("history", second * 1000);
     if (second === 33) health.succeeded("tzofar", second * 1000);
     if (second === 49) health.failed("tzofar", new Error("gone"), second * 1000);

@@ -1,8 +1,11 @@
 import { MINUTE } from "../../base/time.ts";
 import type { Place } from "../../engine/place.ts";
 import type { Health } from "../../sources/health.ts";
+import type { HealthReport } from "../../sources/health-report.ts";
+import { hasFailedForADay } from "../../sources/outages.ts";
 import type { Memory } from "../../storage/state-file.ts";
 import { blindNote, homeNote, namesNote } from "../../views/texts/notifications.ts";
+import { outageNote, QUIET_SOURCES } from "../../views/texts/outages.ts";
 import type { Notifications } from "./notifications.ts";
 
 /** Decides when the user is told of the feed, the places and a refused test. */
@@ -16,6 +19,16 @@ export class ProblemNotifier {
   ofHealth(health: Health, now: number): void {
     if (health.unseenFor(now) >= MINUTE) this.board.set("blind", blindNote(health.cause));
     else if (!health.report.blind && !health.report.starting) this.board.set("blind", undefined);
+  }
+
+  ofOutages({ sources }: HealthReport, timeOfDay: number): void {
+    for (const name of QUIET_SOURCES) {
+      const source = sources[name];
+      // After a restart, a notification stays up until the source has been tried.
+      if (source?.status === "waiting") continue;
+      const isLasting = hasFailedForADay(this.memory.failingSince ?? {}, name, timeOfDay);
+      this.board.set(`${name}_failing`, isLasting ? outageNote(name, source?.error ?? "") : undefined);
+    }
   }
 
   ofPlaces(places: readonly Place[]): void {

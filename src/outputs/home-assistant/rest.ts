@@ -1,13 +1,13 @@
-import { directConnections, exchange, type Reply, type Request } from "../../base/http.ts";
+import { coreConnections, exchange, type Reply, type Request } from "../../base/http.ts";
 import { SECOND } from "../../base/time.ts";
 import { Refused } from "../output.ts";
 import type { CoreAddress } from "./session.ts";
 
 const LIMITS = { timeout: 5 * SECOND, maxBytes: 8 * 1024 * 1024 };
 
-/** Core's REST API, or the Supervisor's. A state can be written in no other way. */
+/** Core's REST API, or the Supervisor's. The WebSocket API has no command that writes a state. */
 export class Rest {
-  private readonly connections = directConnections();
+  private readonly connections = coreConnections();
   private readonly headers: Record<string, string>;
 
   constructor(private readonly address: CoreAddress) {
@@ -27,7 +27,7 @@ export class Rest {
     const { status, body } = await this.request("POST", `/api/states/${id}`, json);
     if (status < 300) return;
     if (status === 401) throw new Refused("HTTP 401: the token must be an administrator's");
-    // The Supervisor answers 400 too while it starts, in its own form, and that passes.
+    // The Supervisor also answers 400 while it starts, with a "result" field. That one is worth trying again.
     if (status === 400 && !body.includes('"result"')) throw new Refused(`HTTP 400: ${body.toString().slice(0, 200)}`);
     throw new Error(`HTTP ${status}`);
   }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Connection, createConnection, type HaWebSocket, type MessageBase } from "home-assistant-js-websocket";
 import WebSocket from "ws";
+import { CORE_SOCKET } from "../../base/connect.ts";
 import { describeError, errorCode } from "../../base/errors.ts";
 import { within } from "../../base/pacing.ts";
 import { SECOND } from "../../base/time.ts";
@@ -32,7 +33,10 @@ export class CoreSession implements Session {
   }
 
   static async open({ url, token }: CoreAddress): Promise<CoreSession> {
-    const socket = new WebSocket(`${url.replace(/^http/, "ws")}/api/websocket`, { perMessageDeflate: false });
+    const socket = new WebSocket(`${url.replace(/^http/, "ws")}/api/websocket`, {
+      ...CORE_SOCKET,
+      perMessageDeflate: false,
+    });
     const connect = async (): Promise<CoreSession> => {
       const connection = await createConnection({ createSocket: () => authenticate(socket, token) });
       const session = new CoreSession(connection, socket);
@@ -50,7 +54,7 @@ export class CoreSession implements Session {
     return this.connection.sendMessagePromise<T>(message).catch(rethrow);
   }
 
-  /** Gives nothing if Core says no. */
+  /** Like `call`, but gives undefined if Core refuses the command. */
   ask<T>(message: MessageBase): Promise<T | undefined> {
     return this.call<T>(message).catch((error: unknown) => {
       if (!(error instanceof Refused)) throw error;
@@ -84,7 +88,7 @@ export function isMissingService(error: unknown): boolean {
   return error instanceof Refused && error.cause === "not_found";
 }
 
-/** Core's own errors have a word for a code. The library's, for a lost connection, have a number. */
+/** Core's refusals have a word as their code, such as `not_found`. A lost connection has a number. */
 function rethrow(error: unknown): never {
   throw /^[a-z]/.test(errorCode(error))
     ? new Refused(describeError(error), { cause: errorCode(error) })

@@ -1,4 +1,8 @@
-import { connect, type IClientOptions, type MqttClient } from "mqtt";
+import net from "node:net";
+import tls from "node:tls";
+import { type IClientOptions, MqttClient } from "mqtt";
+import { OUTSIDE_SOCKET } from "../../base/connect.ts";
+import { credentialsOf } from "../../base/credentials.ts";
 import { describeError } from "../../base/errors.ts";
 import { within } from "../../base/pacing.ts";
 import { SECOND } from "../../base/time.ts";
@@ -32,7 +36,7 @@ export class BrokerSession implements Session {
   static async open(address: string, { clientId, willTopic }: Identity): Promise<BrokerSession> {
     const url = new URL(address);
     // A delayed will needs MQTT 5, and a session that outlives the connection.
-    const lasting: IClientOptions | undefined = willTopic
+    const delayedWill: IClientOptions | undefined = willTopic
       ? {
           protocolVersion: 5,
           clean: false,
@@ -46,18 +50,16 @@ export class BrokerSession implements Session {
           },
         }
       : undefined;
-    const client = connect({
-      protocol: url.protocol === "mqtts:" ? "mqtts" : "mqtt",
-      host: url.hostname.replace(/^\[|\]$/g, ""),
-      port: Number(url.port) || (url.protocol === "mqtts:" ? 8883 : 1883),
-      username: unescaped(url.username),
-      password: unescaped(url.password),
+    const { username, password } = credentialsOf(url);
+    const client = new MqttClient(() => openSocket(url), {
+      username: username || undefined,
+      password: password || undefined,
       clientId,
       keepalive: 120,
       reconnectPeriod: 0,
       // The cache would hold a buffer for each of the 65,536 message ids.
       writeCache: false,
-      ...lasting,
+      ...delayedWill,
     });
     const session = new BrokerSession(client);
     const accepted = new Promise((resolve, reject) => client.once("connect", resolve).on("error", reject));
@@ -81,12 +83,12 @@ export class BrokerSession implements Session {
     return this.whileOpen(this.client.subscribeAsync(topic, { qos: 0 }));
   }
 
-  /** The library offers no ping, and every broker answers this. */
+  /** The library has no ping to call. Every broker answers an UNSUBSCRIBE, so that stands in for one. */
   ping(): Promise<unknown> {
     return this.whileOpen(this.client.unsubscribeAsync("red_alert/ping"));
   }
 
-  /** With no goodbye, which would cancel the will. */
+  /** Sends no DISCONNECT packet, which would cancel the will. */
   close(): void {
     this.client.end(true);
   }
@@ -105,11 +107,10 @@ export class BrokerSession implements Session {
   }
 }
 
-/** People paste passwords with a bare `%` in them. */
-function unescaped(text: string): string | undefined {
-  try {
-    return decodeURIComponent(text) || undefined;
-  } catch {
-    return text;
-  }
+/** The library's own `connect` passes no socket options to a plain connection, so the socket is opened here. */
+function openSocket(url: URL): net.Socket {
+  const host = url.hostname.replace(/^\[|\]$/g, "");
+  const options = { ...OUTSIDE_SOCKET, host };
+  if (url.protocol === "mqtt:") return net.connect({ ...options, port: Number(url.port) || 1883 });
+  return tls.connect({ ...options, port: Number(url.port) || 8883, servername: net.isIP(host) ? undefined : host });
 }

@@ -3,9 +3,10 @@ import { classify, liveNumberOf } from "../../alerts/classify.ts";
 import { FRESH_FOR, idFromTime, type Message, type Reading } from "../../alerts/message.ts";
 import type { Catalog } from "../../areas/catalog.ts";
 import { cleanLine } from "../../base/text.ts";
-import { readWallTime, SECOND } from "../../base/time.ts";
-import { parseReply, readAreas } from "../decode.ts";
+import { MINUTE, readWallTime } from "../../base/time.ts";
+import { readAreas } from "../decode.ts";
 import { FeedError, LIMITS } from "../failure.ts";
+import { parseRows, type RowList } from "./rows.ts";
 
 export interface HistoryRow {
   alertDate: string;
@@ -32,7 +33,7 @@ export class HistoryReader {
   private hasRead = false;
 
   read(reply: string, catalog: Catalog, now: number): HistoryReading {
-    const steps = this.steps(reply, catalog, now);
+    const steps = this.steps(parseRows(reply), catalog, now);
     for (;;) {
       const { done, value } = steps.next();
       if (done) return value;
@@ -40,12 +41,13 @@ export class HistoryReader {
   }
 
   /** The same in short steps, so that a live reply can be handled between them. */
-  *steps(reply: string, catalog: Catalog, now: number): Generator<void, HistoryReading> {
-    const reading: HistoryReading = { messages: [], skipped: [], rows: [] };
-    const groups = groupRows(reply === "" ? [] : parseRows(reply, reading), reading.skipped);
+  *steps({ rows, failure }: RowList, catalog: Catalog, now: number): Generator<void, HistoryReading> {
+    const reading: HistoryReading = { messages: [], skipped: [], rows: [], failure };
+    const groups = groupRows(rows, reading.skipped);
     const isFirst = !this.hasRead;
     this.hasRead = true;
-    // Rows come newest first, so none is later than the one above it.
+    // October's repeated hour gives a time two readings. Rows come newest minute first, so the right one is no
+    // more than a minute later than the row above.
     let ceiling = now + FRESH_FOR;
     for (const [key, group] of groups) {
       const before = this.known.get(key)?.names;
@@ -58,10 +60,11 @@ export class HistoryReader {
         reading.skipped.push("a row with an unusable time");
         continue;
       }
-      if (times.length > 1) ceiling = Math.min(ceiling, at + 30 * SECOND);
+      if (times.length > 1) ceiling = Math.min(ceiling, at + MINUTE);
       const message = toMessage(group, names, at, catalog, reading.skipped);
       if (!message) continue;
-      // With a clock that is behind, a row that has just appeared is still new. Its time orders nothing, though.
+      // If our clock is behind, a siren's row that has just appeared looks like the future, and must still sound.
+      // An all-clear from the future could end a siren that really came after it.
       if (at > now + FRESH_FOR && (isFirst || message.type === "all_clear")) {
         reading.skipped.push(`a row from the future (${group.alertDate})`);
         continue;
@@ -86,19 +89,6 @@ export class HistoryReader {
   }
 }
 
-function parseRows(reply: string, reading: HistoryReading): unknown[] {
-  let rows: unknown;
-  try {
-    rows = parseReply(reply);
-  } catch (error) {
-    if (!(error instanceof FeedError) || !reply.startsWith("[")) throw error;
-    rows = parseReply(`${reply.slice(0, reply.lastIndexOf("}") + 1)}]`);
-    reading.failure = error;
-  }
-  if (!Array.isArray(rows)) throw new FeedError("the reply is JSON, but not a list of alerts");
-  return rows;
-}
-
 /** Checked by hand: a schema's copy of each of 6,000 rows, every ten seconds, would hold up the live poll. */
 function groupRows(rows: unknown[], skipped: string[]): Map<string, Group> {
   const groups = new Map<string, Group>();
@@ -106,8 +96,8 @@ function groupRows(rows: unknown[], skipped: string[]): Map<string, Group> {
   let last: Group | undefined;
   for (const row of rows) {
     const fields = (row ?? {}) as Record<string, unknown>;
-    const title = fields.title ?? fields.category_desc ?? "";
-    // The archive rounds `alertDate` to the minute.
+    const title = fields.title ?? fields.category_Desc ?? fields.category_desc ?? "";
+    // The archive's `dateTime`, formerly `alertDate`, is only good to the minute.
     const alertDate =
       isText(fields.date) && isText(fields.time)
         ? `${fields.date.split(".").reverse().join("-")} ${fields.time}`

@@ -1,5 +1,6 @@
 import { HttpsProxyAgent } from "https-proxy-agent";
 import WebSocket from "ws";
+import { OUTSIDE_SOCKET } from "../../base/connect.ts";
 import { SECOND } from "../../base/time.ts";
 import { FeedError, LIMITS } from "../failure.ts";
 import { ANSWER_WITHIN, USER_AGENT } from "../fetch.ts";
@@ -28,9 +29,10 @@ export class TzofarSocket {
   start(): void {
     const { url, proxyUrl, pingEvery = 10 * SECOND } = this.deps;
     const socket = new WebSocket(url, {
+      ...OUTSIDE_SOCKET,
       origin: "https://www.tzevaadom.co.il",
       headers: { "user-agent": USER_AGENT },
-      agent: proxyUrl ? new HttpsProxyAgent(proxyUrl) : undefined,
+      agent: proxyUrl ? new HttpsProxyAgent(proxyUrl, OUTSIDE_SOCKET) : undefined,
       maxPayload: LIMITS.replyBytes,
     });
     let failure: unknown = new FeedError("the server closed the socket");
