@@ -1,61 +1,83 @@
-import { spawn, spawnSync } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { expect, onTestFailed, onTestFinished, test } from "vitest";
 import { parse } from "yaml";
 import { barrageAreas } from "../support/barrage.ts";
 import { listenToBroker } from "../support/broker.ts";
-import { untilState } from "../support/core.ts";
+import { stateOf, untilState } from "../support/core.ts";
 import { startFeed } from "../support/feed.ts";
+import { container, hasImage } from "../support/image.ts";
 import { siren } from "../support/messages.ts";
 import { scratch } from "../support/product.ts";
 import { canControlCore, listenToCore } from "../support/rig.ts";
 import { startSupervisor } from "../support/supervisor.ts";
 import { until } from "../support/wait.ts";
 
-/** Made by scripts/docker-steps.ts, which needs the registry and so cannot run beside the test Core. */
-const IMAGE = process.env.RED_ALERT_IMAGE;
+const addOnConfig = parse(readFileSync("config.yaml", "utf8"));
+const unshare = (args) => promisify(execFile)("unshare", args);
+/** Under qemu, on a loaded machine, Node takes its time to start. */
+const START_LIMIT_MS = 180_000;
 
-test.runIf(IMAGE && canControlCore)(
-  "the Dockerfile's result runs as an add-on with the default options, and its health check tells",
-  async () => {
-    const image = JSON.parse(readFileSync(join(IMAGE, "image.json"), "utf8"));
+if (!hasImage && process.env.CI)
+  throw new Error("CI may not skip the image: run scripts/build-image, and set RED_ALERT_IMAGE.");
+
+test.runIf(hasImage && canControlCore).for([
+  ["amd64", "x64", "red_alert"],
+  ["arm64", "arm64", "on_arm"],
+])(
+  "on %s, the image runs as an add-on with the default options, and its health check tells",
+  { timeout: 480_000 },
+  async ([arch, nodeArch, name]) => {
     const [feed, supervisor, data, core] = [
       await startFeed(),
       await startSupervisor(),
       scratch(),
       await listenToCore(),
     ];
-    writeFileSync(
-      join(data, "options.json"),
-      JSON.stringify({ ...parse(readFileSync("config.yaml", "utf8")).options, ...feed.options, mqtt: "True" }),
-    );
-    const where = { cwd: image.cwd, env: { ...supervisor.env, PATH: image.bin + delimiter + process.env.PATH } };
-    const isHealthy = () => spawnSync(image.HEALTHCHECK[0], image.HEALTHCHECK.slice(1), where).status === 0;
-    expect(String(spawnSync("node", ["-v"], where).stdout)).toMatch(/^v24\./);
-    expect(isHealthy()).toBe(false);
+    const options = { ...addOnConfig.options, ...feed.options, mqtt: "True", sensor_name: name };
+    writeFileSync(join(data, "options.json"), JSON.stringify(options), { mode: 0o600 });
+    const volumes = { "/data": data, "/homeassistant": process.env.HA_CONFIG };
+    const image = container(arch, volumes, { ...supervisor.env, TZ: "Asia/Jerusalem" });
+    const isHealthy = () =>
+      unshare(image.healthCheck).then(
+        () => true,
+        () => false,
+      );
 
-    const www = join(process.env.HA_CONFIG, "www");
-    rmSync(join(www, "red_alert"), { recursive: true, force: true });
-    const [command, ...args] = [...image.ENTRYPOINT, ...image.CMD, "--data-dir", data, "--www-dir", www];
-    const addOn = spawn(command, args, where);
-    onTestFinished(() => [addOn.kill(), supervisor.stop(), feed.stop(), rmSync(data, { recursive: true })]);
-    await until(isHealthy);
-    const messages = await listenToBroker("home/red_alert/event");
-    feed.live = siren((await untilState("sensor.red_alert_status", "ok")).attributes.watched);
-    await untilState("binary_sensor.red_alert_city_active_alert", "on");
-    await until(() => messages.length === 1 && existsSync(join(www, "red_alert/red-alert-card.js")));
+    expect(image.labels).toMatchObject({ "io.hass.version": addOnConfig.version });
+    const { stdout } = await unshare(image.command(["node", "-p", "process.arch + process.version"]));
+    expect(stdout).toMatch(new RegExp(`^${nodeArch}v24\\.`));
+    expect(await isHealthy()).toBe(false);
+
+    const card = join(process.env.HA_CONFIG, "www/red_alert/red-alert-card.js");
+    rmSync(card, { force: true });
+    const addOn = spawn("unshare", image.main);
+    const exited = once(addOn, "exit");
+    let log = "";
+    for (const stream of [addOn.stdout, addOn.stderr]) stream.setEncoding("utf8").on("data", (text) => (log += text));
+    onTestFailed(() => console.log(log));
+    onTestFinished(async () => {
+      addOn.kill("SIGKILL");
+      await Promise.all([exited, supervisor.stop(), feed.stop()]);
+      rmSync(data, { recursive: true });
+    });
+    await until(isHealthy, "the health check to pass", START_LIMIT_MS);
+
+    const messages = await listenToBroker(`home/${name}/event`);
+    feed.live = siren((await untilState(`sensor.${name}_status`, "ok")).attributes.watched);
+    await untilState(`binary_sensor.${name}_city_active_alert`, "on");
+    await until(() => messages.length === 1 && existsSync(card));
     await until(
-      async () => "red_alert/phone.yaml" in (await core.send({ type: "blueprint/list", domain: "automation" })),
+      async () => `${name}/phone.yaml` in (await core.send({ type: "blueprint/list", domain: "automation" })),
     );
-    // Long enough for several full collections under the tuned flags.
-    for (let round = 0; round < 15; round++) {
-      feed.live = siren(barrageAreas());
-      const polls = feed.count("live");
-      await until(() => feed.count("live") > polls);
-    }
+
+    feed.live = siren(barrageAreas());
+    await until(async () => (await stateOf(`binary_sensor.${name}`)).attributes.data_count >= 855);
+    await until(isHealthy);
     addOn.kill("SIGTERM");
-    expect(await once(addOn, "exit")).toEqual([0, null]);
+    expect(await exited).toEqual([0, null]);
   },
 );
