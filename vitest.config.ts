@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 const SLOW_TIERS = ["recordings", "integration", "browser", "install"];
@@ -10,6 +11,8 @@ export default defineConfig({
           name: "unit",
           include: ["test/**/*.test.ts"],
           exclude: SLOW_TIERS.map((tier) => `test/${tier}/**`),
+          // Vitest would leave a core free, which on two cores means one file at a time.
+          maxWorkers: availableParallelism(),
           testTimeout: 60_000,
         },
       },

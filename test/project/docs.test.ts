@@ -80,7 +80,10 @@ test("every link between the docs leads to a file", () => {
       .map((name) => `docs/${name}`),
   ];
   const links = pages.flatMap((page) =>
-    [...read(page).matchAll(/(?:\]\(|src=")([^)"#]+)/g)].map(([, path]) => join(dirname(page), path)),
+    [...read(page).matchAll(/(?:\]\(|src=")([^)"#]+)/g)].flatMap(([, link]) =>
+      // `npm run set-address` makes links to our own files absolute. Other sites cannot be checked here.
+      /^https?:/.test(link) ? link.split("/HEAD/").slice(1) : join(dirname(page), link),
+    ),
   );
   expect(links.length).toBeGreaterThan(10);
   expect(links.filter((path) => !existsSync(path))).toEqual([]);
