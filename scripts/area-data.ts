@@ -4,7 +4,7 @@ import { geoClipRectangle, geoStream } from "d3-geo";
 import type { FeatureCollection, MultiPolygon } from "geojson";
 import { feature } from "topojson-client";
 import type { BundledList } from "../src/areas/area.ts";
-import { type Outlines, UNITS_PER_DEGREE } from "../src/areas/outlines.ts";
+import { type Outlines, ringOf, UNITS_PER_DEGREE } from "../src/areas/outlines.ts";
 import type { Translated } from "../src/base/language.ts";
 
 type Suffix = "" | "_en" | "_ru" | "_ar";
@@ -63,7 +63,7 @@ function buildLand(): Int32Array[] {
   const isNear = ([x = 0, y = 0]: number[]): boolean => x > west && x < east && y > south && y < north;
   for (const polygon of land.features.flatMap(({ geometry }) => geometry.coordinates)) {
     if (!polygon[0]?.some(isNear)) continue;
-    // Asia's far tip lies across the date line.
+    // Eastern Siberia lies across the date line, and would otherwise stretch a line over the whole map.
     const coordinates = polygon.map((ring) => ring.map(([x = 0, y = 0]) => [x < -100 ? x + 360 : x, -y]));
     geoStream({ type: "Polygon", coordinates }, clip);
   }
@@ -72,8 +72,6 @@ function buildLand(): Int32Array[] {
 
 export function buildOutlines(): Outlines {
   const polygons = readData<Record<string, [number, number][]>>("pikud-haoref-api/polygons.json");
-  const areas = Object.entries(polygons).map(
-    ([id, ring]) => [Number(id), inUnits(ring.flatMap(([lat, lon]) => [lon, lat]))] as const,
-  );
+  const areas = Object.entries(polygons).map(([id, points]) => [Number(id), ringOf(points)] as const);
   return { areas: new Map(areas), land: buildLand() };
 }

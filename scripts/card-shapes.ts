@@ -1,40 +1,17 @@
 import type { BundledList } from "../src/areas/area.ts";
 import type { Outlines } from "../src/areas/outlines.ts";
 import type { Shapes } from "../src/views/contract.ts";
+import { compactArea, compactCoast } from "../src/views/map/simplify.ts";
 
-/** In units of about eleven metres. An area's outline is exact to a street, and the coast to a few fields. */
-const TOLERANCE = { area: 4, land: 20 };
-
-/** Douglas and Peucker's method, on pairs of numbers. It gives the points that stay. */
-function simplify(ring: Int32Array, tolerance: number): number[] {
-  const x = (point: number): number => ring[2 * point] as number;
-  const y = (point: number): number => ring[2 * point + 1] as number;
-  const between = (from: number, to: number): number[] => {
-    const [dx, dy] = [x(to) - x(from), y(to) - y(from)];
-    let [furthest, most] = [-1, tolerance];
-    for (let point = from + 1; point < to; point++) {
-      const [px, py] = [x(point) - x(from), y(point) - y(from)];
-      const gap = dx || dy ? Math.abs(px * dy - py * dx) / Math.hypot(dx, dy) : Math.hypot(px, py);
-      if (gap > most) [furthest, most] = [point, gap];
-    }
-    return furthest < 0 ? [] : [...between(from, furthest), furthest, ...between(furthest, to)];
-  };
-  const last = ring.length / 2 - 1;
-  const kept = [0, ...between(0, last), last];
-  return kept.length < 5 ? [...ring] : kept.flatMap((point) => [x(point), y(point)]);
-}
-
-/** Each number less the one of its axis before it, which compresses to a third. */
-const asSteps = (ring: number[]): number[] => ring.map((value, at) => value - (ring[at - 2] ?? 0));
-
+/** `shapes.json`: what the card draws until newer shapes have been downloaded. */
 export function buildShapes(list: BundledList, outlines: Outlines): Shapes {
   return {
-    land: outlines.land.map((ring) => asSteps(simplify(ring, TOLERANCE.land))),
+    land: outlines.land.map(compactCoast),
     districts: list.districts.map(({ he, en, ru, ar }) => [he, en, ru, ar]),
     areas: list.areas.map(([id, { he, en, ru, ar }]) => [
       id,
       [he, en, ru, ar],
-      asSteps(simplify(outlines.areas.get(id) ?? new Int32Array(), TOLERANCE.area)),
+      compactArea(outlines.areas.get(id) ?? new Int32Array()),
     ]),
   };
 }

@@ -1,8 +1,10 @@
 import { EventEmitter } from "node:events";
+import type { CoverageChange } from "../areas/coverage-change.ts";
 import { Clock } from "../base/clock.ts";
 import { guard, type Log } from "../base/log.ts";
 import { displayOf, type Environment, type Options, rulesOf } from "../options/types.ts";
 import type { Health } from "../sources/health.ts";
+import type { AreaUpdate } from "../storage/area-store.ts";
 import type { Command } from "../views/contract.ts";
 import type { Frame } from "../views/frame.ts";
 import type { Scene } from "../views/scene.ts";
@@ -25,6 +27,8 @@ interface AppEvents {
   /** The sources' health was checked. It need not have changed. */
   healthChecked: [];
   placesChanged: [];
+  /** A new list or new shapes are in use. */
+  areasUpdated: [changes: CoverageChange[], update: AreaUpdate];
   commandRefused: [reason: string];
   saveRequested: [];
 }
@@ -47,7 +51,8 @@ export interface Context extends AppDeps {
 
 export function createContext(deps: AppDeps, storage: Storage, health: Health): Context {
   const { options, log, demo } = deps;
-  const { catalog, outlines, memory } = storage;
+  const { outlines, memory } = storage;
+  const { catalog } = storage.areas;
   const bus = new EventEmitter<AppEvents>();
   const clock = new Clock(log, storage.saved?.clock);
   const places = new Places(options, catalog, outlines, memory.positions, log);

@@ -20,6 +20,7 @@ export function createCardFiles({ options, storage, monitor, scene }: Context): 
     folder: storage.www,
     base: options.sensor_name,
     shippedDir: PAGE_DIR,
+    outlines: storage.outlines,
     scene,
     onMapData: (mapData) => monitor.update({ mapData }),
   });

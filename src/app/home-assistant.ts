@@ -60,6 +60,7 @@ function notifyOfProblems({ storage, clock, health, places, bus, requestSave }: 
   bus.on("healthChecked", () => notifier.ofHealth(health, performance.now()));
   bus.on("healthChecked", () => notifier.ofOutages(health.report, clock.timeOfDay()));
   bus.on("placesChanged", () => notifier.ofPlaces(places.all));
+  bus.on("areasUpdated", (changes, update) => notifier.ofAreaUpdate(changes, update));
   bus.on("commandRefused", (reason) => notifier.ofRefusal(reason));
   notifier.ofPlaces(places.all);
 }

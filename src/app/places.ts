@@ -1,13 +1,14 @@
 import type { Point } from "../areas/area.ts";
 import type { Catalog } from "../areas/catalog.ts";
 import { type Coverage, isUnmatched, resolveCoverage } from "../areas/coverage.ts";
+import { type CoverageChange, coverageChanges } from "../areas/coverage-change.ts";
 import type { Outlines } from "../areas/outlines.ts";
 import type { Log } from "../base/log.ts";
 import { HOME, type Place } from "../engine/place.ts";
 import type { Options, PlaceOption } from "../options/types.ts";
 import { HOME_POSITION } from "../outputs/home-assistant/follow.ts";
 import type { Memory } from "../storage/state-file.ts";
-import { describeEntry } from "../views/texts/notifications.ts";
+import { describeChange, describeEntry } from "../views/texts/notifications.ts";
 
 const summary = ({ watched, entries }: Coverage): string => JSON.stringify([watched.map(({ name }) => name), entries]);
 
@@ -31,14 +32,19 @@ export class Places {
     this.setCatalog(catalog);
   }
 
-  /** The ids whose positions matter. */
+  /** The entities whose positions are followed. */
   get followed(): string[] {
     return this.wanted.flatMap(({ entity }) => entity ?? []);
   }
 
-  setCatalog(catalog: Catalog): void {
+  /** Returns the places that now watch other areas. */
+  setCatalog(catalog: Catalog): CoverageChange[] {
+    const before = this.all;
     this.catalog = catalog;
-    this.all = this.wanted.map((wanted, at) => this.logged(this.resolve(wanted), this.all[at], "info"));
+    this.all = this.wanted.map((wanted, at) => this.logNewMatches(this.resolve(wanted), before[at], "info"));
+    const changes = coverageChanges(before, this.all);
+    for (const change of changes) this.log.info(describeChange(change));
+    return changes;
   }
 
   /** True if some place now watches other areas. */
@@ -54,8 +60,8 @@ export class Places {
       const next = this.resolve(wanted);
       if (summary(next.coverage) === summary(place.coverage)) return place;
       if (before) position.movedAt = now;
-      // Where a person is at each moment is not for the everyday log.
-      return this.logged(
+      // A person's movements are private, so they are logged only at debug level.
+      return this.logNewMatches(
         { ...next, movedAt: position.movedAt },
         place,
         before && id !== HOME_POSITION ? "debug" : "info",
@@ -70,11 +76,11 @@ export class Places {
     return { name, slug, coverage, threats, movedAt: position?.movedAt ?? 0 };
   }
 
-  private logged(place: Place, before: Place | undefined, level: "info" | "debug"): Place {
-    const said = before?.coverage.entries.map(describeEntry) ?? [];
+  private logNewMatches(place: Place, before: Place | undefined, level: "info" | "debug"): Place {
+    const logged = before?.coverage.entries.map(describeEntry) ?? [];
     for (const entry of place.coverage.entries) {
       const line = describeEntry(entry);
-      if (!said.includes(line)) this.log[isUnmatched(entry) ? "warn" : level](`${place.name}: ${line}`);
+      if (!logged.includes(line)) this.log[isUnmatched(entry) ? "warn" : level](`${place.name}: ${line}`);
     }
     return place;
   }

@@ -1,15 +1,18 @@
-import { DAY, SECOND } from "../base/time.ts";
+import type { Catalog } from "../areas/catalog.ts";
+import { SECOND } from "../base/time.ts";
 import { archiveSource } from "../sources/archive/source.ts";
-import { AreaKeeper } from "../sources/area-list/refresh.ts";
+import { AreaListSource } from "../sources/area-list/source.ts";
 import { Health } from "../sources/health.ts";
 import { historySource } from "../sources/history/source.ts";
 import { Intake } from "../sources/intake.ts";
 import { liveSource } from "../sources/live/source.ts";
 import { trackOutages } from "../sources/outages.ts";
-import { type PeriodicFile, periodicSource } from "../sources/periodic.ts";
+import { periodicSource } from "../sources/periodic.ts";
+import { ShapesSource } from "../sources/shapes/source.ts";
 import type { SourceContext } from "../sources/source.ts";
 import { Sources } from "../sources/sources.ts";
 import { TzofarSource } from "../sources/tzofar/source.ts";
+import type { AreaUpdate } from "../storage/area-store.ts";
 import type { AppDeps, Context } from "./context.ts";
 
 export function createHealth({ options, log }: AppDeps): Health {
@@ -38,26 +41,22 @@ export function createSources(context: Context): Sources {
     intake: new Intake(monitor, log),
     onHealth: () => showHealth(context),
   };
+  storage.areas.onCatalog((catalog, update) => useCatalog(context, catalog, update));
   const myAreas = (): string[] => places.all.flatMap(({ coverage }) => coverage.watched.map(({ name }) => name));
   const sources = [
     liveSource(shared, () => monitor.isActive()),
     historySource(shared),
     archiveSource(shared, { myAreas, areasAwaitingEnd: () => [] }),
-    !demo && periodicSource(shared, areaList(context)),
+    !demo && periodicSource(shared, new AreaListSource(options.areas_url, storage.areas)),
+    options.shapes_url !== "" && periodicSource(shared, new ShapesSource(options.shapes_url, storage.areas, clock)),
     options.tzofar && new TzofarSource(shared),
   ].filter((source) => source !== false);
   return new Sources(shared, sources);
 }
 
-function areaList({ options, storage, places, monitor, bus }: Context): PeriodicFile {
-  const areas = new AreaKeeper(options, storage.data, (catalog) => {
-    places.setCatalog(catalog);
-    monitor.update({ catalog, places: places.all });
-    bus.emit("placesChanged");
-  });
-  return {
-    name: "areas",
-    every: DAY,
-    refresh: (download) => areas.refresh(async (url) => (await download(url))?.text ?? ""),
-  };
+function useCatalog({ places, monitor, bus }: Context, catalog: Catalog, update: AreaUpdate): void {
+  const changes = places.setCatalog(catalog);
+  monitor.update({ catalog, places: places.all });
+  bus.emit("placesChanged");
+  bus.emit("areasUpdated", changes, update);
 }

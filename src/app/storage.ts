@@ -1,13 +1,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Catalog } from "../areas/catalog.ts";
 import type { Outlines } from "../areas/outlines.ts";
 import { EMPTY_STATE, type State } from "../engine/state.ts";
 import { fileName } from "../outputs/files/names.ts";
 import { StateSaver } from "../outputs/files/state-saver.ts";
-import { loadCatalog } from "../sources/area-list/refresh.ts";
 import { readLive } from "../sources/live/decode.ts";
 import { loadAppBackup } from "../storage/app-backup.ts";
+import { AreaStore } from "../storage/area-store.ts";
 import { bundledOutlines } from "../storage/assets.ts";
 import { Folder } from "../storage/folder.ts";
 import { Recorder } from "../storage/recorder.ts";
@@ -21,7 +20,8 @@ export interface Storage {
   /** Core serves `/local` only if the folder existed when Core started. */
   wwwIsNew: boolean;
   recorder: Recorder;
-  catalog: Catalog;
+  areas: AreaStore;
+  /** The bundled ones. The catalog lays the downloaded shapes over them. */
   outlines: Outlines;
   state: State;
   saved: Saved | undefined;
@@ -33,16 +33,17 @@ export interface Storage {
 
 export async function openStorage({ options, environment, log }: AppDeps): Promise<Storage> {
   const { dataDir, wwwDir } = environment;
-  const catalog = await loadCatalog(dataDir);
+  const data = new Folder(dataDir, "data", log);
+  const areas = await AreaStore.open(data, Boolean(options.shapes_url));
+  const { catalog } = areas;
   const { saved, mayWrite } = await loadState(dataDir, catalog, log);
   const backup = join(wwwDir, fileName(options.sensor_name, "history.json"));
-  const data = new Folder(dataDir, "data", log);
   return {
     data,
     www: new Folder(wwwDir, "www", log),
     wwwIsNew: !existsSync(wwwDir),
     recorder: new Recorder(data),
-    catalog,
+    areas,
     outlines: bundledOutlines(),
     state: saved?.engine ?? {
       ...EMPTY_STATE,

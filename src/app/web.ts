@@ -2,6 +2,7 @@ import { searchAreas } from "../areas/search.ts";
 import { fileNames } from "../outputs/files/names.ts";
 import type { Sources } from "../sources/sources.ts";
 import { PAGE_DIR, version } from "../storage/assets.ts";
+import { cardShapes } from "../views/map/card-shapes.ts";
 import { foundArea } from "../views/page/found-areas.ts";
 import { WebServer } from "../web/server.ts";
 import type { Context } from "./context.ts";
@@ -18,6 +19,7 @@ export function createWebServer(context: Context, sources: Sources): WebServer {
     pageDir: PAGE_DIR,
     files: options.save_2_file ? fileNames(options.sensor_name) : [],
     recording: () => storage.recorder.read(),
+    shapes: () => cardShapes(scene().catalog, storage.outlines),
     isTurning: () => sources.isTurning,
     search: (query) => searchAreas(scene().catalog, storage.outlines, query).areas.map(foundArea),
     command: (command) => commands.run(command),

@@ -17,19 +17,26 @@ export interface Area {
   translations: Partial<Translated>;
   /** The bundled list has a few areas twice, translated differently. */
   otherNames: string[];
-  /** The ids of its shapes in the bundled data. */
+  /** The ids of its outlines. */
   shapes: number[];
+  /** Its outlines come from `shapes_url`, not from the bundled data. */
+  hasDownloadedShape: boolean;
   district: string;
-  /** The two lists draw their districts differently, and a user may know either. */
+  /** The bundled and the official list divide the country differently, and a user may type a district of either. */
   bundledDistrict?: Translated;
   shelterSeconds: number | null;
   centre?: Point;
-  /** For a new area with no shape: the areas that its name places it beside. Its centre is then a guess. */
-  beside?: Area[];
+  /** For a new area with no shape: the areas that it is named after, as `חרמש` for `חרמש דרום`. Its centre is a guess. */
+  namesakes?: Area[];
+  /** The bundled list has it. */
+  bundled: boolean;
+  /** The official list has it now. */
   official: boolean;
+  /** The official list marks it as old, or omits it. */
   retired: boolean;
-  /** Retired only in that the official list lacks it. A faulty list could too, so it stays watched. */
+  /** The official list omits it. That may be a fault of the list, so positions and districts still watch it. */
   unlisted: boolean;
+  /** What it was renamed to, merged into or split into. */
   successors: Area[];
   predecessors: Area[];
 }
@@ -46,6 +53,8 @@ export interface OfficialRow {
   district: string;
   shelterSeconds: number | null;
   retired: boolean;
+  /** An earlier list had this row and the latest does not. It is kept so that its names still match. */
+  omitted?: boolean;
   translations?: Partial<Translated>;
 }
 
@@ -65,6 +74,7 @@ export function currentOf(area: Area, depth = 0): Area[] {
   return area.successors.flatMap((next) => currentOf(next, depth + 1));
 }
 
+/** The areas that this one replaced, however many steps back. */
 export function formerOf(area: Area, depth = 0): Area[] {
   return depth > 8 ? [] : area.predecessors.flatMap((former) => [former, ...formerOf(former, depth + 1)]);
 }

@@ -1,11 +1,12 @@
 import { unique } from "../base/collections.ts";
 import { type Area, currentOf, formerOf, type Point } from "./area.ts";
 import type { Catalog } from "./catalog.ts";
-import { areasAt, unlistedAt } from "./locate.ts";
-import { matchName, nearestNames } from "./names.ts";
+import { areasAt, probablyRetiredAt } from "./locate.ts";
+import { matchName, type NameMatch, nearestNames } from "./names.ts";
 import type { Outlines } from "./outlines.ts";
-import { fold, partsOf } from "./spelling.ts";
+import { fold, partsOf, wholesOf } from "./spelling.ts";
 
+/** What one entry of `city_names`, or a position, turned out to mean. */
 export interface Entry {
   entry: string;
   kind: "area" | "city" | "district" | "position" | "retired" | "none";
@@ -32,18 +33,21 @@ export class Coverage {
   constructor(
     readonly watched: readonly Watched[] = [],
     readonly entries: readonly Entry[] = [],
+    /** The keys of the cities that are watched whole. */
     private readonly towns: readonly string[] = [],
+    private readonly catalog?: Catalog,
   ) {
     this.keys = new Set(watched.flatMap(({ keys }) => keys));
   }
 
-  /** True also for a merged area or a new quarter that no list has yet. */
+  /** True also for an area that was merged, split or added to a watched city before any list says so. */
   has(key: string): boolean {
     if (this.keys.has(key)) return true;
-    if (this.towns.length === 0 && !key.includes(",")) return false;
-    for (const part of partsOf(key)) if (this.keys.has(part)) return true;
-    for (const town of this.towns) if (key.startsWith(town) && key[town.length] === "-") return true;
-    return false;
+    if (partsOf(key).some((village) => this.keys.has(village))) return true;
+    const wholes = wholesOf(key);
+    if (wholes.some((whole) => this.towns.includes(whole))) return true;
+    // `עכו - אזור תעשייה` is a known area beside `עכו`. An unknown `עכו - צפון` can only be a part of it.
+    return wholes.some((whole) => this.keys.has(whole)) && !this.catalog?.byKey(key);
   }
 }
 
@@ -53,50 +57,86 @@ export interface Wanted {
   radiusKm: number;
 }
 
-export function resolveCoverage(catalog: Catalog, outlines: Outlines, wanted: Wanted): Coverage {
-  const watched = new Map<string, Watched>();
-  const entries: Entry[] = [];
-  const towns: string[] = [];
-  const watch = (areas: readonly Area[], spelt = ""): string[] =>
-    areas.flatMap((asked) =>
+const MAX_SUGGESTIONS = 5;
+/** How far from a retired area to look for others to suggest. */
+const SUGGESTION_KM = 2;
+
+export function resolveCoverage(catalog: Catalog, bundled: Outlines, { names, position, radiusKm }: Wanted): Coverage {
+  const builder = new CoverageBuilder(catalog, bundled, radiusKm);
+  for (const name of names) builder.addName(name);
+  if (position) builder.addPosition(position);
+  return builder.build();
+}
+
+class CoverageBuilder {
+  private readonly watched = new Map<string, Watched>();
+  private readonly entries: Entry[] = [];
+  private readonly towns: string[] = [];
+
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly bundled: Outlines,
+    private readonly radiusKm: number,
+  ) {}
+
+  addName(entry: string): void {
+    const match = matchName(this.catalog, entry);
+    this.entries.push(match ? this.watchMatch(entry, match) : this.watchLiterally(entry));
+  }
+
+  addPosition(position: Point): void {
+    const areas = this.watch(this.around(position, this.radiusKm));
+    this.watch(probablyRetiredAt(this.catalog, this.bundled, position, this.radiusKm));
+    this.entries.push({ entry: "", kind: "position", areas, suggestions: [] });
+  }
+
+  build(): Coverage {
+    return new Coverage([...this.watched.values()], this.entries, this.towns, this.catalog);
+  }
+
+  private watchMatch(entry: string, match: NameMatch): Entry {
+    this.towns.push(...match.towns);
+    const named = [...match.areas, ...this.partsSplitFrom(match.areas.flatMap((area) => [area, ...currentOf(area)]))];
+    const nearby = this.radiusKm > 0 ? match.areas.flatMap((area) => this.around(area.centre, this.radiusKm)) : [];
+    const areas = this.watch([...named, ...nearby], entry);
+    const isRetired = named.flatMap((area) => currentOf(area)).every((area) => area.retired);
+    if (!isRetired) return { entry, kind: match.kind, areas, suggestions: [] };
+    const neighbours = this.around(match.areas[0]?.centre, SUGGESTION_KM).slice(0, MAX_SUGGESTIONS);
+    return { entry, kind: "retired", areas, suggestions: neighbours.map((area) => area.name) };
+  }
+
+  private watchLiterally(entry: string): Entry {
+    const { key } = this.catalog.ref(entry);
+    this.watched.set(key, { name: entry, keys: [key, ...partsOf(key)] });
+    const asDistrict = [`מחוז ${entry}`].filter((name) => matchName(this.catalog, name));
+    const nearest = nearestNames(this.catalog, entry, MAX_SUGGESTIONS).map((area) => area.name);
+    return { entry, kind: "none", areas: [], suggestions: [...asDistrict, ...nearest] };
+  }
+
+  /** `עכו - רמות ים` was cut out of `עכו`, which kept its name. Whoever wrote `עכו` may live in either. */
+  private partsSplitFrom(areas: readonly Area[]): Area[] {
+    const keys = new Set(areas.map(({ key }) => key));
+    return this.catalog.areas.filter((part) => !part.bundled && wholesOf(part.key).some((whole) => keys.has(whole)));
+  }
+
+  /** Watches today's areas for these, and returns their names. */
+  private watch(areas: readonly Area[], entry = ""): string[] {
+    const entryKey = fold(entry);
+    const names = unique(areas).flatMap((asked) =>
       currentOf(asked).map((area) => {
-        // Someone who asked for one village of a merged area does not hear the other's name of old.
+        // Whoever asked for `דור` hears `דור, נחשולים`, but not `נחשולים` alone.
         const related = [area, asked, ...formerOf(asked)].map(({ key }) => key);
-        const keys = [...related, ...(watched.get(area.key)?.keys ?? []), ...partsOf(asked.key)];
-        // The bundled list spells marks its own way; the user's spelling is more likely the feed's.
-        const name = !area.official && fold(spelt) === area.key ? spelt : area.name;
-        watched.set(area.key, { name, area, keys: unique(keys) });
+        const keys = [...related, ...(this.watched.get(area.key)?.keys ?? []), ...partsOf(asked.key)];
+        // The bundled list writes `''` for `"`. The user's spelling is more likely the feed's.
+        const name = !area.official && entryKey === area.key ? entry : area.name;
+        this.watched.set(area.key, { name, area, keys: unique(keys) });
         return name;
       }),
     );
-  const around = (point: Point | undefined, km: number): Area[] => (point ? areasAt(catalog, outlines, point, km) : []);
-  const names = (areas: Area[]): string[] => areas.slice(0, 5).map((area) => area.name);
+    return unique(names);
+  }
 
-  for (const entry of wanted.names) {
-    const match = matchName(catalog, entry);
-    if (!match) {
-      const { key } = catalog.ref(entry);
-      watched.set(key, { name: entry, keys: [key, ...partsOf(key)] });
-      const asDistrict = [`מחוז ${entry}`].filter((name) => matchName(catalog, name));
-      entries.push({
-        entry,
-        kind: "none",
-        areas: [],
-        suggestions: [...asDistrict, ...names(nearestNames(catalog, entry, 5))],
-      });
-      continue;
-    }
-    towns.push(...match.towns);
-    const nearby = wanted.radiusKm > 0 ? match.areas.flatMap((area) => around(area.centre, wanted.radiusKm)) : [];
-    const areas = unique(watch(unique([...match.areas, ...nearby]), entry));
-    const retired = match.areas.flatMap((area) => currentOf(area)).every((area) => area.retired);
-    const suggestions = retired ? names(around(match.areas[0]?.centre, 2)) : [];
-    entries.push({ entry, kind: retired ? "retired" : match.kind, areas, suggestions });
+  private around(point: Point | undefined, km: number): Area[] {
+    return point ? areasAt(this.catalog, this.bundled, point, km) : [];
   }
-  if (wanted.position) {
-    const areas = watch(around(wanted.position, wanted.radiusKm));
-    watch(unlistedAt(catalog, outlines, wanted.position, wanted.radiusKm));
-    entries.push({ entry: "", kind: "position", areas, suggestions: [] });
-  }
-  return new Coverage([...watched.values()], entries, towns);
 }

@@ -1,60 +1,51 @@
 import { unique } from "../base/collections.ts";
 import { type Area, currentOf, type Point } from "./area.ts";
 import type { Catalog } from "./catalog.ts";
-import { KM_PER_DEGREE, type Outlines, UNITS_PER_DEGREE } from "./outlines.ts";
+import { distanceTo } from "./geometry.ts";
+import { KM_PER_DEGREE, type Outlines } from "./outlines.ts";
 
 /** Fields and roads lie in no area. Further than this from every area is abroad, or open desert. */
 export const NEAREST_KM = 5;
 
-/** Kilometres from the point to the ring's edge; 0 inside. The country is small enough to count as flat. */
-function distanceTo(ring: Int32Array, point: Point): number {
-  const squeeze = Math.cos((point.lat * Math.PI) / 180);
-  const x = (at: number): number => ((ring[at] as number) / UNITS_PER_DEGREE - point.lon) * squeeze;
-  const y = (at: number): number => (ring[at + 1] as number) / UNITS_PER_DEGREE - point.lat;
-  let inside = false;
-  let nearest = Number.POSITIVE_INFINITY;
-  for (let at = 0, before = ring.length - 2; at < ring.length; before = at, at += 2) {
-    const ax = x(before);
-    const ay = y(before);
-    const dx = x(at) - ax;
-    const dy = y(at) - ay;
-    if (ay > 0 !== ay + dy > 0 && ax - (ay * dx) / dy > 0) inside = !inside;
-    const along = Math.min(1, Math.max(0, -(ax * dx + ay * dy) / (dx * dx + dy * dy || 1)));
-    nearest = Math.min(nearest, (ax + along * dx) ** 2 + (ay + along * dy) ** 2);
+/** Wider than any area. An area whose centre is further away is skipped without measuring its outline. */
+const WIDEST_AREA_KM = 40;
+
+/** The areas whose edge is within `reachKm` of the point, nearest first. */
+function areasWithin(catalog: Catalog, bundled: Outlines, point: Point, reachKm: number): { area: Area; km: number }[] {
+  const found: { area: Area; km: number }[] = [];
+  for (const area of catalog.areas) {
+    if (!area.centre || Math.abs(area.centre.lat - point.lat) * KM_PER_DEGREE > reachKm + WIDEST_AREA_KM) continue;
+    // After a split each part has its own downloaded outline, and the former whole would bring in all of them.
+    if (catalog.downloadedShapes && area.successors.length > 0) continue;
+    const km = Math.min(...area.shapes.map((id) => distanceTo(catalog.ring(id, bundled), point)));
+    if (km <= reachKm) found.push({ area, km });
   }
-  return inside ? 0 : Math.sqrt(nearest) * KM_PER_DEGREE;
+  return found.sort((a, b) => a.km - b.km);
 }
 
-/** Wider than any area, so that a far centre rules a shape out without a look at its outline. */
-const SPAN_KM = 40;
-
-function distances(areas: readonly Area[], outlines: Outlines, point: Point, reachKm: number): [Area, number][] {
-  const found: [Area, number][] = [];
-  for (const area of areas) {
-    if (!area.centre || Math.abs(area.centre.lat - point.lat) * KM_PER_DEGREE > reachKm + SPAN_KM) continue;
-    const km = Math.min(...area.shapes.map((id) => distanceTo(outlines.areas.get(id) ?? new Int32Array(), point)));
-    if (km <= reachKm) found.push([area, km]);
-  }
-  return found.sort((a, b) => a[1] - b[1]);
+/** The official list omits it; or there is no official list, and the downloaded shapes omit it. */
+function isProbablyRetired(area: Area, catalog: Catalog): boolean {
+  if (area.retired) return area.unlisted;
+  return catalog.downloadedShapes !== undefined && !area.official && !area.hasDownloadedShape;
 }
 
 /** The areas that hold the point or whose edge is within the radius; failing that, the nearest one. */
-export function areasAt(catalog: Catalog, outlines: Outlines, point: Point, radiusKm = 0): Area[] {
-  const near = distances(catalog.areas, outlines, point, Math.max(radiusKm, NEAREST_KM));
-  const silent = (area: Area): boolean => currentOf(area).every((current) => current.retired);
+export function areasAt(catalog: Catalog, bundled: Outlines, point: Point, radiusKm = 0): Area[] {
   // A retired area gets no alerts, so whoever stands in one needs the nearest that does.
-  const reach = Math.max(radiusKm, near.find(([area]) => !silent(area))?.[1] ?? 0);
-  const areas = unique(near.filter(([area, km]) => km <= reach && !silent(area)).flatMap(([area]) => currentOf(area)));
-  // A new quarter has no shape, so the old shape around the point may be its ground now.
-  return [...areas, ...catalog.areas.filter((area) => area.beside?.some((old) => areas.includes(old)))];
+  const getsAlerts = (area: Area): boolean => !area.retired && !isProbablyRetired(area, catalog);
+  const near = areasWithin(catalog, bundled, point, Math.max(radiusKm, NEAREST_KM)).filter(({ area }) =>
+    currentOf(area).some(getsAlerts),
+  );
+  const reachKm = Math.max(radiusKm, near[0]?.km ?? 0);
+  const areas = unique(near.filter(({ km }) => km <= reachKm).flatMap(({ area }) => currentOf(area)));
+  // A new quarter with no shape yet may have been cut out of the area around the point.
+  const shapeless = catalog.areas.filter((area) => area.namesakes?.some((namesake) => areas.includes(namesake)));
+  return [...areas, ...shapeless];
 }
 
-/** The areas there that the official list lacks. */
-export function unlistedAt(catalog: Catalog, outlines: Outlines, point: Point, radiusKm: number): Area[] {
-  return distances(
-    catalog.areas.filter((area) => area.unlisted),
-    outlines,
-    point,
-    radiusKm,
-  ).map(([area]) => area);
+/** The areas there that seem to be retired. They are still watched, in case the list or the shapes are at fault. */
+export function probablyRetiredAt(catalog: Catalog, bundled: Outlines, point: Point, radiusKm: number): Area[] {
+  return areasWithin(catalog, bundled, point, radiusKm)
+    .map(({ area }) => area)
+    .filter((area) => isProbablyRetired(area, catalog));
 }

@@ -1,131 +1,151 @@
 import { groupBy, unique } from "../base/collections.ts";
-import { type Area, type BundledList, currentOf, type OfficialList, type Point } from "./area.ts";
+import { ADDED_AREAS } from "./added-areas.ts";
+import { type Area, type BundledList, currentOf, type OfficialList } from "./area.ts";
 import { SUCCESSIONS } from "./known-changes.ts";
-import { fold, partsOf, townOf } from "./spelling.ts";
+import type { Rings } from "./outlines.ts";
+import { assignShapes, guessMissingCentres } from "./positions.ts";
+import { fold, isAreaName, partsOf, wholesOf } from "./spelling.ts";
 
-export interface MergedAreas {
+export interface AreaIndex {
   byKey: Map<string, Area>;
   byId: Map<number, Area>;
 }
 
-/** Lays the official list over the bundled one. No name is ever dropped: a former one points to its successors. */
-export function mergeLists(bundled: BundledList, official: OfficialList | undefined): MergedAreas {
-  const byKey = new Map<string, Area>();
-  const byId = new Map<number, Area>();
-  const named = (name: string): Area => {
-    const folded = fold(name);
-    // Most names are their own key, and then one string serves as both.
-    const key = folded === name ? name : folded;
-    const area = byKey.get(key) ?? blankArea(key, name);
-    byKey.set(key, area);
-    return area;
-  };
+type Succession = [former: Area, today: Area];
 
-  for (const [id, translations, district, shelterSeconds, lat, lon] of bundled.areas) {
-    const area = named(translations.he);
-    const bundledDistrict = bundled.districts[district];
-    if (area.shapes.length > 0) area.otherNames = [...area.otherNames, ...Object.values(area.translations)];
-    const shapes = unique([...area.shapes, id]);
-    Object.assign(area, { shapes, shelterSeconds, bundledDistrict, district: bundledDistrict?.he ?? "" });
-    area.translations = { en: translations.en, ru: translations.ru, ar: translations.ar };
+/** Lays the official list and the downloaded shapes over the bundled list. A former name stays, and points to today's. */
+export function mergeLists(bundled: BundledList, official?: OfficialList, shapes?: Rings): AreaIndex {
+  const index: AreaIndex = { byKey: new Map(), byId: new Map() };
+  addBundled(index, bundled);
+  if (shapes) addNamesOfNewShapes(index, shapes);
+  const known = SUCCESSIONS.flatMap(([former, ...today]) =>
+    today.map((name): Succession => [findOrAdd(index, former), findOrAdd(index, name)]),
+  );
+  const renames = official ? addOfficial(index, official) : [];
+  const splits = official ? splitsIn(index) : [];
+  for (const [former, today] of [...known, ...renames, ...mergesIn(index), ...splits]) link(former, today);
+  if (official) markRetired(index);
+  if (shapes) assignShapes(index.byId, shapes);
+  guessMissingCentres(index.byKey);
+  return index;
+}
+
+function addBundled(index: AreaIndex, { areas, districts }: BundledList): void {
+  for (const [id, { he, en, ru, ar }, district, shelterSeconds, lat, lon] of areas) {
+    const area = findOrAdd(index, he);
+    if (area.bundled) area.otherNames = [...area.otherNames, ...Object.values(area.translations)];
+    area.bundled = true;
+    area.translations = { en, ru, ar };
+    area.shapes = unique([...area.shapes, id]);
+    area.bundledDistrict = districts[district];
+    area.district = area.bundledDistrict?.he ?? "";
+    area.shelterSeconds = shelterSeconds;
     area.centre = { lat, lon };
-    byId.set(id, area);
+    index.byId.set(id, area);
   }
+}
 
-  const links = SUCCESSIONS.flatMap(([former, ...today]) => today.map((name) => [named(former), named(name)] as const));
-  const formerNames = groupBy(official?.former ?? [], ([id]) => id);
-  for (const row of official?.rows ?? []) {
-    const area = named(row.name);
+function addNamesOfNewShapes(index: AreaIndex, shapes: Rings): void {
+  for (const [district, names] of Object.entries(ADDED_AREAS)) {
+    for (const [id, name] of Object.entries(names)) {
+      if (!shapes.has(Number(id))) continue;
+      const area = findOrAdd(index, name);
+      area.district = district;
+      index.byId.set(Number(id), area);
+    }
+  }
+}
+
+/** Returns the renames: ids that had another name in the bundled list or in an earlier official one. */
+function addOfficial(index: AreaIndex, { rows, former }: OfficialList): Succession[] {
+  const formerNames = groupBy(former, ([id]) => id);
+  const renames: Succession[] = [];
+  for (const row of rows.filter(({ name }) => isAreaName(name))) {
+    const area = findOrAdd(index, row.name);
     if (row.retired) {
       area.retired = true;
       area.district ||= row.district;
       continue;
     }
-    const before = [byId.get(row.id), ...(formerNames.get(row.id) ?? []).map(([, name]) => named(name))];
-    for (const former of before) if (former && former !== area) links.push([former, area]);
+    const earlier = (formerNames.get(row.id) ?? []).map(([, name]) => findOrAdd(index, name));
+    for (const old of [index.byId.get(row.id), ...earlier]) if (old && old !== area) renames.push([old, area]);
     area.name = row.name;
-    area.official = true;
+    area.official ||= !row.omitted;
     area.district = row.district || area.district;
     area.shelterSeconds = row.shelterSeconds ?? area.shelterSeconds;
     if (row.translations) area.translations = { ...area.translations, ...row.translations };
-    byId.set(row.id, area);
+    index.byId.set(row.id, area);
   }
-  for (const area of byKey.values()) {
-    if (area.official) area.retired = false;
-    for (const part of partsOf(area.key)) {
-      const former = byKey.get(part);
-      if (former) links.push([former, area]);
-    }
-  }
-
-  for (const [former, area] of links) succeed(former, area);
-  for (const area of official ? byKey.values() : []) {
-    area.unlisted = !area.official && !area.retired && area.successors.length === 0;
-    area.retired ||= area.unlisted;
-  }
-  placeNewAreas([...byKey.values()], byKey);
-  return { byKey, byId };
+  return renames;
 }
 
-const NONE: never[] = [];
+/** `דור` and `נחשולים` became `דור, נחשולים`. */
+function mergesIn({ byKey }: AreaIndex): Succession[] {
+  return [...byKey.values()].flatMap((area) =>
+    partsOf(area.key)
+      .flatMap((key) => byKey.get(key) ?? [])
+      .map((village): Succession => [village, area]),
+  );
+}
+
+/** `X` became `X - צפון` and `X - דרום`. Only one part can keep the id, so the others are found by their names. */
+function splitsIn({ byKey }: AreaIndex): Succession[] {
+  const newAreas = [...byKey.values()].filter((area) => area.official && !area.bundled);
+  return newAreas.flatMap((part) =>
+    wholesOf(part.key)
+      .flatMap((key) => byKey.get(key) ?? [])
+      .map((whole): Succession => [whole, part]),
+  );
+}
+
+function link(former: Area, today: Area): void {
+  // A name that is still on the official list is in use, whatever became of its id.
+  if (former.official || former.successors.includes(today) || currentOf(today).includes(former)) return;
+  former.successors = [...former.successors, today];
+  today.predecessors = [...today.predecessors, former];
+  today.shapes = unique([...today.shapes, ...former.shapes]);
+  today.district ||= former.district;
+  today.bundledDistrict ??= former.bundledDistrict;
+  today.shelterSeconds ??= former.shelterSeconds;
+  today.centre ??= former.centre;
+}
+
+function markRetired({ byKey }: AreaIndex): void {
+  for (const area of byKey.values()) {
+    area.unlisted = !area.official && !area.retired && area.successors.length === 0;
+    area.retired = !area.official && (area.retired || area.unlisted);
+  }
+}
+
+function findOrAdd({ byKey }: AreaIndex, name: string): Area {
+  const key = fold(name);
+  const area = byKey.get(key) ?? blankArea(key, name);
+  byKey.set(area.key, area);
+  return area;
+}
+
+/** Shared by every area's empty lists, to save memory. Lists are replaced, never changed in place. */
+const EMPTY: never[] = [];
 
 function blankArea(key: string, name: string): Area {
   return {
-    key,
+    // Most names are their own key, and then one string serves as both.
+    key: key === name ? name : key,
     name,
     translations: {},
-    otherNames: NONE,
-    shapes: NONE,
+    otherNames: EMPTY,
+    shapes: EMPTY,
+    hasDownloadedShape: false,
     district: "",
     bundledDistrict: undefined,
     shelterSeconds: null,
     centre: undefined,
-    beside: undefined,
+    namesakes: undefined,
+    bundled: false,
     official: false,
     retired: false,
     unlisted: false,
-    successors: NONE,
-    predecessors: NONE,
+    successors: EMPTY,
+    predecessors: EMPTY,
   };
-}
-
-function succeed(former: Area, area: Area): void {
-  // A name that is still on the official list is in use, whatever became of its id.
-  if (former.official || former.successors.includes(area) || currentOf(area).includes(former)) return;
-  former.successors = [...former.successors, area];
-  area.predecessors = [...area.predecessors, former];
-  area.shapes = unique([...area.shapes, ...former.shapes]);
-  area.district ||= former.district;
-  area.bundledDistrict ??= former.bundledDistrict;
-  area.shelterSeconds ??= former.shelterSeconds;
-  area.centre ??= former.centre;
-}
-
-/** The official list has no positions. A new area goes beside its namesakes, or else in the middle of its district. */
-function placeNewAreas(areas: Area[], byKey: Map<string, Area>): void {
-  const shaped = areas.filter((area) => area.shapes.length > 0);
-  const districts = groupBy(shaped, (area) => area.district);
-  const towns = groupBy(shaped, (area) => townOf(area.name) ?? area.name);
-  for (const area of areas) {
-    if (area.centre) continue;
-    const namesakes = (towns.get(townOf(area.name) ?? "") ?? namesIn(area.key, byKey)).filter(
-      (other) => other.district === area.district && other.shapes.length > 0,
-    );
-    area.beside = namesakes;
-    area.centre = middleOf(namesakes.length > 0 ? namesakes : (districts.get(area.district) ?? []));
-  }
-}
-
-/** The areas whose whole name stands in this one, as `חרמש` does in `חרמש דרום`. */
-function namesIn(key: string, byKey: Map<string, Area>): Area[] {
-  const words = key.split(" ");
-  const runs = words.flatMap((_, from) => words.slice(from).map((_, more) => words.slice(from, from + more + 1)));
-  return runs.flatMap((run) => byKey.get(run.join(" ")) ?? []);
-}
-
-function middleOf(areas: Area[]): Point | undefined {
-  const centres = areas.flatMap((area) => area.centre ?? []);
-  const mean = (axis: keyof Point): number =>
-    Number((centres.reduce((sum, centre) => sum + centre[axis], 0) / centres.length).toFixed(4));
-  return centres.length > 0 ? { lat: mean("lat"), lon: mean("lon") } : undefined;
 }

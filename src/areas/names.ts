@@ -8,7 +8,7 @@ import { fold, foldLoosely, partsOf, townOf } from "./spelling.ts";
 export interface NameMatch {
   kind: "area" | "city" | "district";
   areas: Area[];
-  /** For a city, its key: quarters that no list has yet belong to it too. */
+  /** For a city, its key, so that a quarter which no list has yet is watched too. */
   towns: string[];
 }
 
@@ -27,9 +27,9 @@ function townNames(area: Area): string[] {
 
 const districtNames = (area: Area): string[] => [area.district, ...Object.values(area.bundledDistrict ?? {})];
 
-/** What a user's entry means. The narrowest reading wins, and a name is only ever matched whole. */
+/** What a user's entry means. An area wins over a city, and only whole names match: `גבעתי` is not `גבעתיים`. */
 export function matchName(catalog: Catalog, entry: string): NameMatch | undefined {
-  const exact = catalog.byKey(fold(entry));
+  const exact = catalog.bySpelling(entry);
   if (exact) return { kind: "area", areas: [exact], towns: [] };
   return matchTown(catalog, entry, fold) ?? matchDistrict(catalog, entry) ?? matchTown(catalog, entry, foldLoosely);
 }
@@ -69,19 +69,22 @@ function matchDistrict(catalog: Catalog, entry: string): NameMatch | undefined {
   return areas.length > 0 ? { kind: "district", areas, towns: [] } : undefined;
 }
 
-/** The areas whose names hold the text or are a slip of the finger from it, best first. For suggestions only. */
+/** The areas whose names hold the text or are a few typos away from it, best first. For suggestions only. */
 export function nearestNames(catalog: Catalog, text: string, limit: number): Area[] {
   const wanted = foldLoosely(text);
   if (!wanted) return [];
-  const gapTo = (name: string): number => {
+  const distanceTo = (name: string): number => {
     const key = foldLoosely(name);
     return key.includes(wanted) ? 1 - wanted.length / (key.length + 1) : distance(wanted, key);
   };
   const ranked = catalog.areas
-    .map((area) => ({ area, gap: Math.min(...[...namesOf(area), ...townNames(area), ...partNames(area)].map(gapTo)) }))
-    .filter(({ gap }) => gap <= Math.max(2, wanted.length * 0.6))
-    .sort((a, b) => a.gap - b.gap);
-  const cutoff = (ranked[0]?.gap ?? 0) + 1;
-  const near = ranked.filter(({ gap }) => gap <= cutoff).flatMap(({ area }) => currentOf(area));
+    .map((area) => ({
+      area,
+      typos: Math.min(...[...namesOf(area), ...townNames(area), ...partNames(area)].map(distanceTo)),
+    }))
+    .filter(({ typos }) => typos <= Math.max(2, wanted.length * 0.6))
+    .sort((a, b) => a.typos - b.typos);
+  const cutoff = (ranked[0]?.typos ?? 0) + 1;
+  const near = ranked.filter(({ typos }) => typos <= cutoff).flatMap(({ area }) => currentOf(area));
   return unique(near.filter((area) => !area.retired)).slice(0, limit);
 }

@@ -2,17 +2,34 @@
 export const UNITS_PER_DEGREE = 10_000;
 export const KM_PER_DEGREE = 111.2;
 
+/** One ring for each area's id. */
+export type Rings = ReadonlyMap<number, Int32Array>;
+
 export interface Outlines {
-  areas: ReadonlyMap<number, Int32Array>;
+  areas: Rings;
   land: readonly Int32Array[];
 }
 
+/** From the `[lat, lon]` pairs in which outlines are published. */
+export function ringOf(points: readonly (readonly [lat: number, lon: number])[]): Int32Array {
+  const degrees = points.flatMap(([lat, lon]) => [lon, lat]);
+  return Int32Array.from(degrees, (value) => Math.round(value * UNITS_PER_DEGREE));
+}
+
+/** The id that marks a ring of the coast. */
 const LAND = -1;
 
-/** `outlines.bin`: for each ring its id, its length and its numbers. It is used as it lies, with nothing to parse. */
+/** `outlines.bin`: for each ring its id, its length and its numbers. The rings are views of the file's bytes, so loading parses nothing. */
 export function packOutlines({ areas, land }: Outlines): Int32Array {
   const rings = [...areas, ...land.map((ring) => [LAND, ring] as const)];
-  return Int32Array.from(rings.flatMap(([id, ring]) => [id, ring.length, ...ring]));
+  const packed = new Int32Array(rings.reduce((size, [, ring]) => size + 2 + ring.length, 0));
+  let at = 0;
+  for (const [id, ring] of rings) {
+    packed.set([id, ring.length], at);
+    packed.set(ring, at + 2);
+    at += 2 + ring.length;
+  }
+  return packed;
 }
 
 export function unpackOutlines(packed: Int32Array): Outlines {

@@ -16,8 +16,9 @@ export interface Found {
 export function searchAreas(catalog: Catalog, outlines: Outlines, query: string): Found {
   const text = cleanLine(query);
   const point = /^(-?\d+(?:\.\d+)?)\s*[, ]\s*(-?\d+(?:\.\d+)?)$/.exec(text);
-  if (point)
+  if (point) {
     return { exact: true, areas: areasAt(catalog, outlines, { lat: Number(point[1]), lon: Number(point[2]) }) };
+  }
   const match = matchName(catalog, text);
   if (!match) return { exact: false, areas: nearestNames(catalog, text, 12) };
   return { exact: true, areas: unique(match.areas.flatMap((area) => currentOf(area))) };

@@ -20,6 +20,19 @@ export function fold(name: string): string {
     .replace(/([יו])\1/g, "$1");
 }
 
+const WHOLE_COUNTRY = new Set(["ברחבי הארץ", "כל הארץ", "רחבי הארץ", "בכל הארץ", "בכל רחבי הארץ"].map(fold));
+const UNNAMED_PARTS = fold("בחלק מהאזורים בארץ");
+
+export function meansWholeCountry(key: string): boolean {
+  return WHOLE_COUNTRY.has(key);
+}
+
+/** False for "all over the country" and "in parts of the country", which the official list files under district Dan. */
+export function isAreaName(name: string): boolean {
+  const key = fold(name);
+  return !meansWholeCountry(key) && key !== UNNAMED_PARTS;
+}
+
 /** For what people type: no marks or spaces at all. It is tried only when the exact spelling finds nothing. */
 export function foldLoosely(name: string): string {
   return fold(name)
@@ -38,6 +51,13 @@ const NO_PARTS: readonly string[] = [];
 export function partsOf(key: string): readonly string[] {
   const comma = key.indexOf(",");
   return comma < 0 || key.lastIndexOf("-", comma) >= 0 ? NO_PARTS : key.split(",");
+}
+
+/** The keys of the areas that this one may have been split from: `x` and `x-west` for `x-west-north`. */
+export function wholesOf(key: string): readonly string[] {
+  if (!key.includes("-")) return NO_PARTS;
+  const pieces = key.split("-");
+  return pieces.slice(1).map((_, index) => pieces.slice(0, index + 1).join("-"));
 }
 
 /** The town in a name of the form `town - quarter`. */

@@ -1,6 +1,6 @@
 import { searchAreas } from "../areas/search.ts";
 import { UserError } from "../base/errors.ts";
-import { loadCatalog } from "../sources/area-list/refresh.ts";
+import { loadCatalog } from "../storage/area-store.ts";
 import { bundledOutlines } from "../storage/assets.ts";
 import { foundArea } from "../views/page/found-areas.ts";
 import { dataDirOf, type Flags } from "./environment.ts";

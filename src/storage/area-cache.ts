@@ -1,8 +1,7 @@
-import { join } from "node:path";
 import * as z from "zod/mini";
 import type { OfficialList } from "../areas/area.ts";
-import { readIfThere } from "../base/disk.ts";
 import { LANGUAGES } from "../base/language.ts";
+import { readCacheFile } from "./cache-file.ts";
 
 export const AREA_CACHE = "areas.json";
 
@@ -16,6 +15,7 @@ const Cache = z.object({
       shelterSeconds: z.nullable(z.number()),
       retired: z.boolean(),
       translations: z.optional(z.partialRecord(z.enum(LANGUAGES), z.string())),
+      omitted: z.optional(z.boolean()),
     }),
   ),
   former: z.array(z.tuple([z.number(), z.string()])),
@@ -25,11 +25,7 @@ export function encodeAreaCache({ rows, former }: OfficialList): string {
   return JSON.stringify({ format: 1, rows, former });
 }
 
-/** The last good official list. A damaged cache is as good as none: the list is fetched at each start. */
-export async function loadAreaCache(dir: string): Promise<OfficialList | undefined> {
-  try {
-    return Cache.parse(JSON.parse(String(await readIfThere(join(dir, AREA_CACHE)))));
-  } catch {
-    return undefined;
-  }
+/** The last good official list. */
+export function loadAreaCache(dir: string): Promise<OfficialList | undefined> {
+  return readCacheFile(dir, AREA_CACHE, Cache);
 }

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import type { BundledList } from "../areas/area.ts";
 import { type Outlines, unpackOutlines } from "../areas/outlines.ts";
 
-/** Found alike from `src/storage`, where tests run it, and from `dist/lib`, where the build puts it. */
+/** The project's folder: two levels up both from `src/storage`, in tests, and from `dist/lib`, once built. */
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 export const PAGE_DIR = join(ROOT, "dist/www");

@@ -146,6 +146,8 @@ export interface MapData {
   groups: MapGroup[];
   /** Newest first, 30 at most. */
   barrages: Barrage[];
+  /** The version of `shapes-downloaded.json` that the ids refer to. Without it, they refer to `shapes.json`. */
+  shapes?: string;
 }
 
 export interface EntryMatch {

@@ -4,12 +4,15 @@ import { extname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import type { Command, CommandResult, FoundArea, PageState } from "../views/contract.ts";
 import { COMMAND_USAGE, readCommand } from "../views/events/command.ts";
+import { DOWNLOADED_SHAPES_FILE } from "../views/map/card-shapes.ts";
 
 export interface Site {
   /** Where the built page is. */
   pageDir: string;
   wwwDir: string;
   recording(): AsyncIterable<Buffer>;
+  /** The JSON of the current shapes, in pieces. */
+  shapes(): Iterable<string>;
   isTurning(): boolean;
   search(query: string): FoundArea[];
   command(command: Command): CommandResult;
@@ -58,9 +61,9 @@ async function sendFile(response: ServerResponse, dir: string, name: string, isD
   await pipeline(file.createReadStream(), isDownload ? asDownload(response, name) : response);
 }
 
-async function act(request: IncomingMessage, response: ServerResponse, site: Site, live: Live): Promise<void> {
+async function runCommand(request: IncomingMessage, response: ServerResponse, site: Site, live: Live): Promise<void> {
   if (live.readOnly) return refuse(response, 403, "The page is read-only when it is open to the network.");
-  // A form on another site cannot send this type without asking first.
+  // A form on another site cannot send this type without a CORS preflight, which we never answer.
   if (!/^application\/json\s*(;|$)/i.test(request.headers["content-type"] ?? ""))
     return refuse(response, 415, "Send JSON.");
   let body = "";
@@ -79,7 +82,7 @@ async function act(request: IncomingMessage, response: ServerResponse, site: Sit
   sendJson(response, result.ok ? 200 : 409, result);
 }
 
-/** Paths are looked up in fixed lists, never joined to a folder as they come. */
+/** Paths are looked up in fixed lists and never joined to a folder, so `../` leads nowhere. */
 export async function route(
   request: IncomingMessage,
   response: ServerResponse,
@@ -90,7 +93,7 @@ export async function route(
   const allowed = path === "/api/command" ? ["POST"] : ["GET", "HEAD"];
   if (!allowed.includes(request.method ?? ""))
     return refuse(response.setHeader("allow", allowed), 405, `Use ${allowed[0]}.`);
-  if (path === "/api/command") return act(request, response, site, live);
+  if (path === "/api/command") return runCommand(request, response, site, live);
   if (path === "/healthz") return sendJson(response, site.isTurning() ? 200 : 503, { ok: site.isTurning() });
   if (path === "/api/state") return sendJson(response, 200, live.state());
   if (path === "/api/stream") return live.subscribe(response);
@@ -103,6 +106,9 @@ export async function route(
       site.recording(),
       asDownload(response, "recording.jsonl").setHeader("content-type", "application/x-ndjson"),
     );
+  }
+  if (path === `/${DOWNLOADED_SHAPES_FILE}`) {
+    return pipeline(site.shapes(), response.setHeader("content-type", "application/json"));
   }
   const pageFile = PAGE_FILES.get(path);
   if (pageFile) return sendFile(response, site.pageDir, pageFile, false);

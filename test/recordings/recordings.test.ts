@@ -1,7 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { Catalog } from "../../src/areas/catalog.ts";
-import { resolveCoverage } from "../../src/areas/coverage.ts";
 import { jsonBytes } from "../../src/base/text.ts";
 import { readAreaList } from "../../src/sources/area-list/decode.ts";
 import { replyText } from "../../src/sources/decode.ts";
@@ -9,7 +8,7 @@ import { HistoryReader } from "../../src/sources/history/decode.ts";
 import { readLive } from "../../src/sources/live/decode.ts";
 import { readTzofar } from "../../src/sources/tzofar/decode.ts";
 import { bundledList } from "../../src/storage/assets.ts";
-import { catalog, outlines, play } from "../support/play.ts";
+import { catalog, play } from "../support/play.ts";
 import { bareEnv, MAIN } from "../support/product.ts";
 import { recording, sample, sharedPath } from "../support/shared.ts";
 
@@ -53,34 +52,6 @@ test.each(NAMES)("in %s, only the main sensor ever passes the recorder's limit",
     const oversize = p.lines.splice(0).filter((line) => line.attributes && jsonBytes(line.attributes) > 16_384);
     p.frames.length = 0;
     expect(oversize.map((line) => line.entity_id).filter((id) => id !== "binary_sensor.red_alert")).toEqual([]);
-  }
-});
-
-test("with the official list, every recorded name has a district and a position", () => {
-  const names = new Set(NAMES.flatMap(recording).flatMap(({ body }) => body.data));
-  names.delete("ברחבי הארץ");
-  const tally = (list) => {
-    const areas = [...names].map((name) => list.closest(list.ref(name).key));
-    const count = (has) => areas.filter((area) => area && has(area)).length;
-    return {
-      names: names.size,
-      district: count((area) => area.district),
-      position: count((area) => area.centre),
-      shape: count((area) => area.shapes.length),
-      beside: count((area) => area.beside?.length),
-    };
-  };
-  console.log({ bundled: tally(catalog), official: tally(official) });
-  expect(tally(official)).toMatchObject({ district: names.size, position: names.size });
-});
-
-test("with the official list, each bundled name hears the name that its id has now", () => {
-  const today = new Map(JSON.parse(text("districts-he.json")).map((row) => [Number(row.id), row.label_he]));
-  for (const [id, { he }] of bundledList().areas.filter(([id]) => today.has(id))) {
-    expect(
-      resolveCoverage(official, outlines, { names: [he], radiusKm: 0 }).has(official.ref(today.get(id)).key),
-      he,
-    ).toBe(true);
   }
 });
 

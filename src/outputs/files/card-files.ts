@@ -1,11 +1,13 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
+import type { Outlines } from "../../areas/outlines.ts";
 import { readIfThere } from "../../base/disk.ts";
 import { shortHash } from "../../base/hash.ts";
 import type { DebouncedTask } from "../../base/pacing.ts";
 import { MINUTE, SECOND } from "../../base/time.ts";
 import type { Folder } from "../../storage/folder.ts";
 import type { Frame } from "../../views/frame.ts";
+import { cardShapes, DOWNLOADED_SHAPES_FILE } from "../../views/map/card-shapes.ts";
 import { mapData } from "../../views/map/map-data.ts";
 import type { Scene } from "../../views/scene.ts";
 import type { Output } from "../output.ts";
@@ -16,7 +18,8 @@ export interface CardDeps {
   base: string;
   /** Where the built card is. */
   shippedDir: string;
-  /** The scene as it is now: an end fades from the map with no frame to say so. */
+  outlines: Outlines;
+  /** The scene as it is now. An all-clear fades from the map after 15 minutes, and no frame announces that. */
   scene(): Scene;
   onMapData(url: string): void;
 }
@@ -32,7 +35,10 @@ export class CardFiles implements Output {
   readonly installed: Promise<string>;
   private markInstalled!: (url: string) => void;
   private map!: DebouncedTask;
+  private shapes!: DebouncedTask;
   private mapUrl = "";
+  /** Of the downloaded shapes that are in the www folder. */
+  private shapesVersion: string | undefined;
   private last: Scene | undefined;
 
   constructor(private readonly deps: CardDeps) {
@@ -44,6 +50,7 @@ export class CardFiles implements Output {
   start(): void {
     this.deps.folder.task(() => this.install()).request(0);
     this.map = this.deps.folder.task(() => this.writeMap());
+    this.shapes = this.deps.folder.task(() => this.writeShapes());
   }
 
   publish(frame: Frame): void {
@@ -51,6 +58,7 @@ export class CardFiles implements Output {
     const { last } = this;
     this.last = scene;
     if (last?.shown === scene.shown && last.catalog === scene.catalog) return;
+    if (last?.catalog !== scene.catalog) this.shapes.request(AFTER_THE_ALERT);
     const isUrgent = cityEvents.length > 0 || last?.isTest !== scene.isTest;
     this.map.request(AFTER_THE_ALERT / 2, isUrgent ? 0 : news.length > 0 ? pauseFor(frame) / 2 : 5 * SECOND);
   }
@@ -69,23 +77,35 @@ export class CardFiles implements Output {
     }
   }
 
+  /** The map names the new version only after the file is in place, or a browser would cache the old file under it. */
+  private async writeShapes(): Promise<void> {
+    const { folder, outlines, scene } = this.deps;
+    const { catalog } = scene();
+    if (catalog.shapesVersion === this.shapesVersion) return;
+    await folder.replace(`red_alert/${DOWNLOADED_SHAPES_FILE}`, cardShapes(catalog, outlines));
+    this.shapesVersion = catalog.shapesVersion;
+    this.map.request(0);
+  }
+
   private async writeMap(): Promise<void> {
     const { folder, base, scene } = this.deps;
+    // Otherwise each restart would send open cards back to the bundled shapes for a moment.
+    if (!this.mapUrl) await this.shapes.flush();
     const data = mapData(scene());
-    const json = JSON.stringify(data);
+    const json = JSON.stringify({ ...data, shapes: this.shapesVersion });
     const file = `${base}_map.json`;
     const url = versioned(file, json);
     if (data.groups.length > 0) this.map.request(MINUTE);
     if (url === this.mapUrl) return;
     await folder.replace(file, json).catch((error: unknown) => {
       // With no address, the card says that its map is out of date.
-      this.show("");
+      this.setMapUrl("");
       throw error;
     });
-    this.show(url);
+    this.setMapUrl(url);
   }
 
-  private show(url: string): void {
+  private setMapUrl(url: string): void {
     if (url === this.mapUrl) return;
     this.mapUrl = url;
     this.deps.onMapData(url);

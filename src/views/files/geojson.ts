@@ -9,8 +9,8 @@ import { symbolsOf } from "../texts/symbols.ts";
 
 const MIDDLE_OF_THE_COUNTRY: Point = { lat: 31.8, lon: 34.95 };
 
-/** Pieces this small never burden the heap, as one text of a thousand points would. */
-const PIECE = 48_000;
+/** The file is written in pieces, because one string of a thousand points would raise the peak memory. */
+const PIECE_LENGTH = 48_000;
 
 /** The file in pieces, with a point for each area whose position is known. */
 function* collection(
@@ -27,7 +27,7 @@ function* collection(
     text += `${comma}{"type":"Feature","id":${JSON.stringify(key)},"geometry":{"type":"Point","coordinates":[${centre.lon},${centre.lat}]},`;
     text += `"properties":{"name":${JSON.stringify(area.name)},${properties(area, entry)}${approximate}}}`;
     comma = ",";
-    if (text.length < PIECE) continue;
+    if (text.length < PIECE_LENGTH) continue;
     yield text;
     text = "";
   }
@@ -37,16 +37,19 @@ function* collection(
 /** As JSON, without the braces. */
 const members = (fields: object): string => JSON.stringify(fields).slice(1, -1);
 
-/** What all the points of one entry share is written out once. */
+/** The properties that all the points of one entry share, serialised once for each entry. */
 function perEntry(fields: (entry: WindowEntry) => object): (entry: WindowEntry) => string {
   const written = new Map<WindowEntry, string>();
-  return (entry) =>
-    written.get(entry) ?? (written.set(entry, members({ ...describe(entry), ...fields(entry) })).get(entry) as string);
+  return (entry) => {
+    const json = written.get(entry) ?? members({ ...describe(entry), ...fields(entry) });
+    written.set(entry, json);
+    return json;
+  };
 }
 
 function describe({ headline }: WindowEntry) {
   const { icon, emoji } = symbolsOf(headline);
-  // Every point repeats the text, so a very long one would multiply.
+  // Every point repeats the text, so a very long one would make a huge file.
   return { icon, label: emoji, description: cutChars(`${headline.title}\n${headline.desc}`.trim(), 300) };
 }
 

@@ -1,6 +1,6 @@
 export const WIDTH = 800;
 export const HEIGHT = 640;
-/** More than any line of the coast has. */
+/** How often one outline may cross one row of pixels. The coast, which does so most, stays well below. */
 const MAX_CROSSINGS = 64;
 
 /** Where a ring's numbers land on the picture: `x * scaleX + left`, and so on. */
@@ -14,11 +14,11 @@ export interface Placement {
 /** A picture of one byte a pixel, as PNG wants it: each line starts with a filter byte, which stays 0. */
 export class Raster {
   readonly lines = new Uint8Array((WIDTH + 1) * HEIGHT);
-  // Made once: 1,400 shapes are filled for each picture, in the middle of a barrage.
+  // Allocated once, since each picture fills 1,400 shapes, often in the middle of a barrage.
   private readonly crossings = new Uint16Array(HEIGHT * MAX_CROSSINGS);
   private readonly counts = new Uint8Array(HEIGHT);
 
-  /** Fills by scan lines, and gives the number of pixels. */
+  /** Fills by scan lines, and returns the number of pixels filled. */
   polygon(ring: Int32Array, { scaleX, scaleY, left, top }: Placement, colour: number): number {
     const { crossings, counts } = this;
     let first = HEIGHT;
@@ -68,7 +68,7 @@ export class Raster {
 
   private span(row: number, from: number, to: number, colour: number): number {
     const start = row * (WIDTH + 1) + 1;
-    // `fill` pays for itself only on the long lines of the land.
+    // Calling `fill` is slower than a loop for the few pixels that most areas have.
     if (to - from > 16) this.lines.fill(colour, start + from, start + to);
     else for (let at = start + from; at < start + to; at++) this.lines[at] = colour;
     return to - from;

@@ -29,7 +29,7 @@ export function pageViewer(
           .filter(isShown)
           .map((entity) => [entity.id, snapshotOf(entity, base)]),
       ),
-      map: mapData(scene),
+      map: { ...mapData(scene), shapes: scene.catalog.shapesVersion },
       matches: scene.places.flatMap(({ name, coverage }) =>
         coverage.entries.map((entry) => ({ place: name, ...entry })),
       ),

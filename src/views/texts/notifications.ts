@@ -1,4 +1,5 @@
 import { type Entry, isUnmatched } from "../../areas/coverage.ts";
+import type { CoverageChange } from "../../areas/coverage-change.ts";
 import { NEAREST_KM } from "../../areas/locate.ts";
 import { escapeMarkdown } from "../../base/text.ts";
 import type { Place } from "../../engine/place.ts";
@@ -34,6 +35,23 @@ export function namesNote(places: readonly Place[]): Note | undefined {
   );
   const message = `${lines.join("\n")}\n\nCorrect \`city_names\` in the options. The Red Alert page can search for an area.`;
   return lines.length > 0 ? { title: "Check your areas", message } : undefined;
+}
+
+export function describeChange({ place, added, removed }: CoverageChange): string {
+  const now = added.length > 0 ? ` Now watched: ${listed(added)}.` : "";
+  const noLonger = removed.length > 0 ? ` No longer listed for it: ${listed(removed)}.` : "";
+  return `${place}:${now}${noLonger}`;
+}
+
+const UPDATE_REASONS = {
+  list: "The Home Front Command's list of areas has changed what is watched.",
+  shapes: "Newer outlines of the alert areas have changed what is watched.",
+};
+
+export function changesNote(changes: readonly CoverageChange[], update: keyof typeof UPDATE_REASONS): Note {
+  const lines = changes.map((change) => `- ${escapeMarkdown(describeChange(change))}`);
+  const advice = "Check this against the official app. To choose for yourself, set `city_names` in the options.";
+  return { title: "Your areas have changed", message: [UPDATE_REASONS[update], lines.join("\n"), advice].join("\n\n") };
 }
 
 export function homeNote(areas: readonly string[]): Note {
