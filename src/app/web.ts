@@ -3,7 +3,7 @@ import { fileNames } from "../outputs/files/names.ts";
 import type { Sources } from "../sources/sources.ts";
 import { PAGE_DIR, version } from "../storage/assets.ts";
 import { cardShapes } from "../views/map/card-shapes.ts";
-import { foundArea } from "../views/page/found-areas.ts";
+import { foundAreas } from "../views/page/found-areas.ts";
 import { WebServer } from "../web/server.ts";
 import type { Context } from "./context.ts";
 
@@ -21,7 +21,7 @@ export function createWebServer(context: Context, sources: Sources): WebServer {
     recording: () => storage.recorder.read(),
     shapes: () => cardShapes(scene().catalog, storage.outlines),
     isTurning: () => sources.isTurning,
-    search: (query) => searchAreas(scene().catalog, storage.outlines, query).areas.map(foundArea),
+    search: (query) => foundAreas(searchAreas(scene().catalog, storage.outlines, query)),
     command: (command) => commands.run(command),
   });
 }

@@ -177,6 +177,8 @@ export interface PageState {
 
 /** `GET api/areas?q=` takes a name or `lat,lon`, and answers with a list of these, best first. */
 export interface FoundArea {
+  /** False if nothing matched, and this area only has a similar name. */
+  exact: boolean;
   /** What to write under `city_names`. */
   name: string;
   names: { en: string; ru: string; ar: string };

@@ -82,15 +82,40 @@ describe.runIf(canControlCore)("in the real frontend", () => {
     await tab.page.locator("[data-warning=silent]").waitFor();
   });
 
-  test("it is in the picker, and has a visual editor", async () => {
+  test("the picker finds it in Hebrew, and its editor opens filled in", async () => {
     const r = await installCard({});
-    const tab = await openDashboard(
-      `${await dashboardWith({ sensor_name: r.base }, { type: "masonry" })}?edit=1`,
-      VIEWS[0],
-    );
+    const url = await dashboardWith({ sensor_name: r.base }, { type: "masonry" });
+    const tab = await openDashboard(`${url}?edit=1`, VIEWS[0]);
+    const { page } = tab;
     await tab.banner("quiet");
-    expect(await tab.page.evaluate("window.customCards.map((card) => card.type)")).toContain("red-alert-card");
-    await tab.page.locator("hui-card-options").getByText("Edit", { exact: true }).click();
-    await tab.page.locator("hui-form-editor").getByText("Place (empty for my areas)").first().waitFor();
+    await page.getByRole("button", { name: "Add card" }).click();
+    await page.getByRole("tab", { name: "By card" }).click();
+    const picker = page.locator("hui-card-picker");
+    await picker.locator("input").first().fill("צבע אדום");
+    await picker.locator(".card", { hasText: "Red Alert" }).locator(".overlay").click();
+    const editor = page.locator("hui-form-editor");
+    await editor.getByText("Place (home for my areas)").first().waitFor();
+    const inputs = () =>
+      editor
+        .locator("input")
+        .evaluateAll((all) => all.map((one) => (one.type === "checkbox" ? one.checked : one.value)));
+    // Entities of earlier tests are still in this Core, so the name may be one of theirs.
+    const expected = [expect.stringMatching(/^(red_alert|t\d+_\d+)$/), "home", true, true, true];
+    await expect.poll(inputs, { timeout: 30_000 }).toEqual(expected);
+  });
+
+  test("it is suggested for our entities and no others, with the place of a status", async () => {
+    const r = await installCard({ places: [{ name: "Parents", city_names: [HOME] }] });
+    const tab = await openDashboard(await dashboardWith({ sensor_name: r.base, place: "parents" }), VIEWS[0]);
+    await tab.banner("quiet");
+    const suggestion = (id) =>
+      tab.page.evaluate((entityId) => {
+        const entry = window.customCards.find(({ type }) => type === "red-alert-card");
+        return entry.getEntitySuggestion(document.querySelector("home-assistant").hass, entityId);
+      }, id);
+    const card = { type: "custom:red-alert-card", sensor_name: r.base };
+    expect(await suggestion(r.id())).toMatchObject({ config: { ...card, place: "home" } });
+    expect(await suggestion(r.id("parents_status"))).toMatchObject({ config: { ...card, place: "Parents" } });
+    expect(await suggestion("zone.home")).toBeNull();
   });
 });

@@ -55,40 +55,70 @@ test("the statuses below cover every instruction", () => {
   expect(STATUSES.map(([, , { instruction }]) => instruction)).toEqual(expect.arrayContaining([...INSTRUCTIONS]));
 });
 
-test.runIf(canControlCore).each([
-  ["he", 375],
-  ["en", 1024],
-  ["ru", 375],
-  ["ar", 1024],
-  ...(process.env.SCREENSHOTS
-    ? [
-        ["en", 375],
-        ["he", 1024],
-      ]
-    : []),
-])("on the card each instruction has its own words and icon, in %s at %i px", async (language, width) => {
-  const r = await installCard({});
-  const url = await dashboardWith({ sensor_name: r.base, show_map: false, show_history: false });
-  const tab = await openDashboard(url, { language, width, colorScheme: "light" });
-  await tab.banner("quiet");
-  const quiet = (await stateOf(r.id("status"))).attributes;
-  const section = tab.page.locator("[data-banner]");
-  const [headlines, icons] = [new Set(), new Set()];
-  for (const [banner, state, attributes] of STATUSES) {
-    const times = { since: new Date().toISOString(), shelter_by: new Date(Date.now() + 90_000).toISOString() };
-    await rest(`states/${r.id("status")}`, { state, attributes: { ...quiet, ...times, ...attributes } });
-    await tab.banner(banner);
-    const text = await section.innerText();
-    headlines.add(await section.locator("h2").innerText());
-    icons.add(await section.locator("h2 path").getAttribute("d"));
-    const clock = (await section.locator("[role=timer] b").allTextContents()).join();
-    expect(/^\d+$/.test(clock), `a countdown for ${banner}`).toBe(banner === "shelter");
-    if (NOT_TO_A_SHELTER.includes(banner)) expect(text).not.toMatch(SHELTER_WORD[language]);
-    if (banner === "official_message") for (const words of Object.values(UNREADABLE)) expect(text).toContain(words);
-    else if (language !== "he") await expect.poll(() => section.innerText(), { timeout: 30_000 }).not.toMatch(/[א-ת]/);
-    await tab.inspect(banner);
+const HALF_WIDTH = { grid_options: { columns: 6 } };
+
+/** Runs in the browser: the words that reach past the banner's edge, or are split over two lines. */
+function clippedTexts(banner) {
+  const edges = banner.getBoundingClientRect();
+  const walker = document.createTreeWalker(banner, NodeFilter.SHOW_TEXT);
+  const clipped = [];
+  while (walker.nextNode()) {
+    const node = walker.currentNode;
+    for (const { 0: word, index } of node.data.matchAll(/[^\s-]+/g)) {
+      const range = new Range();
+      range.setStart(node, index);
+      range.setEnd(node, index + word.length);
+      const { left, right } = range.getBoundingClientRect();
+      const lines = new Set([...range.getClientRects()].map(({ top }) => top)).size;
+      if (left < edges.left || right > edges.right || lines > 1) clipped.push(word);
+    }
   }
-  expect(headlines.size).toBe(STATUSES.length);
-  // The two kinds of "stay near" share one.
-  expect(icons.size).toBe(STATUSES.length - 1);
-});
+  return clipped;
+}
+
+const LAYOUTS = [
+  ["he", "half", 375],
+  ["en", "full", 1024],
+  ["ru", "half", 375],
+  ["ar", "full", 375],
+];
+const FOR_SCREENSHOTS = [
+  ["en", "half", 375],
+  ["he", "full", 1024],
+  ["he", "full", 390],
+  ["en", "full", 390],
+];
+
+test.runIf(canControlCore).each([...LAYOUTS, ...(process.env.SCREENSHOTS ? FOR_SCREENSHOTS : [])])(
+  "on the card each instruction has its own words and icon, unclipped, in %s at %s width of %i px",
+  async (language, size, width) => {
+    const r = await installCard({});
+    const card = { sensor_name: r.base, show_map: false, show_history: false };
+    const sections = [{ type: "grid", cards: [{ type: "custom:red-alert-card", ...card, ...HALF_WIDTH }] }];
+    const url = await dashboardWith(card, size === "half" ? { type: "sections", sections } : undefined);
+    const tab = await openDashboard(url, { language, width, colorScheme: "light" });
+    await tab.banner("quiet");
+    const quiet = (await stateOf(r.id("status"))).attributes;
+    const section = tab.page.locator("[data-banner]");
+    const [headlines, icons] = [new Set(), new Set()];
+    for (const [banner, state, attributes] of STATUSES) {
+      const times = { since: new Date().toISOString(), shelter_by: new Date(Date.now() + 180_000).toISOString() };
+      await rest(`states/${r.id("status")}`, { state, attributes: { ...quiet, ...times, ...attributes } });
+      await tab.banner(banner);
+      const text = await section.innerText();
+      headlines.add(await section.locator("h2").innerText());
+      icons.add(await section.locator("h2 path").getAttribute("d"));
+      const clock = (await section.locator("[role=timer] b").allTextContents()).join();
+      expect(/^\d+$/.test(clock), `a countdown for ${banner}`).toBe(banner === "shelter");
+      if (NOT_TO_A_SHELTER.includes(banner)) expect(text).not.toMatch(SHELTER_WORD[language]);
+      if (banner === "official_message") for (const words of Object.values(UNREADABLE)) expect(text).toContain(words);
+      else if (language !== "he")
+        await expect.poll(() => section.innerText(), { timeout: 30_000 }).not.toMatch(/[א-ת]/);
+      expect(await section.evaluate(clippedTexts), banner).toEqual([]);
+      await tab.inspect(banner);
+    }
+    expect(headlines.size).toBe(STATUSES.length);
+    // The two kinds of "stay near" share one.
+    expect(icons.size).toBe(STATUSES.length - 1);
+  },
+);

@@ -93,3 +93,36 @@ test("my status shows even if the shapes never come", async () => {
   await tab.banner("shelter");
   expect(await tab.page.locator("canvas").getAttribute("data-markers")).toBeNull();
 });
+
+test("a search that matches nothing says so, and leads to the map and back", async () => {
+  const r = await rig();
+  const [tab] = await visit(r.product.url, [{ ...VIEWS[1], language: "en" }]);
+  const { page } = tab;
+  const search = page.locator("red-alert-area-search");
+  const noMatch = search.getByText("No area matches that.");
+  await page.getByRole("searchbox").fill("רמת אביב");
+  await noMatch.waitFor();
+  expect(await search.innerText()).toMatch(/only have similar names.*רמת צבי/s);
+  expect(await search.locator("pre").count()).toBe(0);
+  await tab.inspect("no-match");
+
+  r.feed.live = siren(["דימונה"]);
+  await tab.markers((count) => count === 1);
+  await search.getByRole("button", { name: "Pick on the map" }).click();
+  await page.locator("canvas:focus").click();
+  await search.locator("pre").getByText("דימונה").waitFor();
+  expect(await noMatch.count()).toBe(0);
+});
+
+test("another place's banner leads with its name, and a calm one gives no order", async () => {
+  const r = await rig({ city_names: ["מטולה"], places: [{ name: "Parents", city_names: [HOME] }] });
+  const [tab] = await visit(r.product.url);
+  const [mine, theirs] = [0, 1].map((at) => tab.page.locator("[data-banner]").nth(at));
+  const expectText = (banner, text) => expect.poll(() => banner.innerText(), { timeout: 30_000 }).toMatch(text);
+  await expectText(mine, /^No alerts\s+Metul+a · Shelter time for rockets: \d+\ss$/);
+  r.feed.live = siren(["דימונה"]);
+  await expectText(theirs, /^Parents\s+No alerts\s+There are alerts elsewhere/);
+  r.feed.live = siren([HOME]);
+  await expectText(theirs, /^Parents\s+Go to shelter now/);
+  await tab.inspect("other-place");
+});

@@ -47,7 +47,10 @@ export async function openTab(
         limit,
       ),
     markers: (enough) =>
-      until(async () => enough(Number(await page.locator("canvas").getAttribute("data-markers"))), "the map"),
+      until(
+        async () => enough(Number.parseInt(await page.locator("canvas").getAttribute("data-markers"), 10)),
+        "the map",
+      ),
     async inspect(state) {
       await page.evaluate(axe.source);
       const { violations } = await page.locator(scope).evaluate((element) => window.axe.run(element));
@@ -68,10 +71,11 @@ export async function openTab(
       faults.push(message.text());
   });
   page.on("pageerror", (error) => isOurs(error.stack ?? "") && faults.push(error.stack));
-  page.on(
-    "request",
-    (request) => /^(https?|wss?):\/\/(?!127\.0\.0\.1[:/])/.test(request.url()) && faults.push(request.url()),
-  );
+  page.on("request", (request) => {
+    // Home Assistant's picker asks for sample pictures for its own cards. No name resolves, so they never load.
+    if (request.url().startsWith("https://demo.home-assistant.io/stub_config/")) return;
+    if (/^(https?|wss?):\/\/(?!127\.0\.0\.1[:/])/.test(request.url())) faults.push(request.url());
+  });
   onTestFinished(async () => {
     await context.close();
     expect(faults).toEqual([]);

@@ -4,6 +4,7 @@ import "../parts/overview.ts";
 import { localeFor } from "../i18n/locale.ts";
 import { selectEntities, type ViewState } from "../parts/banner.ts";
 import { define } from "../parts/element.ts";
+import { type Config, configForEntity, configForm, initialConfig, readConfig } from "./config.ts";
 import { type Connection, HeartbeatMonitor } from "./heartbeat.ts";
 
 interface Hass {
@@ -14,9 +15,6 @@ interface Hass {
   themes: { darkMode: boolean };
   hassUrl(path: string): string;
 }
-
-const DEFAULTS = { sensor_name: "red_alert", place: "home", show_status: true, show_map: true, show_history: true };
-type Config = typeof DEFAULTS;
 
 const RETRY_AFTER = 5000;
 
@@ -38,33 +36,19 @@ class CardElement extends LitElement {
 
   static override styles = css`
     ha-card { display: block; overflow: hidden; }
-    p { margin: 0; padding: 8px 20px; font-size: 0.75rem; border-top: 1px solid var(--divider-color); opacity: 0.8; }
+    p { margin: 0; padding: 8px min(20px, 6%); font-size: 0.75rem; border-top: 1px solid var(--divider-color); opacity: 0.8; }
   `;
 
-  static getStubConfig(): object {
-    return {};
+  static getStubConfig(hass: Hass): Config {
+    return initialConfig(hass.states);
   }
 
-  /** Home Assistant builds the visual editor from this. */
   static getConfigForm(): object {
-    const { editor } = localeFor(document.documentElement.lang).strings;
-    const schema = Object.entries(DEFAULTS).map(([name, fallback]) =>
-      typeof fallback === "boolean"
-        ? { name, default: fallback, selector: { boolean: {} } }
-        : { name, selector: { text: {} } },
-    );
-    return { schema, computeLabel: ({ name }: { name: keyof Config }) => editor[name] };
+    return configForm(localeFor(document.documentElement.lang));
   }
 
-  setConfig(given: Partial<Record<keyof Config, unknown>>): void {
-    const entries = Object.entries(DEFAULTS).map(([name, fallback]) => {
-      const value = given[name as keyof Config] ?? "";
-      if (value !== "" && typeof value !== typeof fallback) {
-        throw new Error(`${name} must be ${typeof fallback === "boolean" ? "true or false" : "a name"}.`);
-      }
-      return [name, value === "" ? fallback : value];
-    });
-    this.config = Object.fromEntries(entries);
+  setConfig(given: object): void {
+    this.config = readConfig(given);
   }
 
   getCardSize(): number {
@@ -144,7 +128,12 @@ const picker = window as { customCards?: object[] };
 picker.customCards ??= [];
 picker.customCards.push({
   type: "red-alert-card",
-  name: "Red Alert",
-  description: "Your status, a countdown to shelter, a map and recent sirens. Unofficial.",
+  // The picker searches only these two texts, and reads them before we know the viewer's language.
+  name: "Red Alert · צבע אדום",
+  description: "Home Front Command alerts, unofficial · התרעות פיקוד העורף · Цева адом · اللون الأحمر",
   preview: true,
+  getEntitySuggestion(hass: Hass, entityId: string): object | null {
+    const config = configForEntity(hass.states, entityId);
+    return config ? { config: { type: "custom:red-alert-card", ...config } } : null;
+  },
 });

@@ -51,7 +51,8 @@ export const ar: Strings = {
   },
   statuses: { alert: "إنذار", pre_alert: "إنذار مبكر", all_clear: "انتهى", expired: "انقضت المدة", mine: "مناطقي" },
   clocks: { left: "ثانية للوصول إلى المكان المحمي", siren: "منذ الصفارة", warning: "منذ الإنذار" },
-  shelterTime: (seconds) => (seconds > 0 ? `${seconds} ثانية للاحتماء` : "الاحتماء فورًا"),
+  shelterTime: (seconds) => `مهلة الاحتماء عند القصف: ${seconds} ثانية`,
+  checkPlace: "تحقّقوا من اسم المكان في إعدادات البطاقة وخيارات الإضافة.",
   more: (count) => `و${count} أخرى`,
   areaCount: (count) => `المناطق: ${count}`,
   unmatched: "منطقة غير معروفة:",
@@ -65,7 +66,7 @@ export const ar: Strings = {
   noHistory: (hours) => `لم تُسجَّل صفارات في آخر ${hours} ساعات.`,
   editor: {
     sensor_name: "اسم المستشعر",
-    place: "المكان (فارغ لمناطقي)",
+    place: "المكان (home لمناطقي)",
     show_status: "الحالة",
     show_map: "الخريطة",
     show_history: "السجل",

@@ -58,7 +58,9 @@ export const en = {
   },
   statuses: { alert: "Alert", pre_alert: "Pre-alert", all_clear: "All clear", expired: "Timed out", mine: "My areas" },
   clocks: { left: "seconds to reach shelter", siren: "since the siren", warning: "since the alert" },
-  shelterTime: (seconds: number): string => (seconds > 0 ? `${seconds} s to shelter` : "Shelter at once"),
+  /** Shown on a calm card, so it must read as a fact and never as an order. */
+  shelterTime: (seconds: number): string => `Shelter time for rockets: ${seconds}\u00a0s`,
+  checkPlace: "Check the place's name in the card's settings and in the add-on's options.",
   more: (count: number): string => `and ${count} more`,
   areaCount: (count: number): string => (count === 1 ? "1 area" : `${count} areas`),
   unmatched: "Not a known area:",
@@ -72,7 +74,7 @@ export const en = {
   noHistory: (hours: number): string => `None recorded in the last ${hours} h.`,
   editor: {
     sensor_name: "Sensor name",
-    place: "Place (empty for my areas)",
+    place: "Place (home for my areas)",
     show_status: "Status",
     show_map: "Map",
     show_history: "History",

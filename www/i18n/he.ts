@@ -42,7 +42,8 @@ export const he: Strings = {
   },
   statuses: { alert: "אזעקה", pre_alert: "התרעה מקדימה", all_clear: "הסתיים", expired: "פג תוקף", mine: "האזורים שלי" },
   clocks: { left: "שניות להגעה למרחב המוגן", siren: "מאז האזעקה", warning: "מאז ההתרעה" },
-  shelterTime: (seconds) => (seconds > 0 ? `${seconds} שניות להתגוננות` : "התגוננות מיידית"),
+  shelterTime: (seconds) => `זמן התגוננות בירי רקטות: ${seconds} שניות`,
+  checkPlace: "בדקו את שם המקום בהגדרות הכרטיס ובאפשרויות התוסף.",
   more: (count) => `ועוד ${count}`,
   areaCount: (count) => (count === 1 ? "אזור אחד" : `${count} אזורים`),
   unmatched: "אזור לא מוכר:",
@@ -56,7 +57,7 @@ export const he: Strings = {
   noHistory: (hours) => `לא נרשמו אזעקות ב־${hours} השעות האחרונות.`,
   editor: {
     sensor_name: "שם החיישן",
-    place: "מקום (ריק לאזורים שלי)",
+    place: "מקום (home לאזורים שלי)",
     show_status: "מצב",
     show_map: "מפה",
     show_history: "היסטוריה",

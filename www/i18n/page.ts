@@ -15,7 +15,9 @@ const en = {
   lastError: "Last error:",
   areas: "Areas",
   search: "Search by name, or tap the map",
-  noResults: "No area was found.",
+  noResults: "No area matches that.",
+  pickOnMap: "Pick on the map",
+  similar: "These only have similar names, and may be far away:",
   paste: "Tick areas, and paste these lines into the options:",
   home: "My areas",
   kinds: {
@@ -55,7 +57,9 @@ export const PAGE_STRINGS: Readonly<Record<Locale["code"], typeof en>> = {
     lastError: "שגיאה אחרונה:",
     areas: "אזורים",
     search: "חפשו לפי שם, או הקישו על המפה",
-    noResults: "לא נמצא אזור.",
+    noResults: "לא נמצא אזור מתאים.",
+    pickOnMap: "בחירה על המפה",
+    similar: "לאלה יש רק שם דומה, וייתכן שהם רחוקים:",
     paste: "סמנו אזורים, והדביקו את השורות האלה באפשרויות:",
     home: "האזורים שלי",
     kinds: {
@@ -92,7 +96,9 @@ export const PAGE_STRINGS: Readonly<Record<Locale["code"], typeof en>> = {
     lastError: "Последняя ошибка:",
     areas: "Районы",
     search: "Введите название или коснитесь карты",
-    noResults: "Район не найден.",
+    noResults: "Такой район не найден.",
+    pickOnMap: "Выбрать на карте",
+    similar: "У этих лишь похожие названия, они могут быть далеко:",
     paste: "Отметьте районы и вставьте эти строки в настройки:",
     home: "Мои районы",
     kinds: {
@@ -129,7 +135,9 @@ export const PAGE_STRINGS: Readonly<Record<Locale["code"], typeof en>> = {
     lastError: "آخر خطأ:",
     areas: "المناطق",
     search: "ابحثوا بالاسم أو انقروا على الخريطة",
-    noResults: "لم يُعثر على منطقة.",
+    noResults: "لم يُعثر على منطقة مطابقة.",
+    pickOnMap: "اختيار على الخريطة",
+    similar: "هذه أسماء مشابهة فقط، وقد تكون بعيدة:",
     paste: "اختاروا المناطق والصقوا هذه الأسطر في الخيارات:",
     home: "مناطقي",
     kinds: {

@@ -63,7 +63,8 @@ export const ru: Strings = {
     mine: "Мои районы",
   },
   clocks: { left: "сек. до укрытия", siren: "с начала сирены", warning: "с момента оповещения" },
-  shelterTime: (seconds) => (seconds > 0 ? `${seconds} с до укрытия` : "В укрытие немедленно"),
+  shelterTime: (seconds) => `Время на укрытие при обстреле: ${seconds}\u00a0с`,
+  checkPlace: "Проверьте название места в настройках карточки и дополнения.",
   more: (count) => `и ещё ${count}`,
   areaCount: (count) => `районов: ${count}`,
   unmatched: "Неизвестный район:",
@@ -77,7 +78,7 @@ export const ru: Strings = {
   noHistory: (hours) => `За последние ${hours} ч сирен не записано.`,
   editor: {
     sensor_name: "Имя сенсора",
-    place: "Место (пусто для моих районов)",
+    place: "Место (home для моих районов)",
     show_status: "Статус",
     show_map: "Карта",
     show_history: "История",

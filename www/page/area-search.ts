@@ -24,25 +24,43 @@ export class AreaSearchElement extends LightDomElement {
   declare found: FoundArea[] | undefined;
   declare chosen: string[] | undefined;
   private timer = 0;
+  /** The user was sent up to the map, and is brought back to the result after a tap. */
+  private isPickingOnMap = false;
 
   pick({ name, lat, lon }: AreaPicked): void {
     this.search(name ?? `${lat.toFixed(4)},${lon.toFixed(4)}`);
+    if (this.isPickingOnMap) this.scrollIntoView({ block: "center" });
+    this.isPickingOnMap = false;
   }
 
   override render(): TemplateResult {
     const strings = PAGE_STRINGS[this.locale.code];
     const { entries, found } = this;
-    const lines = this.chosen ?? (found?.length === 1 ? found.map(({ name }) => name) : []);
+    const lines = this.chosen ?? (found?.length === 1 && found[0]?.exact ? found.map(({ name }) => name) : []);
     return html`
       <h2>${strings.areas}</h2>
       ${entries?.length === 0 ? html`<p class="muted">${strings.nothingWatched}</p>` : nothing}
       ${entries?.length ? html`<ul class="rows">${entries.map((match) => this.match(match))}</ul>` : nothing}
       <input type="search" aria-label=${strings.search} placeholder=${strings.search} .value=${this.query ?? ""}
         @input=${({ target }: Event) => this.search((target as HTMLInputElement).value)} />
-      ${found?.length === 0 ? html`<p class="muted" role="status">${strings.noResults}</p>` : nothing}
+      ${found && !found.some(({ exact }) => exact) ? this.noMatch(found.length > 0) : nothing}
       ${found?.length ? html`<ul class="rows results">${found.map((area) => this.result(area, lines))}</ul>` : nothing}
       ${found?.length || lines.length > 0 ? html`<p class="muted">${strings.paste}</p>` : nothing}
       ${lines.length > 0 ? html`<pre dir="ltr">city_names:${lines.map((name) => html`${"\n  - "}<bdi>${JSON.stringify(name)}</bdi>`)}</pre>` : nothing}
+    `;
+  }
+
+  /** `רמת אביב` is a neighbourhood and no area. The nearest name, Ramat Zvi, is 80 km from it. */
+  private noMatch(hasSimilar: boolean): TemplateResult {
+    const strings = PAGE_STRINGS[this.locale.code];
+    const showMap = (): void => {
+      this.isPickingOnMap = true;
+      this.dispatchEvent(new CustomEvent("show-map"));
+    };
+    return html`
+      <p role="status"><b>${strings.noResults}</b></p>
+      <button @click=${showMap}>${strings.pickOnMap}</button>
+      ${hasSimilar ? html`<p class="muted">${strings.similar}</p>` : nothing}
     `;
   }
 

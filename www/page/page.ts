@@ -4,6 +4,7 @@ import "../parts/overview.ts";
 import { type Locale, localeFor } from "../i18n/locale.ts";
 import { selectEntities, type ViewState } from "../parts/banner.ts";
 import type { AreaPicked } from "../parts/map.ts";
+import type { OverviewElement } from "../parts/overview.ts";
 import "./area-search.ts";
 import type { AreaSearchElement } from "./area-search.ts";
 import { subscribeToState } from "./stream.ts";
@@ -37,10 +38,13 @@ function sourcesPanel(feed: FeedAttributes | undefined, locale: Locale): Templat
   return html`<section class="panel"><h2>${strings.sources}</h2><ul class="rows">${rows}</ul></section>`;
 }
 
+const showMap = (): void => document.querySelector<OverviewElement>("red-alert-overview")?.revealMap();
+
 function panels({ read_only, matches, downloads }: PageState, viewState: ViewState, locale: Locale): TemplateResult {
   const links = downloads.map(({ name, url }) => html`<li><a href=${url} download=${name} dir="ltr">${name}</a></li>`);
   return html`<div class="panels">
-    <red-alert-area-search class="panel" .entries=${read_only ? undefined : matches} .locale=${locale}></red-alert-area-search>
+    <red-alert-area-search class="panel" .entries=${read_only ? undefined : matches} .locale=${locale}
+      @show-map=${showMap}></red-alert-area-search>
     ${read_only ? nothing : html`<red-alert-test-buttons class="panel" .locale=${locale}></red-alert-test-buttons>`}
     ${sourcesPanel(viewState.feed?.attributes, locale)}
     <section class="panel"><h2>${PAGE_STRINGS[locale.code].downloads}</h2><ul class="links">${links}</ul></section>

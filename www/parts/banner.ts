@@ -7,6 +7,8 @@ export type Warning = "blind" | "silent" | "offline" | "unwatched";
 
 /** What a status is drawn from. The card fills it from `hass`, and the page from its stream. */
 export interface ViewState {
+  /** The place's name, or `home` for my areas. */
+  place: string;
   /** `hidden` on a read-only page, which must not reveal where the user lives. */
   status: Entity<StatusAttributes> | undefined | "hidden";
   feed: Entity<FeedAttributes> | undefined;
@@ -40,8 +42,10 @@ export function selectEntities(
     );
   };
   const id = place === "home" ? `sensor.${base}_status` : Object.keys(entities).find(isWanted);
+  const status = entities[id ?? ""] as Entity<StatusAttributes> | undefined;
   return {
-    status: entities[id ?? ""] as Entity<StatusAttributes> | undefined,
+    place: status?.attributes.place ?? place,
+    status,
     feed: entities[`binary_sensor.${base}_feed`] as Entity<FeedAttributes> | undefined,
     windowIsOpen: entities[`binary_sensor.${base}`]?.state === "on",
   };

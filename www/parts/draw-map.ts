@@ -2,6 +2,9 @@ import type { MapData, MapGroup } from "../../src/views/contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 import { type Atlas, type Box, middleOf, project, type Shape } from "./atlas.ts";
 import type { Camera } from "./camera.ts";
+import { STATUS_COLOURS } from "./colours.ts";
+import { LAKES } from "./lakes.ts";
+import { drawLabels } from "./map-labels.ts";
 
 export type Status = MapGroup["status"];
 
@@ -21,19 +24,10 @@ export interface MapContent {
   locale: Locale;
 }
 
-/** Red, yellow, blue and grey differ in lightness as well as in hue, so they stay apart in every kind of colour blindness. */
-export const COLOURS: Readonly<Record<Status, string>> = {
-  all_clear: "#3fa7e0",
-  expired: "#77738c",
-  pre_alert: "#ffd23f",
-  alert: "#cf1b24",
-};
 const THEMES = {
-  light: { sea: "#dde8ef", land: "#f7f5f0", town: "#e2ded4", ink: "#1b1b1b", label: "#55524b" },
+  light: { sea: "#cfe0ec", land: "#f7f5f0", town: "#e2ded4", ink: "#1b1b1b", label: "#55524b" },
   dark: { sea: "#0d1b28", land: "#2c3035", town: "#42474e", ink: "#ffffff", label: "#c5c8cc" },
 };
-/** For bearings, as the map has no borders or roads. */
-const LANDMARKS = ["תל אביב - מרכז העיר", "ירושלים - מרכז", "חיפה - מערב", "באר שבע - צפון", "אילת"];
 /** A shape smaller than this, in pixels, gets a dot. */
 const MIN_SHAPE_PIXELS = 5;
 
@@ -57,11 +51,8 @@ export function markersFor(data: MapData | undefined, atlas: Atlas): Marker[] {
   ];
 }
 
-export function drawMap(
-  context: CanvasRenderingContext2D,
-  camera: Camera,
-  { atlas, markers, watchedIds, dark, locale }: MapContent,
-): void {
+export function drawMap(context: CanvasRenderingContext2D, camera: Camera, content: MapContent): void {
+  const { atlas, markers, watchedIds, dark } = content;
   const theme = THEMES[dark ? "dark" : "light"];
   const { scale, width, height } = camera;
   const ratio = context.canvas.width / width;
@@ -87,12 +78,14 @@ export function drawMap(
   context.lineJoin = "round";
   context.fillStyle = theme.land;
   context.fill(atlas.land);
+  context.fillStyle = theme.sea;
+  for (const lake of LAKES) context.fill(lake);
   const marked = new Set(markers.map(({ shape }) => shape));
   context.fillStyle = theme.town;
   for (const shape of atlas.shapes.values()) if (!marked.has(shape) && isInView(shape.box)) context.fill(shape.path);
 
   const radius = markers.length > 150 ? 2.2 : 4.5;
-  for (const [status, colour] of Object.entries(COLOURS)) {
+  for (const [status, colour] of Object.entries(STATUS_COLOURS)) {
     context.fillStyle = colour;
     for (const { shape, box } of markers.filter((marker) => marker.status === status && isInView(marker.box))) {
       const path = shape && !isTiny(box) ? shape.path : dot(box, radius);
@@ -108,18 +101,7 @@ export function drawMap(
   }
 
   context.setTransform(ratio, 0, 0, ratio, 0, 0);
-  context.font = "500 12px sans-serif";
-  context.lineWidth = 3;
-  context.strokeStyle = theme.land;
-  context.fillStyle = theme.label;
-  for (const { names, box } of [...atlas.shapes.values()].filter(({ names }) => LANDMARKS.includes(names[0]))) {
-    // On the side where there are fewer areas to cover.
-    const isEast = names[0] === LANDMARKS[1];
-    const [left, top] = camera.toScreen(box[isEast ? 2 : 0], middleOf(box)[1]);
-    const [label = ""] = (names[locale.index] ?? "").split(/ [-–]|[-–] /);
-    context.textAlign = isEast ? "left" : "right";
-    for (const draw of ["strokeText", "fillText"] as const) context[draw](label, left + (isEast ? 14 : -8), top + 4);
-  }
+  drawLabels(context, camera, content, theme);
 }
 
 /** The area at a pixel: a dot near it, or the shape under it. */

@@ -17,7 +17,7 @@ class HistoryElement extends LitElement {
   static override styles = [
     BASE_STYLES,
     css`
-      :host { padding: 14px 20px; line-height: 1.45; }
+      :host { container-type: inline-size; padding: 14px min(20px, 6%); line-height: 1.45; }
       ul { max-height: var(--history-height, 320px); overflow-y: auto; }
       li + li { border-top: 1px solid var(--divider-color); }
       summary { display: grid; grid-template-columns: auto 1fr auto; align-items: baseline; gap: 0 12px; padding: 10px 0; list-style: none; outline-offset: -2px; }
@@ -26,8 +26,13 @@ class HistoryElement extends LitElement {
       [open] summary::after { transform: rotate(225deg); margin-bottom: 0; }
       time { font-variant-numeric: tabular-nums; }
       b { font-weight: 600; overflow-wrap: anywhere; }
-      .where { grid-area: 2 / 2 / 3 / 4; font-size: 0.9rem; }
+      .where { grid-area: 2 / 2 / 3 / 4; font-size: 0.9rem; overflow-wrap: anywhere; }
       details p { padding-bottom: 8px; font-size: 0.9rem; overflow-wrap: anywhere; }
+      @container (max-width: 220px) {
+        summary { grid-template-columns: 1fr auto; }
+        summary::after { grid-area: 1 / 2; }
+        summary > b, .where { grid-area: auto / 1 / auto / 3; }
+      }
       h2 + p { padding-top: 4px; }
     `,
   ];

@@ -4,7 +4,8 @@ import type { MapData } from "../../src/views/contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 import { type Atlas, type Box, boxAround, middleOf, project, unproject } from "./atlas.ts";
 import { Camera } from "./camera.ts";
-import { areaAt, COLOURS, drawMap, type MapContent, type Marker, markersFor, type Status } from "./draw-map.ts";
+import { STATUS_COLOURS } from "./colours.ts";
+import { areaAt, drawMap, type MapContent, type Marker, markersFor, type Status } from "./draw-map.ts";
 import { BASE_STYLES, define, icon } from "./element.ts";
 import { listenForGestures } from "./gestures.ts";
 
@@ -21,11 +22,12 @@ const AUTO_FRAME_PAUSE = 60_000;
 const LEGEND = ["alert", "pre_alert", "all_clear", "expired"] as const;
 
 /** Areas by status on the coastline. */
-class MapElement extends LitElement {
+export class MapElement extends LitElement {
   static override properties = {
     atlas: {},
     data: {},
     watchedIds: {},
+    place: {},
     dark: {},
     stale: {},
     locale: {},
@@ -34,6 +36,8 @@ class MapElement extends LitElement {
   declare atlas: Atlas | undefined;
   declare data: MapData | undefined;
   declare watchedIds: readonly number[];
+  /** The name of the place whose areas are outlined. */
+  declare place: string;
   declare dark: boolean;
   declare stale: boolean;
   declare locale: Locale;
@@ -59,9 +63,15 @@ class MapElement extends LitElement {
       li { display: flex; align-items: center; gap: 6px; }
       i { width: 12px; height: 12px; border-radius: 3px; box-shadow: inset 0 0 0 1px rgb(0 0 0 / 0.3); }
       i.watched { box-shadow: inset 0 0 0 2px currentColor; }
-      ${unsafeCSS(LEGEND.map((status) => `i.${status} { background: ${COLOURS[status]}; }`).join(""))}
+      ${unsafeCSS(LEGEND.map((status) => `i.${status} { background: ${STATUS_COLOURS[status]}; }`).join(""))}
     `,
   ];
+
+  /** Scrolls the map into view and gives it the keyboard. */
+  reveal(): void {
+    this.scrollIntoView({ block: "center" });
+    this.context.canvas.focus({ preventScroll: true });
+  }
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -92,7 +102,7 @@ class MapElement extends LitElement {
       </div>
       <ul>
         ${LEGEND.map((status) => html`<li><i class=${status}></i>${strings.statuses[status]}${count(status) ? html`<b>${count(status)}</b>` : nothing}</li>`)}
-        ${this.watchedIds.length > 0 ? html`<li><i class="watched"></i>${strings.statuses.mine}</li>` : nothing}
+        ${this.watchedIds.length > 0 ? html`<li><i class="watched"></i><bdi>${this.place === "home" ? strings.statuses.mine : this.place}</bdi></li>` : nothing}
       </ul>
     `;
   }

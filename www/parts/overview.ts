@@ -6,6 +6,7 @@ import { currentWarning, type ViewState } from "./banner.ts";
 import { BASE_STYLES, define } from "./element.ts";
 import "./history.ts";
 import "./map.ts";
+import type { MapElement } from "./map.ts";
 import "./status.ts";
 
 /** Set by the build. Browsers cache `/local` for a month, so new shapes need a new address. */
@@ -18,7 +19,7 @@ const RETRY_AFTER = 15_000;
 let loading: Promise<Atlas> | undefined;
 
 /** The status, the map and the history: all that the card and the page have in common. */
-class OverviewElement extends LitElement {
+export class OverviewElement extends LitElement {
   static override properties = {
     viewState: {},
     data: {},
@@ -53,6 +54,10 @@ class OverviewElement extends LitElement {
     void this.loadAtlas();
   }
 
+  revealMap(): void {
+    this.renderRoot.querySelector<MapElement>("red-alert-map")?.reveal();
+  }
+
   override render(): TemplateResult {
     const { viewState, data, parts, locale, atlas } = this;
     const watchedIds = (viewState.status !== "hidden" && viewState.status?.attributes.watched_ids) || NO_IDS;
@@ -62,7 +67,7 @@ class OverviewElement extends LitElement {
     return html`
       ${parts.status || hasFault ? html`<red-alert-status .viewState=${viewState} .locale=${locale} .atlas=${atlas}></red-alert-status>` : nothing}
       <div class=${parts.map && parts.history ? "both" : ""}>
-        ${parts.map ? html`<red-alert-map .atlas=${atlas} .data=${data} .watchedIds=${watchedIds} .dark=${this.dark} .stale=${stale} .locale=${locale}></red-alert-map>` : nothing}
+        ${parts.map ? html`<red-alert-map .atlas=${atlas} .data=${data} .watchedIds=${watchedIds} .place=${viewState.place} .dark=${this.dark} .stale=${stale} .locale=${locale}></red-alert-map>` : nothing}
         ${parts.history ? html`<red-alert-history .data=${data} .stale=${stale} .atlas=${atlas} .locale=${locale}></red-alert-history>` : nothing}
       </div>
     `;

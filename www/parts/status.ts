@@ -1,17 +1,29 @@
 import { mdiAlertOutline } from "@mdi/js";
-import { css, html, LitElement, nothing, type TemplateResult } from "lit";
+import { html, LitElement, nothing, type TemplateResult } from "lit";
 import type { StatusAttributes } from "../../src/views/contract.ts";
+import type { Strings } from "../i18n/en.ts";
 import { clockTime, type Locale } from "../i18n/locale.ts";
 import type { Atlas } from "./atlas.ts";
 import { type BannerName, chooseBanner, type ViewState } from "./banner.ts";
-import { BANNER_STYLES } from "./banner-styles.ts";
+import { BANNER_CSS, BANNER_STYLES } from "./banner-styles.ts";
 import { BASE_STYLES, define, icon, nameList } from "./element.ts";
 
 const MAX_NAMES = 3;
 
+/** `4:05`, or `6:50:00` for an infiltration that lasts the night. */
 function elapsed(milliseconds: number): string {
   const seconds = Math.max(0, Math.floor(milliseconds / 1000));
-  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+  const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
+  const twoDigits = (value: number): string => String(value).padStart(2, "0");
+  return `${hours > 0 ? `${hours}:${twoDigits(minutes)}` : minutes}:${twoDigits(seconds % 60)}`;
+}
+
+/** The headline and the advice. Two banners speak of "your areas", which would be wrong for another place. */
+function textsFor(name: BannerName, place: string, { banners, checkPlace }: Strings): (string | undefined)[] {
+  if (place === "home") return banners[name];
+  if (name === "elsewhere") return [banners.quiet[0], banners.elsewhere[1]];
+  if (name === "unwatched") return [banners.unwatched[0], checkPlace];
+  return banners[name];
 }
 
 /** We have no words of our own for a message that we cannot read, or for a threat that we cannot name. */
@@ -27,37 +39,7 @@ class StatusElement extends LitElement {
   declare atlas: Atlas | undefined;
   private timer = 0;
 
-  static override styles = [
-    BASE_STYLES,
-    css`
-      :host { container-type: inline-size; }
-      .banner { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 16px 32px; padding: 20px; padding: clamp(18px, 3.5cqi, 36px); line-height: 1.35; }
-      .text { flex: 1 1 18rem; min-width: 0; display: grid; gap: 8px; overflow-wrap: anywhere; }
-      h2 { display: flex; align-items: center; gap: 0.35em; font-size: 2rem; font-size: clamp(1.7rem, 5.4cqi, 4rem); font-weight: 700; line-height: 1.1; overflow-wrap: normal; }
-      h2 svg { flex: none; width: 1.5em; height: 1.5em; }
-      .threat { font-size: 1.4rem; font-size: clamp(1.25rem, 3.6cqi, 2.2rem); font-weight: 600; }
-      p { font-size: 1.05rem; font-size: clamp(1rem, 2.2cqi, 1.4rem); }
-      .countdown { flex: 1 1 auto; text-align: center; padding: 10px 24px 14px; border-radius: 12px; background: rgb(0 0 0 / 0.22); }
-      @container (min-width: 640px) { .countdown { flex: none; } }
-      .countdown b { display: block; font-size: 6rem; font-size: clamp(6rem, 15cqi, 9.5rem); line-height: 1.05; }
-      .elapsed { padding: 4px 14px; border-radius: 12px; background: rgb(0 0 0 / 0.12); }
-      .elapsed b { font-size: 1.5em; }
-      [role="timer"] b { font-variant-numeric: tabular-nums; }
-      .badge { justify-self: start; padding: 1px 12px; border: 2px solid; border-radius: 99px; font-weight: 700; font-size: 1rem; }
-      .alert { background: #b3141c; color: #fff; }
-      .pre_alert { background: #ffc629; color: #211a00; }
-      .caution { background: #ffedb8; color: #211a00; }
-      .all_clear { background: #00695c; color: #fff; }
-      .uncertain { background: #514a73; color: #fff; }
-      .quiet h2, .uncertain h2, .warning h2 { font-size: clamp(1.45rem, 4.4cqi, 2.8rem); }
-      .quiet p { color: var(--quiet); }
-      .warning, .strip { background: #202020; color: #fff; }
-      .warning h2, .strip svg { color: #ffd24d; }
-      .stripes { height: 10px; background: repeating-linear-gradient(135deg, #ffd24d 0 14px, #202020 14px 28px); }
-      .strip { display: flex; gap: 10px; padding: 12px 20px; font-size: 1rem; line-height: 1.4; }
-      .strip svg { flex: none; width: 1.4em; height: 1.4em; }
-    `,
-  ];
+  static override styles = [BASE_STYLES, BANNER_CSS];
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -75,14 +57,15 @@ class StatusElement extends LitElement {
     const now = Date.now() + viewState.clockOffset;
     const { name, warning } = chooseBanner(viewState, now);
     const { tone, icon: iconPath } = BANNER_STYLES[name];
-    const [headline, advice] = strings.banners[name];
+    const [headline, advice] = textsFor(name, viewState.place, strings);
     const status = viewState.status === "hidden" || name === "connecting" ? undefined : viewState.status?.attributes;
     const shown = tone === "warning" ? undefined : status;
     const unmatched = status?.unmatched ?? [];
     return html`
       ${tone === "warning" ? html`<div class="stripes"></div>` : nothing}
-      <section class="banner ${tone} ${name}" data-banner=${name}>
+      <section class="banner ${tone}" data-banner=${name}>
         <div class="text" role="status" aria-live=${tone === "quiet" ? "polite" : "assertive"}>
+          ${viewState.place === "home" ? nothing : html`<p class="place"><bdi>${viewState.place}</bdi></p>`}
           ${shown?.is_test ? html`<p class="badge">${strings.test}</p>` : nothing}
           <h2>${icon(iconPath)}<span>${headline}</span></h2>
           ${shown && tone === "alert" ? this.threats(shown) : nothing}
@@ -108,15 +91,14 @@ class StatusElement extends LitElement {
   }
 
   private details(
-    { place, cities, watched, since, reason, shelter_seconds }: StatusAttributes,
+    { cities, watched, since, reason, shelter_seconds }: StatusAttributes,
     name: BannerName,
     now: number,
   ): unknown[] {
     const { tone } = BANNER_STYLES[name];
     const { locale, atlas } = this;
     const areas = cities.length > 0 ? cities : watched;
-    const names = areas.slice(0, MAX_NAMES).map((area) => atlas?.areaName(area, locale) ?? area);
-    const parts = [...(place === "home" ? [] : [place]), ...names];
+    const parts = areas.slice(0, MAX_NAMES).map((area) => atlas?.areaName(area, locale) ?? area);
     if (areas.length > MAX_NAMES) parts.push(locale.strings.more(areas.length - MAX_NAMES));
     if ((tone === "quiet" || name === "get_ready") && shelter_seconds !== null)
       parts.push(locale.strings.shelterTime(shelter_seconds));
