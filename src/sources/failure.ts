@@ -14,10 +14,13 @@ export class FeedError extends Error {
   }
 }
 
+const WRONG_PASSWORD = "the proxy wants another user name or password; check proxy_url";
 const HINTS: Readonly<Record<number, string>> = {
+  // The feeds need no login. Some proxies, tinyproxy among them, answer a wrong password with 401.
+  401: WRONG_PASSWORD,
   403: "refused. The feed answers only inside Israel; from outside Israel, set proxy_url or turn on tzofar",
   404: "not found. The address has probably moved; update the add-on, or set the new one in its options",
-  407: "the proxy wants another user name or password; check proxy_url",
+  407: WRONG_PASSWORD,
   429: "too many requests. If it lasts, raise interval",
 };
 
@@ -45,7 +48,6 @@ function refusalOf(error: unknown): string | undefined {
   const message = describeError(error);
   const status = Number(/^(?:Proxy .*?\(|Unexpected server response: )(\d{3})/.exec(message)?.[1]);
   if (!status) return undefined;
-  // Some proxies answer a wrong password with 401.
-  if (status === 407 || status === 401) return `HTTP ${status}: ${HINTS[407]}`;
+  if (status === 407 || status === 401) return statusFailure(status).message;
   return `HTTP ${status}: the ${message.startsWith("Proxy") ? "proxy" : "server"} refused the connection`;
 }

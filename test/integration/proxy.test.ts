@@ -1,35 +1,55 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { rmSync, writeFileSync } from "node:fs";
-import { connect } from "node:net";
-import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { stoppedFeed } from "../support/feed.ts";
+import { startDaemon } from "../support/daemon.ts";
+import { startFeed } from "../support/feed.ts";
 import { AWAY, HOME, siren, tzofarAlert } from "../support/messages.ts";
-import { scratch } from "../support/product.ts";
-import { rig } from "../support/rig.ts";
+import { startProduct } from "../support/product.ts";
+import { makeCertificate, secureFeed } from "../support/tls.ts";
 import { until } from "../support/wait.ts";
 
-test("every source goes through a real proxy, with its password", async () => {
-  const [dir, free] = [scratch(), await stoppedFeed()];
-  writeFileSync(join(dir, "conf"), `Port ${free.port}\nListen 127.0.0.1\nBasicAuth me secret-word\nLogLevel Connect\n`);
-  const proxy = spawn("tinyproxy", ["-d", "-c", join(dir, "conf")]);
-  let proxyLog = "";
-  proxy.stdout.on("data", (text) => (proxyLog += text));
-  onTestFinished(() => [proxy.kill(), rmSync(dir, { recursive: true })]);
-  await until(async () => {
-    const probe = connect(free.port, "127.0.0.1");
-    return once(probe, "connect").finally(() => probe.destroy());
-  });
+/** The program behind a real tinyproxy, whose password is `secret-word`. */
+async function behindProxy(scheme, password) {
+  const proxy = await startDaemon(["tinyproxy", "-d", "-c"], (port) => [
+    `Port ${port}`,
+    "Listen 127.0.0.1",
+    "BasicAuth me secret-word",
+    "LogLevel Connect",
+  ]);
+  const [feed, certificate] = await Promise.all([startFeed(), makeCertificate()]);
+  const port = scheme === "https" ? await secureFeed(feed, certificate) : feed.port;
+  const options = { tzofar: true, proxy_url: `http://me:${password}@127.0.0.1:${proxy.port}`, log_level: "debug" };
+  const product = await startProduct(feed, { options, env: certificate.env });
+  onTestFinished(() => Promise.all([product.remove(), feed.stop()]));
+  return { proxy, feed, product, port };
+}
 
-  const r = await rig({ tzofar: true, proxy_url: `http://me:secret-word@127.0.0.1:${free.port}`, log_level: "debug" });
-  await until(() => r.feed.tzofar.clients.size === 1 && r.feed.count("archive") === 1);
-  r.feed.live = siren([HOME]);
-  r.feed.push(tzofarAlert(Date.now(), 0, [AWAY]));
-  await until(async () => (await r.product.entity("binary_sensor.red_alert")).attributes.data_count === 2);
-  expect(
-    new Set(r.feed.requests.filter(({ headers }) => /tinyproxy/.test(headers.via)).map(({ source }) => source)).size,
-  ).toBe(4);
-  expect(proxyLog).toContain(`CONNECT 127.0.0.1:${r.feed.port}`);
-  expect(r.product.log).not.toContain("secret-word");
+test.each(["https", "http"])("every source goes through a real proxy over %s, with its password", async (scheme) => {
+  const { proxy, feed, product, port } = await behindProxy(scheme, "secret-word");
+  await until(() => feed.tzofar.clients.size === 1 && feed.count("archive") > 0);
+  feed.live = siren([HOME]);
+  feed.push(tzofarAlert(Date.now(), 0, [AWAY]));
+  await until(async () => (await product.entity("binary_sensor.red_alert")).attributes.data_count === 2);
+  const tunnels = () => proxy.log.match(new RegExp(`CONNECT \\S+:${port}`, "g")).length;
+  if (scheme === "https") {
+    // One for each HTTP source, and one for Tzofar.
+    const connections = new Set(feed.requests.map((request) => request.port)).size + 1;
+    await until(() => tunnels() >= connections);
+  } else {
+    expect(feed.requests.filter(({ headers }) => !/tinyproxy/.test(headers.via))).toEqual([]);
+    await until(() => tunnels() >= 1);
+  }
+  expect(product.log).not.toContain("secret-word");
 });
+
+test.each(["https", "http"])(
+  "over %s, a wrong password is named as the cause, and stays out of the log",
+  async (scheme) => {
+    const { feed, product } = await behindProxy(scheme, "100%/wr@ng");
+    const errors = await until(async () => {
+      const { live, tzofar } = (await product.entity("binary_sensor.red_alert_feed")).attributes.sources;
+      return live.error && tzofar.error && [live.error, tzofar.error];
+    });
+    for (const error of errors) expect(error).toContain("password; check proxy_url");
+    expect(feed.requests).toEqual([]);
+    expect(product.log).not.toMatch(/wr(@|%40)ng|Unexpected error|URIError/);
+  },
+);

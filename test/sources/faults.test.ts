@@ -1,5 +1,6 @@
 import dns from "node:dns";
 import { once } from "node:events";
+import { createServer as createHttpServer } from "node:http";
 import { connect, createServer } from "node:net";
 import { Worker } from "node:worker_threads";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
@@ -11,6 +12,7 @@ import { Fetcher } from "../../src/sources/fetch.ts";
 import { historySource } from "../../src/sources/history/source.ts";
 import { liveSource } from "../../src/sources/live/source.ts";
 import { hasFailedForADay, trackOutages } from "../../src/sources/outages.ts";
+import { TzofarSource } from "../../src/sources/tzofar/source.ts";
 import { IDLE, status } from "../support/feed.ts";
 import { allClear, HOME, siren } from "../support/messages.ts";
 import { sourceRig } from "../support/source.ts";
@@ -203,4 +205,20 @@ test("a source's days of failure are counted across a restart, and end when it a
   expect(trackOutages(first, report({ archive: "waiting", shapes: "failing" }), 5000)).toBe(first);
   expect([DAY, DAY + 1000].map((now) => hasFailedForADay(first, "archive", now))).toEqual([false, true]);
   expect(trackOutages(first, report({ archive: "ok" }), 5000)).toEqual({});
+});
+
+test("a proxy's password with %, / and @ reaches it as typed, from the live file and from Tzofar", async () => {
+  const logins = [];
+  const proxy = createHttpServer().on("connect", ({ headers }, socket) => {
+    logins.push(atob(headers["proxy-authorization"].replace("Basic ", "")));
+    socket.on("error", () => undefined).end("HTTP/1.1 407 Who are you\r\n\r\n");
+  });
+  await once(proxy.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => proxy.close());
+  const proxy_url = `http://me:50%/off@home@127.0.0.1:${proxy.address().port}`;
+  const r = await sourceRig({ proxy_url, live_url: "https://127.0.0.1/live" });
+  await Promise.all([r.start(liveSource(r.context, () => false)), r.start(new TzofarSource(r.context))]);
+  await until(() => r.health("live") && r.health("tzofar"));
+  expect([...new Set(logins)]).toEqual(["me:50%/off@home"]);
+  for (const name of ["live", "tzofar"]) expect(r.health(name).error).toMatch(/407.*check proxy_url/);
 });

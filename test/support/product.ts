@@ -18,16 +18,20 @@ export function bareEnv() {
 
 /**
  * Runs the built program against `feed`, which every source points at. Pass `env: homeAssistantEnv()` to serve
- * the real Core, and the `dir` of an earlier run to restart it.
+ * the real Core, and the `dir` of an earlier run to restart it. A `launcher` is a command that runs Node.
  */
-export async function startProduct(feed, { options = {}, env = {}, dir = scratch(), www, args = [], node = [] } = {}) {
+export async function startProduct(
+  feed,
+  { options = {}, env = {}, dir = scratch(), www, args = [], node = [], launcher = [] } = {},
+) {
   const wwwDir = www ?? join(dir, "www");
   const dataDir = join(dir, "data");
   const config = join(dir, "options.json");
   mkdirSync(dataDir, { recursive: true });
   writeFileSync(config, JSON.stringify({ interval: 1, ...feed.options, ...options }));
   const flags = ["--config", config, "--data-dir", dataDir, "--www-dir", wwwDir, "--port", "0", ...args];
-  const child = spawn(process.execPath, [...node, MAIN, "run", ...flags], { env: { ...bareEnv(), ...env } });
+  const [command, ...words] = [...launcher, process.execPath, ...node, MAIN, "run", ...flags];
+  const child = spawn(command, words, { env: { ...bareEnv(), ...env } });
   const exited = once(child, "close");
   const product = {
     dir,
