@@ -6,6 +6,7 @@ import { IDLE, startFeed } from "../support/feed.ts";
 import { allClear, HOME } from "../support/messages.ts";
 import { startProduct } from "../support/product.ts";
 import { sample } from "../support/shared.ts";
+import { START_FLAGS } from "../support/start-flags.ts";
 import { until } from "../support/wait.ts";
 
 let serial = 0;
@@ -21,6 +22,7 @@ export async function startClient(kind, options = {}, prepare = (_feed) => undef
   const settings = {
     options: { sensor_name: base, city_names: [HOME], ...options },
     env: { ...homeAssistantEnv(), ...env },
+    node: START_FLAGS,
     www: process.env.HA_CONFIG && `${process.env.HA_CONFIG}/www`,
   };
   const product = kind === "floor" ? undefined : await startProduct(feed, settings);

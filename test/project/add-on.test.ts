@@ -4,6 +4,7 @@ import { parse } from "yaml";
 import { THREATS } from "../../src/alerts/threats.ts";
 import { PLACE_FIELDS } from "../../src/options/places.ts";
 import { OPTIONS, parseOptions } from "../../src/options/schema.ts";
+import { START_FLAGS } from "../support/start-flags.ts";
 
 const read = (path) => parse(readFileSync(path, "utf8"), { logLevel: "error" });
 const config = read("config.yaml");
@@ -35,6 +36,12 @@ test.each(["en", "he"])("the %s translation names every option and field", (lang
 });
 
 test("the add-on's version is the package's", () => expect(config.version).toBe(read("package.json").version));
+
+test("the image and npm start give Node the flags that the benchmark measures", () => {
+  const command = ["node", ...START_FLAGS, "dist/main.js"];
+  expect(JSON.parse(/^ENTRYPOINT (.*)/m.exec(readFileSync("Dockerfile", "utf8"))[1])).toEqual(command);
+  expect(read("package.json").scripts.start).toBe(`${command.join(" ")} run`);
+});
 
 test("no stray file would be taken for an add-on's", () => {
   const roots = readdirSync(".", { withFileTypes: true }).filter(

@@ -7,6 +7,7 @@ import { once } from "node:events";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, openSync, readFileSync, writeFileSync } from "node:fs";
 import { control, stateOf, untilState } from "../support/core.ts";
 import { MAIN } from "../support/product.ts";
+import { START_FLAGS } from "../support/start-flags.ts";
 import { sleep } from "../support/wait.ts";
 import { startSoakFeed } from "./feed.ts";
 import { AREAS, attack, dice } from "./plan.ts";
@@ -84,7 +85,19 @@ async function start() {
   const log = openSync(`${dir}/log`, "a");
   child = spawn(
     process.execPath,
-    [MAIN, "run", "--config", `${dir}/options.json`, "--data-dir", dir, "--www-dir", `${dir}/www`, "--port", "18099"],
+    [
+      ...START_FLAGS,
+      MAIN,
+      "run",
+      "--config",
+      `${dir}/options.json`,
+      "--data-dir",
+      dir,
+      "--www-dir",
+      `${dir}/www`,
+      "--port",
+      "18099",
+    ],
     { stdio: ["ignore", log, log] },
   );
   for (let tries = 0; tries < 300 && !(await fetch("http://127.0.0.1:18099/healthz").catch(() => {}))?.ok; tries++)
