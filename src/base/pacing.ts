@@ -2,12 +2,20 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 export class TimeoutError extends Error {}
 
-/** Rejects with a TimeoutError if the work takes longer than the limit. The work itself is not cancelled. */
-export function within<T>(limit: number, work: Promise<T>): Promise<T> {
-  return new Promise((resolve, reject) => {
+/** Rejects if the work takes longer than the limit, or the signal aborts. The work itself is not cancelled. */
+export function within<T>(limit: number, work: Promise<T>, signal?: AbortSignal): Promise<T> {
+  let cleanUp: () => void;
+  return new Promise<T>((resolve, reject) => {
     const timer = setTimeout(() => reject(new TimeoutError(`no answer in ${limit / 1000} s`)), limit);
-    work.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
+    const onAbort = (): void => reject(signal?.reason);
+    cleanUp = () => {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", onAbort);
+    };
+    if (signal?.aborted) onAbort();
+    signal?.addEventListener("abort", onAbort);
+    work.then(resolve, reject);
+  }).finally(() => cleanUp());
 }
 
 /** Waits for the work, however it ends, but no longer than the limit. */

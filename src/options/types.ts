@@ -3,8 +3,13 @@ import type { Language } from "../base/language.ts";
 import type { LogLevel } from "../base/log.ts";
 import { HOUR, MINUTE, SECOND } from "../base/time.ts";
 import type { Rules } from "../engine/state.ts";
-import type { CoreAddress } from "../outputs/home-assistant/session.ts";
 import type { Display } from "../views/scene.ts";
+
+export interface CoreAddress {
+  /** Up to, and without, `/api`. */
+  url: string;
+  token: string;
+}
 
 export interface PlaceOption {
   name: string;

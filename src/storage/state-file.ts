@@ -6,7 +6,7 @@ import { readIfThere } from "../base/disk.ts";
 import { describeError } from "../base/errors.ts";
 import type { Log } from "../base/log.ts";
 import type { State } from "../engine/state.ts";
-import type { Announcement } from "../outputs/outbox.ts";
+import type { AlertEvent, CityEvent } from "../views/contract.ts";
 import { decodeEngine, encodeEngine, SavedEngine } from "./engine-codec.ts";
 
 export const STATE_FILE = "state.json";
@@ -15,7 +15,7 @@ const FORMAT = 1;
 
 const EventCore = z.object({ type: z.string(), title: z.string(), timestamp: z.string(), cities: z.array(z.string()) });
 const QueuedEvents = z.array(
-  z.object({ at: z.number(), event: z.custom<Announcement>((event) => EventCore.safeParse(event).success) }),
+  z.object({ at: z.number(), event: z.custom<AlertEvent | CityEvent>((event) => EventCore.safeParse(event).success) }),
 );
 const Rows = z.array(z.array(z.string()));
 

@@ -2,13 +2,14 @@ import { describeError } from "../../base/errors.ts";
 import { FaultLog, guard, type Log } from "../../base/log.ts";
 import { atMost, sleepUnlessAborted } from "../../base/pacing.ts";
 import { SECOND } from "../../base/time.ts";
+import type { CoreAddress } from "../../options/types.ts";
 import type { EntityQueue } from "../entity-queue.ts";
 import type { Announcement, Outbox } from "../outbox.ts";
 import type { Service } from "../output.ts";
 import { Reconnector } from "../reconnector.ts";
 import { Notifications } from "./notifications.ts";
 import { Rest } from "./rest.ts";
-import { BadToken, type CoreAddress, CoreSession } from "./session.ts";
+import { BadToken, CoreSession } from "./session.ts";
 import type { CoreTask } from "./task.ts";
 
 export interface CoreDeps {
@@ -43,7 +44,7 @@ export class CoreLink implements Service {
     this.rest = new Rest(deps.address);
     this.faults = new FaultLog(deps.log);
     this.reconnector = new Reconnector({
-      open: () => CoreSession.open(deps.address),
+      open: (stopped) => CoreSession.open(deps.address, stopped),
       onUp: (session) => guard(deps.log, "the link to Home Assistant", () => this.onUp(session)),
       onDown: (cause) => this.onDown(cause),
       // Each refused token is a warning in Home Assistant, and can get this address banned.

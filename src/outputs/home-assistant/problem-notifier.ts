@@ -8,6 +8,7 @@ import type { AreaUpdate } from "../../storage/area-store.ts";
 import type { Memory } from "../../storage/state-file.ts";
 import { blindNote, changesNote, homeNote, type Note, namesNote } from "../../views/texts/notifications.ts";
 import { outageNote, QUIET_SOURCES } from "../../views/texts/outages.ts";
+import { testRefusedNote } from "../../views/texts/setup-notes.ts";
 import type { Notifications } from "./notifications.ts";
 
 /** Decides when to notify the user: of a failing feed, of wrong or changed areas, and of a refused test. */
@@ -49,7 +50,7 @@ export class ProblemNotifier {
   }
 
   ofRefusal(message: string): void {
-    this.notifyOnce("test", { title: "No test now", message });
+    this.notifyOnce("test", testRefusedNote(message));
   }
 
   /** Unlike a standing problem, it does not come back after Core restarts. */

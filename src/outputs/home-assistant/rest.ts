@@ -1,7 +1,7 @@
 import { coreConnections, exchange, type Reply, type Request } from "../../base/http.ts";
 import { SECOND } from "../../base/time.ts";
+import type { CoreAddress } from "../../options/types.ts";
 import { Refused } from "../output.ts";
-import type { CoreAddress } from "./session.ts";
 
 const LIMITS = { timeout: 5 * SECOND, maxBytes: 8 * 1024 * 1024 };
 

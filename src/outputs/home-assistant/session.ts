@@ -5,14 +5,9 @@ import { CORE_SOCKET } from "../../base/connect.ts";
 import { describeError, errorCode } from "../../base/errors.ts";
 import { within } from "../../base/pacing.ts";
 import { SECOND } from "../../base/time.ts";
+import type { CoreAddress } from "../../options/types.ts";
 import { Refused } from "../output.ts";
 import type { Session } from "../reconnector.ts";
-
-export interface CoreAddress {
-  /** Up to, and without, `/api`. */
-  url: string;
-  token: string;
-}
 
 export class BadToken extends Error {}
 
@@ -32,7 +27,7 @@ export class CoreSession implements Session {
     });
   }
 
-  static async open({ url, token }: CoreAddress): Promise<CoreSession> {
+  static async open({ url, token }: CoreAddress, stopped?: AbortSignal): Promise<CoreSession> {
     const socket = new WebSocket(`${url.replace(/^http/, "ws")}/api/websocket`, {
       ...CORE_SOCKET,
       perMessageDeflate: false,
@@ -44,7 +39,7 @@ export class CoreSession implements Session {
       while ((await session.call<{ state: string }>({ type: "get_config" })).state !== "RUNNING") await sleep(250);
       return session;
     };
-    return within(OPEN_WITHIN, connect()).catch((error: unknown) => {
+    return within(OPEN_WITHIN, connect(), stopped).catch((error: unknown) => {
       socket.terminate();
       throw error;
     });

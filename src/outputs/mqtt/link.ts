@@ -2,12 +2,13 @@ import { describeError } from "../../base/errors.ts";
 import { FaultLog, guard, type Log } from "../../base/log.ts";
 import { atMost, sleepUnlessAborted } from "../../base/pacing.ts";
 import { SECOND } from "../../base/time.ts";
+import type { CoreAddress } from "../../options/types.ts";
 import type { AlertEvent } from "../../views/contract.ts";
 import { mqttMessage } from "../../views/events/events.ts";
 import { brokerDownNote } from "../../views/texts/setup-notes.ts";
 import type { CoreLink } from "../home-assistant/link.ts";
 import { Rest } from "../home-assistant/rest.ts";
-import { type CoreAddress, isMissingService } from "../home-assistant/session.ts";
+import { isMissingService } from "../home-assistant/session.ts";
 import type { Announcement, Outbox } from "../outbox.ts";
 import type { Service } from "../output.ts";
 import { Reconnector } from "../reconnector.ts";
@@ -46,11 +47,11 @@ export class BrokerLink implements Service {
     this.faults = new FaultLog(deps.log);
     this.supervisor = deps.supervisor && new Rest(deps.supervisor);
     this.reconnector = new Reconnector({
-      open: async () => {
+      open: async (stopped) => {
         const address = deps.url ?? (await findBroker(this.supervisor, deps.log));
         // Loaded only now: most installations never use MQTT, and the library takes memory.
         const { BrokerSession } = await import("./session.ts");
-        return BrokerSession.open(address, { clientId: deps.clientId, willTopic: deps.device?.willTopic });
+        return BrokerSession.open(address, { clientId: deps.clientId, willTopic: deps.device?.willTopic }, stopped);
       },
       onUp: (session) => guard(deps.log, "the link to the broker", () => this.onUp(session)),
       onDown: (cause) => this.onDown(cause),

@@ -33,7 +33,7 @@ export class BrokerSession implements Session {
     });
   }
 
-  static async open(address: string, { clientId, willTopic }: Identity): Promise<BrokerSession> {
+  static async open(address: string, { clientId, willTopic }: Identity, stopped?: AbortSignal): Promise<BrokerSession> {
     const url = new URL(address);
     // A delayed will needs MQTT 5, and a session that outlives the connection.
     const delayedWill: IClientOptions | undefined = willTopic
@@ -63,7 +63,7 @@ export class BrokerSession implements Session {
     });
     const session = new BrokerSession(client);
     const accepted = new Promise((resolve, reject) => client.once("connect", resolve).on("error", reject));
-    await within(10 * SECOND, session.whileOpen(accepted)).catch((error: unknown) => {
+    await within(10 * SECOND, session.whileOpen(accepted), stopped).catch((error: unknown) => {
       session.close();
       throw error;
     });

@@ -40,3 +40,5 @@ export function brokerDownNote(cause: string, carriesSensors: boolean): Note {
     : "The other outputs are not affected.";
   return { title: "The MQTT broker is down", message: `The MQTT broker is not available (${cause}). ${effect}` };
 }
+
+export const testRefusedNote = (reason: string): Note => ({ title: "No test now", message: reason });
