@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { DIAGRAM_PAGE, withStateDiagram } from "../../scripts/state-diagram.ts";
 import { OPTIONS, parseOptions } from "../../src/options/schema.ts";
-import { fileNames } from "../../src/outputs/files/public-files.ts";
+import { fileNames } from "../../src/outputs/files/names.ts";
 import { CSV_HEADER } from "../../src/views/files/log-rows.ts";
 import { HOME, siren } from "../support/messages.ts";
 import { play } from "../support/play.ts";
