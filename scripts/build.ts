@@ -1,5 +1,5 @@
 import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { build, type Plugin } from "esbuild";
+import { build } from "esbuild";
 import { packOutlines } from "../src/areas/outlines.ts";
 import { shortHash } from "../src/base/hash.ts";
 import { buildList, buildOutlines } from "./area-data.ts";
@@ -19,25 +19,13 @@ writeFileSync("dist/www/shapes.json", shapes);
 cpSync("blueprints", "dist/blueprints", { recursive: true });
 cpSync("www/page/index.html", "dist/www/index.html");
 
-/** An `import` of one of Node's modules loads all that it could ever need: for `node:http`, the whole of `fetch`. */
-const builtinsOnDemand: Plugin = {
-  name: "builtins-on-demand",
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^node:/ }, ({ path, kind }) =>
-      kind === "import-statement" ? { path, namespace: "builtin" } : undefined,
-    );
-    onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({ contents: `module.exports = require("${path}");` }));
-  },
-};
-
-// Split, so that what an installation does not use (MQTT, YAML, the proxy) is never loaded.
+// Split, so that what an installation does not use (MQTT, YAML) is never loaded.
 const program = await build({
   entryPoints: ["src/main.ts"],
   outdir: "dist",
   chunkNames: "lib/[name]-[hash]",
   bundle: true,
   splitting: true,
-  plugins: [builtinsOnDemand],
   format: "esm",
   platform: "node",
   target: "node20",
@@ -45,6 +33,7 @@ const program = await build({
   minifySyntax: true,
   legalComments: "none",
   external: ["bufferutil", "utf-8-validate"],
+  // The bundled CommonJS libraries call `require`, which an ES module lacks.
   banner: { js: 'import{createRequire as requireFrom}from"node:module";const require=requireFrom(import.meta.url);' },
   metafile: true,
   logLevel: "warning",
