@@ -2,7 +2,7 @@
 
 import type { Instruction } from "../alerts/instructions.ts";
 import type { Threat } from "../alerts/threats.ts";
-import type { HealthReport, SourceHealth } from "../sources/health-report.ts";
+import type { HealthReport } from "../sources/health-report.ts";
 
 export type MessageType = "pre_alert" | "alert" | "all_clear" | "notice";
 export type { Instruction, Threat };
@@ -98,8 +98,6 @@ export interface StatusAttributes {
   unmatched: string[];
   truncated: boolean;
 }
-
-export type { SourceHealth };
 
 /** `binary_sensor.<base>_feed`. */
 export interface FeedAttributes {
