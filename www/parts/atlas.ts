@@ -30,7 +30,8 @@ export function boxAround(boxes: readonly Box[]): Box {
 
 export const middleOf = ([west, north, east, south]: Box): [number, number] => [(west + east) / 2, (north + south) / 2];
 
-function trace(steps: number[]): Pick<Shape, "path" | "box"> {
+/** `steps` is a ring as `Shapes` has it. */
+function toPath(steps: number[]): Pick<Shape, "path" | "box"> {
   const path = new Path2D();
   const boxes: Box[] = [];
   for (let at = 0, lon = 0, lat = 0; at < steps.length; at += 2) {
@@ -47,7 +48,7 @@ function trace(steps: number[]): Pick<Shape, "path" | "box"> {
 /** The feed and the bundled list spell these marks differently. */
 const keyOf = (name: string): string => name.replace(/['"׳״]+/g, "'");
 
-/** The shapes and names that ship with the product, ready to draw. */
+/** The areas' shapes and names, ready to draw. */
 export class Atlas {
   readonly land = new Path2D();
   readonly shapes = new Map<number, Shape>();
@@ -65,9 +66,9 @@ export class Atlas {
     if (!reply.ok) throw new Error(`HTTP ${reply.status}`);
     const data: Shapes = await reply.json();
     const atlas = new Atlas(data);
-    for (const ring of data.land) atlas.land.addPath(trace(ring).path);
+    for (const ring of data.land) atlas.land.addPath(toPath(ring).path);
     for (const [id, names, ring] of data.areas) {
-      atlas.shapes.set(id, { id, names, ...trace(ring) });
+      atlas.shapes.set(id, { id, names, ...toPath(ring) });
       if (atlas.shapes.size % 300 === 0) await new Promise((resolve) => setTimeout(resolve));
     }
     return atlas;

@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import type { MapData } from "../../src/views/contract.ts";
 import type { Locale } from "../i18n/locale.ts";
-import { Atlas } from "./atlas.ts";
+import { AtlasLoader } from "./atlas-loader.ts";
 import { currentWarning, type ViewState } from "./banner.ts";
 import { BASE_STYLES, define } from "./element.ts";
 import "./history.ts";
@@ -9,14 +9,9 @@ import "./map.ts";
 import type { MapElement } from "./map.ts";
 import "./status.ts";
 
-/** Set by the build. Browsers cache `/local` for a month, so new shapes need a new address. */
-declare const SHAPES_VERSION: string;
-
 export type Parts = Record<"status" | "map" | "history", boolean>;
 
 const NO_IDS: readonly number[] = [];
-const RETRY_AFTER = 15_000;
-let loading: Promise<Atlas> | undefined;
 
 /** The status, the map and the history: all that the card and the page have in common. */
 export class OverviewElement extends LitElement {
@@ -27,7 +22,6 @@ export class OverviewElement extends LitElement {
     parts: {},
     locale: {},
     dark: {},
-    atlas: { state: true },
   };
   declare viewState: ViewState;
   declare data: MapData | undefined;
@@ -35,7 +29,7 @@ export class OverviewElement extends LitElement {
   declare parts: Parts;
   declare locale: Locale;
   declare dark: boolean;
-  declare atlas: Atlas | undefined;
+  private readonly atlasLoader = new AtlasLoader(this);
 
   static override styles = [
     BASE_STYLES,
@@ -49,17 +43,13 @@ export class OverviewElement extends LitElement {
     `,
   ];
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    void this.loadAtlas();
-  }
-
   revealMap(): void {
     this.renderRoot.querySelector<MapElement>("red-alert-map")?.reveal();
   }
 
   override render(): TemplateResult {
-    const { viewState, data, parts, locale, atlas } = this;
+    const { viewState, data, parts, locale } = this;
+    const { atlas } = this.atlasLoader;
     const watchedIds = (viewState.status !== "hidden" && viewState.status?.attributes.watched_ids) || NO_IDS;
     const warning = currentWarning(viewState);
     const hasFault = warning !== undefined && warning !== "unwatched";
@@ -71,16 +61,6 @@ export class OverviewElement extends LitElement {
         ${parts.history ? html`<red-alert-history .data=${data} .stale=${stale} .atlas=${atlas} .locale=${locale}></red-alert-history>` : nothing}
       </div>
     `;
-  }
-
-  private async loadAtlas(): Promise<void> {
-    loading ??= Atlas.load(new URL(`shapes.json?v=${SHAPES_VERSION}`, import.meta.url).href);
-    try {
-      this.atlas = await loading;
-    } catch {
-      loading = undefined;
-      setTimeout(() => this.isConnected && this.loadAtlas(), RETRY_AFTER);
-    }
   }
 }
 
