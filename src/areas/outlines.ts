@@ -12,8 +12,12 @@ export interface Outlines {
 
 /** From the `[lat, lon]` pairs in which outlines are published. */
 export function ringOf(points: readonly (readonly [lat: number, lon: number])[]): Int32Array {
-  const degrees = points.flatMap(([lat, lon]) => [lon, lat]);
-  return Int32Array.from(degrees, (value) => Math.round(value * UNITS_PER_DEGREE));
+  const ring = new Int32Array(2 * points.length);
+  points.forEach((point, index) => {
+    ring[2 * index] = Math.round(point[1] * UNITS_PER_DEGREE);
+    ring[2 * index + 1] = Math.round(point[0] * UNITS_PER_DEGREE);
+  });
+  return ring;
 }
 
 /** The id that marks a ring of the coast. */

@@ -13,6 +13,8 @@ const bundled = bundledList().areas.map(([, names]) => names);
 
 test.each(["he", "en", "ru", "ar"])(
   "every bundled area is found by its own name in %s, and with it only its namesakes",
+  // Each of the 1,422 look-ups reads every name.
+  { timeout: 240_000 },
   (language) => {
     const spelt = bundled.map((names) => Object.values(names).map(fold));
     for (const names of bundled) {

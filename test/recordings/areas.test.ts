@@ -16,6 +16,7 @@ import { until } from "../support/wait.ts";
 const text = (name) => replyText(sample(name));
 const list = readAreaList(text("districts-he.json"), 1422, undefined);
 const official = new Catalog(bundledList(), list);
+const today = new Catalog(bundledList(), list, readShapes(text("shapes-2026-03.json"), official, 1422));
 const centres = JSON.parse(text("centres-2026-06.json"));
 
 async function start(feed, settings) {
@@ -54,12 +55,12 @@ test.each([
 
 test("with no network at all, the bundled data places nine centres in ten", async () => {
   const wrong = await misplaced(await start(await stoppedFeed()));
+  console.log({ centres: centres.length, misplaced: wrong.length });
   expect(wrong).toContain("חיפה - בת גלים ק.אליעזר");
   expect(wrong.length).toBeLessThan(centres.length / 10);
 });
 
 test("with the downloaded shapes, each area's point in the GeoJSON lies inside its outline", () => {
-  const today = new Catalog(bundledList(), list, readShapes(text("shapes-2026-03.json"), official, 1422));
   const outside = centres.filter(
     ({ id, name }) => distanceTo(today.ring(id, outlines), today.bySpelling(name).centre) > 0,
   );
@@ -77,20 +78,21 @@ test("with the official list, every recorded name has a district and a position"
   const recordings = ["2024-10-01", "2026-02-28.derived", "2026-03-01_03", "2026-03-29"];
   const names = new Set(recordings.flatMap(recording).flatMap(({ body }) => body.data));
   names.delete("ברחבי הארץ");
-  const unplaced = (known) =>
-    [...names].filter((name) => {
-      const area = known.closest(known.ref(name).key);
-      return !area?.district || !area.centre;
-    });
-  expect(unplaced(catalog).length).toBeGreaterThan(0);
-  expect(unplaced(official)).toEqual([]);
+  const tally = (known) => {
+    const areas = [...names].map((name) => known.closest(known.ref(name).key));
+    const count = (has) => areas.filter((area) => area && has(area)).length;
+    return { placed: count((area) => area.district && area.centre), shaped: count((area) => area.shapes.length) };
+  };
+  console.log({ names: names.size, bundled: tally(catalog), list: tally(official), listAndShapes: tally(today) });
+  expect(tally(official).placed).toBe(names.size);
+  expect(tally(today).shaped).toBeGreaterThan(tally(official).shaped);
 });
 
 test("with the official list, each bundled name hears the name that its id has now", () => {
-  const today = new Map(JSON.parse(text("districts-he.json")).map((row) => [Number(row.id), row.label_he]));
-  for (const [id, { he }] of bundledList().areas.filter(([id]) => today.has(id))) {
+  const namesById = new Map(JSON.parse(text("districts-he.json")).map((row) => [Number(row.id), row.label_he]));
+  for (const [id, { he }] of bundledList().areas.filter(([id]) => namesById.has(id))) {
     expect(
-      resolveCoverage(official, outlines, { names: [he], radiusKm: 0 }).has(official.ref(today.get(id)).key),
+      resolveCoverage(official, outlines, { names: [he], radiusKm: 0 }).has(official.ref(namesById.get(id)).key),
       he,
     ).toBe(true);
   }

@@ -46,16 +46,16 @@ export function readShapes(reply: string, catalog: Catalog, bundledCount: number
   if (entries.length > LIMITS.areas) throw new FeedError(`the shapes are over the limit of ${LIMITS.areas} areas`);
   const rings = new Map<number, Int32Array>();
   const before = catalog.downloadedShapes;
-  const damaged = new Map<number, Int32Array>();
+  const keptFromBefore = new Map<number, Int32Array>();
   for (const [key, points] of entries.filter(([key]) => /^\d{1,9}$/.test(key))) {
     const id = Number(key);
     const earlier = before?.get(id);
     if (isOutline(points)) rings.set(id, ringOf(points));
-    else if (earlier) damaged.set(id, earlier);
+    else if (earlier) keptFromBefore.set(id, earlier);
   }
   const known = countKnown(rings, catalog);
   if (known <= Math.max(bundledCount, before ? countKnown(before, catalog) : 0) * MIN_SHARE_KEPT) {
     throw new FeedError(`only ${known} shapes are of known areas and lie where they should, so none is used`);
   }
-  return new Map([...rings, ...damaged]);
+  return new Map([...rings, ...keptFromBefore]);
 }
