@@ -56,6 +56,16 @@ test.each([
   await tab.inspect("names");
 });
 
+test("an alert for the whole country is not buried under names", async () => {
+  const r = await rig();
+  const tab = await openMap(r, VIEWS[0]);
+  r.feed.live = siren(["ברחבי הארץ"]);
+  await tab.markers((count) => count > 1000);
+  const names = await tab.page.evaluate("window.labels.map(({ text }) => text)");
+  expect(names.sort()).toEqual(["Beer Sheva", "Eilat", "Haifa", "Holon", "Jerusalem", "Tel Aviv"]);
+  await tab.inspect("everywhere");
+});
+
 test.each([
   ["the Kinneret", ["טבריה", "עין גב"]],
   ["the Dead Sea", ["עין גדי"]],

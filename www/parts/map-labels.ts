@@ -8,6 +8,7 @@ interface Candidate {
   /** In map units. */
   box: Box;
   isImportant: boolean;
+  isLandmark?: true;
 }
 
 /** For bearings, as the map has no borders or roads. */
@@ -51,12 +52,13 @@ function candidatesFor(camera: Camera, { atlas, markers, watchedIds, locale }: M
     .filter(({ box }) => overlap(box, view))
     .sort((a, b) => STATUS_ORDER.indexOf(a.status) - STATUS_ORDER.indexOf(b.status) || sizeOf(b.box) - sizeOf(a.box))
     .map(({ name, box }) => candidate(name, box, true));
-  const bearings = landmarks.map(({ names, box }) => candidate(names[0], box, false));
+  // Seen from afar, a barrage is a cloud of dots, and nobody could tell which of them a name belongs to.
+  const isCloud = active.length > CROWD && camera.scale < NEARBY_FROM_SCALE;
   return [
     // Someone who watches a whole district would otherwise see no other name.
     ...watched.slice(0, 3).map(({ names, box }) => candidate(names[0], box, true)),
-    // In a barrage, "Haifa" says more than the name of any village.
-    ...(active.length > CROWD ? [...bearings, ...active] : [...active, ...bearings]),
+    ...(isCloud ? [] : active),
+    ...landmarks.map(({ names, box }) => ({ ...candidate(names[0], box, isCloud), isLandmark: true as const })),
     ...nearby.map(({ names, box }) => candidate(names[0], box, false)),
   ];
 }
@@ -108,8 +110,8 @@ export function drawLabels(
     context.fillStyle = isImportant ? colours.ink : colours.label;
     context.strokeText(text, ...middleOf(place));
     context.fillText(text, ...middleOf(place));
-    // A landmark has no marker, so from afar its name needs a dot to point at.
-    if (!isImportant && camera.scale < NEARBY_FROM_SCALE) {
+    // From afar a name stands beside its area, and needs a dot to point at.
+    if (candidate.isLandmark && camera.scale < NEARBY_FROM_SCALE) {
       context.beginPath();
       context.arc(...camera.toScreen(...middleOf(candidate.box)), 2, 0, 2 * Math.PI);
       context.fill();
