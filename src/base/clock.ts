@@ -65,10 +65,10 @@ export class Clock {
   }
 
   /** Takes the `Date` header of a source's reply. */
-  heard(source: string, serverTime: number): void {
+  noteServerTime(source: string, serverTime: number): void {
     const at = this.time.steady();
     this.servers.set(source, { said: serverTime, at });
-    for (const [name, heard] of this.servers) if (at - heard.at > MINUTE) this.servers.delete(name);
+    for (const [name, last] of this.servers) if (at - last.at > MINUTE) this.servers.delete(name);
     // A Raspberry Pi boots with the time of its last shutdown, so only a server can tell how long it was off.
     const saved = this.resumedFrom;
     if (saved && Math.abs(this.bestTimeOfDay() - this.now() - saved.offset) > SERVER_SLACK) {

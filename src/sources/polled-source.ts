@@ -26,7 +26,7 @@ export class PolledSource implements Source {
     this.name = name;
     this.fetcher = new Fetcher({
       proxyUrl: options.proxy_url,
-      onServerTime: plan.setsClock ? (time) => clock.heard(name, time) : undefined,
+      onServerTime: plan.setsClock ? (time) => clock.noteServerTime(name, time) : undefined,
     });
     this.poller = new Poller({
       overlap,

@@ -21,11 +21,11 @@ test.each([HOUR, -HOUR])("a jump of %i ms moves the time of day and not the engi
 
 test("a server outranks a machine that is plainly wrong, but a stale cache outranks nothing", () => {
   const { clock } = machine(START - 5 * HOUR);
-  clock.heard("history", START);
-  clock.heard("live", START - HOUR);
+  clock.noteServerTime("history", START);
+  clock.noteServerTime("live", START - HOUR);
   expect(clock.timeOfDay()).toBe(START);
   const right = machine(START).clock;
-  right.heard("live", START - 9000);
+  right.noteServerTime("live", START - 9000);
   expect(right.timeOfDay()).toBe(START);
 });
 
@@ -41,15 +41,15 @@ test.each([false, true])(
     const { time, clock } = machine(START, { now: START, offset: 0 });
     if (jumped) time.system += 24 * HOUR;
     clock.check();
-    clock.heard("live", START + 24 * HOUR);
+    clock.noteServerTime("live", START + 24 * HOUR);
     expect([clock.now(), clock.offset]).toEqual([START + 24 * HOUR, 0]);
   },
 );
 
 test("one server that is ahead does not outvote another that agrees with the machine", () => {
   const { clock } = machine(START);
-  clock.heard("history", START + HOUR);
-  clock.heard("live", START);
+  clock.noteServerTime("history", START + HOUR);
+  clock.noteServerTime("live", START);
   expect(clock.timeOfDay()).toBe(START);
 });
 
@@ -57,12 +57,12 @@ test.each([2 * HOUR, -2 * HOUR])(
   "a quick restart on a machine that is %i ms off counts only the time that passed",
   (error) => {
     const before = machine(START + error).clock;
-    before.heard("live", START);
+    before.noteServerTime("live", START);
     const saved = before.save();
     for (const system of [START + error, START]) {
       const { clock } = machine(system + 5000, saved);
       expect(clock.now()).toBe(saved.now + 5000);
-      clock.heard("live", START + 5000);
+      clock.noteServerTime("live", START + 5000);
       expect([clock.now(), clock.timeOfDay()]).toEqual([saved.now + 5000, START + 5000]);
     }
   },

@@ -24,7 +24,7 @@ export class TzofarSource implements Source {
     this.socket = new TzofarSocket({
       url: options.tzofar_url,
       proxyUrl: options.proxy_url,
-      onServerTime: (time) => clock.heard(this.name, time),
+      onServerTime: (time) => clock.noteServerTime(this.name, time),
       onMessage: (body) => guard(log, "a message of Tzofar", () => this.receive(body)),
       onSuccess: () => {
         intake.pass(this.name, { messages: [], skipped: [] });
