@@ -1,4 +1,4 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { DIAGRAM_PAGE, withStateDiagram } from "./state-diagram.ts";
+import { RULES_PAGE, withRules } from "./rules-page.ts";
 
-writeFileSync(DIAGRAM_PAGE, withStateDiagram(readFileSync(DIAGRAM_PAGE, "utf8")));
+writeFileSync(RULES_PAGE, withRules(readFileSync(RULES_PAGE, "utf8")));

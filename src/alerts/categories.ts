@@ -8,6 +8,7 @@ interface Numbers {
   title: string;
 }
 
+/** Each source numbers the threats in its own way: 13 is an infiltration in the live file, and an update in history. */
 export const CATEGORIES: Readonly<Record<Threat, Numbers>> = {
   rockets: { live: 1, history: [1], tzofar: 0, title: "ירי רקטות וטילים" },
   aircraft: { live: 6, history: [2], tzofar: 5, title: "חדירת כלי טיס עוין" },
@@ -21,8 +22,12 @@ export const CATEGORIES: Readonly<Record<Threat, Numbers>> = {
 };
 
 export const LIVE_MESSAGE = 10;
+export const HISTORY_UPDATE = 13;
 export const PRE_ALERT_TITLE = "בדקות הקרובות צפויות להתקבל התרעות באזורך";
 export const ALL_CLEAR_TITLE = "האירוע הסתיים";
+export const NEAR_TITLE = "יש לשהות בסמיכות למרחב המוגן";
+export const END_NEAR_TITLE = "ניתן לצאת מהמרחב המוגן אך יש להישאר בקרבתו";
+export const STAY_TITLE = "יש להמשיך לשהות במרחב המוגן";
 /** Stands before the title of everything that we play ourselves. */
 export const TEST_MARK = "בדיקה: ";
 
@@ -37,10 +42,11 @@ export function liveNumberSays(cat: number): NumberSays {
 export function historyNumberSays(category: number): NumberSays {
   if (category >= 15 && category <= 28) return "drill";
   if (category === 14) return "pre_alert";
-  if (category === 13 || category === 5 || category === 6) return "notice";
+  if (category === HISTORY_UPDATE || category === 5 || category === 6) return "notice";
   return THREATS.find((threat) => CATEGORIES[threat].history.includes(category));
 }
 
-export function tzofarThreat(number: number): Threat {
+export function tzofarNumberSays(number: number): Threat | "drill" {
+  if (number === 9) return "drill";
   return THREATS.find((threat) => CATEGORIES[threat].tzofar === number) ?? "other";
 }

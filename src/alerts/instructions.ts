@@ -32,3 +32,8 @@ export type SirenInstruction = (typeof SIREN_INSTRUCTIONS)[Threat];
 export function isInShelter(instruction: Instruction | null): boolean {
   return instruction === "shelter" || instruction === "shelter_now" || instruction === "hide";
 }
+
+/** For these, a shelter is the wrong place. */
+export function isOutdoors(instruction: Instruction | null): boolean {
+  return instruction === "go_outside" || instruction === "leave_coast";
+}

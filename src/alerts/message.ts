@@ -1,27 +1,13 @@
-import { createHash } from "node:crypto";
 import type { AreaRef } from "../areas/area.ts";
-import { HOUR, SECOND } from "../base/time.ts";
-import type { Threat } from "./threats.ts";
-
-export const MESSAGE_TYPES = ["pre_alert", "alert", "all_clear", "notice"] as const;
-export const ORIGINS = ["live", "history", "tzofar", "test"] as const;
-
-export interface Meaning {
-  type: (typeof MESSAGE_TYPES)[number];
-  /** None for a pre-alert, a general all-clear and most notices. */
-  threat: Threat | null;
-  /** `stay`: a notice that renews a running alert. `companion`: a siren that accompanies other sirens. */
-  nuance?: "stay" | "companion";
-}
+import { SECOND } from "../base/time.ts";
+import type { Meaning, Origin } from "./meaning.ts";
 
 /** What a message says, without where. */
-export interface Headline {
-  source: (typeof ORIGINS)[number];
+export interface Headline extends Meaning {
+  source: Origin;
   id: string;
   /** In the live file's numbering. */
   cat: number;
-  type: Meaning["type"];
-  threat: Threat | null;
   title: string;
   desc: string;
   /** To stay inside, where `desc` names them; else 0. */
@@ -29,26 +15,32 @@ export interface Headline {
 }
 
 /** The one record that every source is turned into. */
-export interface Message extends Headline, Meaning {
+export interface Message extends Headline {
   areas: readonly AreaRef[];
-  /** Its own time. Live payloads have none. */
+  /** When it was issued. Rows and pushes say so; live payloads do not. */
   at?: number;
   /** The other reading of `at`, in October's repeated hour. */
   earlier?: number;
-  /** When it was issued by the Command's clock, which may be ahead of ours, if its id reads as a recent time. */
-  issuedAt?: number;
   /** The same for a payload that is served again. */
   fingerprint?: string;
 }
 
+/** What one reply of a source held. */
 export interface Reading {
   messages: Message[];
   /** Drills, system tests and unusable rows: for the log only. */
   skipped: string[];
+  /** Ids and names of areas that no list has. Each is logged once. */
+  unknown?: string[];
 }
 
 /** A message older than this no longer sounds an alarm. */
 export const FRESH_FOR = 120 * SECOND;
+
+export function headlineOf(message: Headline): Headline {
+  const { source, id, cat, type, kind, threat, known, topic, title, desc, minutes } = message;
+  return { source, id, cat, type, kind, threat, known, topic, title, desc, minutes };
+}
 
 /** Live ids happen to count tenths of a microsecond since 1601. Nobody promises that. */
 const ID_EPOCH_SECONDS = 11_644_473_600;
@@ -58,13 +50,7 @@ export function idFromTime(time: number): string {
   return `${Math.floor(time / SECOND) + ID_EPOCH_SECONDS}0000000`;
 }
 
-/** An id that does not read as a time of the last hour, or of the next moments, says nothing. */
-export function timeFromId(id: string, now: number): number | undefined {
-  const time = (Number(id.slice(0, -7)) - ID_EPOCH_SECONDS) * SECOND;
-  return time > now - HOUR && time < now + FRESH_FOR ? time : undefined;
-}
-
-export function fingerprintOf(fields: readonly unknown[], areas: readonly AreaRef[]): string {
-  const content = [...fields, areas.map((area) => area.name).join("\n")].join("\n");
-  return createHash("sha256").update(content).digest("base64url").slice(0, 16);
+/** The time that an id stands for, if it is one. `NaN` or nonsense if it is not. */
+export function timeFromId(id: string): number {
+  return (Number(id.slice(0, -7)) - ID_EPOCH_SECONDS) * SECOND;
 }

@@ -1,38 +1,19 @@
-import type { AreaRef } from "../areas/area.ts";
-import { SECOND } from "../base/time.ts";
-import { HOME, heeds, type Place, statusOf } from "../engine/place.ts";
-import { carriesOn, rehearse, TEST_PHASES, type TestPhase, testMessage } from "../engine/test-run.ts";
+import { HOME, type Place } from "../engine/place.ts";
+import { statusOf } from "../engine/place-status.ts";
+import { carriesOn, FALLBACK_AREA, playTest, SEQUENCE_STEP, TEST_PHASES, type TestPhase } from "../engine/test-run.ts";
 import type { Command, CommandResult } from "../views/contract.ts";
+import { COMMAND_TEXTS } from "../views/events/command.ts";
 import type { Monitor } from "./monitor.ts";
 
-/** Where a test or the demo plays for someone with no areas. */
-export const FALLBACK_AREA = "תל אביב - מרכז העיר";
-const SEQUENCE_STEP = 10 * SECOND;
-
-/** Tests and "clear", from wherever they are asked for. */
+/** Carries out "test" and "clear", whether they come from the page, an event, the switch or an MQTT button. */
 export class Commands {
+  /** The phases of a sequence that are still to come. */
   private sequence: { at: number; phase: TestPhase; place: Place }[] = [];
 
   constructor(private readonly monitor: Monitor) {}
 
   run(command: Command): CommandResult {
-    const { monitor } = this;
-    const { clock, log } = monitor.deps;
-    if (command.action === "clear") {
-      log.info("My statuses were cleared by hand.");
-      if (monitor.testRun) monitor.endTestRun("cleared");
-      const grounds = monitor.scene.places.flatMap((place) => statusOf(monitor.state, place).grounds);
-      const areas = grounds.flatMap((ground) => ground.areas.map(({ name }) => monitor.scene.catalog.ref(name)));
-      monitor.apply({ kind: "clear", areas }, clock.now());
-      return { ok: true };
-    }
-    const place = monitor.scene.places.find(({ name }) => name === (command.place ?? HOME));
-    if (!place) return { ok: false, error: "The test was refused: there is no place of that name." };
-    if (monitor.isActive()) return { ok: false, error: "The test was refused: a real alert is in progress." };
-    const [first = "alert", ...later] = command.type === "sequence" ? TEST_PHASES : [command.type];
-    this.sequence = later.map((phase, at) => ({ at: clock.now() + (at + 1) * SEQUENCE_STEP, phase, place }));
-    this.play(first, place);
-    return { ok: true };
+    return command.action === "clear" ? this.clear() : this.test(command);
   }
 
   tick(): void {
@@ -45,14 +26,36 @@ export class Commands {
     } else if (!next && deps.clock.now() >= testRun.endsAt) this.monitor.endTestRun("expired");
   }
 
+  private clear(): CommandResult {
+    const { monitor } = this;
+    const { clock, log } = monitor.deps;
+    const { places, catalog } = monitor.scene;
+    log.info(COMMAND_TEXTS.cleared);
+    if (monitor.testRun) monitor.endTestRun("cleared");
+    const parts = places.flatMap((place) => statusOf(monitor.state, place).parts);
+    const areas = parts.flatMap((part) => part.areas.map(({ name }) => catalog.ref(name)));
+    monitor.apply({ kind: "clear", areas }, clock.now());
+    return { ok: true };
+  }
+
+  private test({ type, place: placeName = HOME }: Command & { action: "test" }): CommandResult {
+    const { monitor } = this;
+    const place = monitor.scene.places.find(({ name }) => name === placeName);
+    if (!place) return { ok: false, error: COMMAND_TEXTS.noSuchPlace };
+    if (monitor.isActive()) return { ok: false, error: COMMAND_TEXTS.realAlert };
+    const [first = "alert", ...later] = type === "sequence" ? TEST_PHASES : [type];
+    const now = monitor.deps.clock.now();
+    this.sequence = later.map((phase, index) => ({ at: now + (index + 1) * SEQUENCE_STEP, phase, place }));
+    this.play(first, place);
+    return { ok: true };
+  }
+
   private play(phase: TestPhase, place: Place): void {
     const { monitor } = this;
-    const { clock, rules } = monitor.deps;
     if (monitor.testRun && !carriesOn(monitor.testRun, phase)) monitor.endTestRun(undefined);
+    const { catalog, now, offset } = monitor.scene;
     const names = place.coverage.watched.map(({ name }) => name);
-    const areas = (names.length > 0 ? names : [FALLBACK_AREA]).map((name): AreaRef => monitor.scene.catalog.ref(name));
-    const threat = heeds(place, "rockets") ? "rockets" : (place.threats?.[0] ?? "rockets");
-    const message = testMessage(phase, threat, areas, clock.now() + clock.offset);
-    monitor.play(...rehearse(monitor.testRun, phase, message, clock.now(), rules));
+    const areas = (names.length > 0 ? names : [FALLBACK_AREA]).map((name) => catalog.ref(name));
+    monitor.play(...playTest(monitor.testRun, { phase, place, areas, now, offset }, monitor.deps.timings));
   }
 }

@@ -2,7 +2,7 @@ import { EventEmitter } from "node:events";
 import type { CoverageChange } from "../areas/coverage-change.ts";
 import { Clock } from "../base/clock.ts";
 import { guard, type Log } from "../base/log.ts";
-import { displayOf, type Environment, type Options, rulesOf } from "../options/types.ts";
+import { displayOf, type Environment, type Options, timingsOf } from "../options/types.ts";
 import type { Health } from "../sources/health.ts";
 import type { AreaUpdate } from "../storage/area-store.ts";
 import type { Command } from "../views/contract.ts";
@@ -58,7 +58,7 @@ export function createContext(deps: AppDeps, storage: Storage, health: Health): 
   const places = new Places(options, catalog, outlines, memory.positions, log);
   const monitor = new Monitor(
     {
-      rules: rulesOf(options),
+      timings: timingsOf(options),
       display: displayOf(options),
       clock,
       log,

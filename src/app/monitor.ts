@@ -1,16 +1,20 @@
 import { TEST_MARK } from "../alerts/categories.ts";
-import { type Message, timeFromId } from "../alerts/message.ts";
+import type { Message } from "../alerts/message.ts";
 import type { Catalog } from "../areas/catalog.ts";
 import { guard, type Log } from "../base/log.ts";
-import { isRaised, type Place, statusOf } from "../engine/place.ts";
-import { inSteps, isHandled } from "../engine/receive.ts";
-import type { Rules, State } from "../engine/state.ts";
+import { inBatches } from "../engine/batches.ts";
+import { type TimedMessage, timed } from "../engine/issued.ts";
+import type { Place } from "../engine/place.ts";
+import { isRaised, statusOf } from "../engine/place-status.ts";
+import { isHandled } from "../engine/receive.ts";
+import { inItsHour } from "../engine/repeated-hour.ts";
+import type { State, Timings } from "../engine/state.ts";
 import { type Input, type Step, step } from "../engine/step.ts";
 import type { TestRun } from "../engine/test-run.ts";
 import type { HealthReport } from "../sources/health-report.ts";
 import type { CityEvent } from "../views/contract.ts";
 import { entityViewer } from "../views/entities/entities.ts";
-import { arrivalEvents, cityEventsFor, endEvents } from "../views/events/events.ts";
+import { arrivalEvents, cityEventsFor, endEvents } from "../views/events/city-events.ts";
 import type { Frame } from "../views/frame.ts";
 import type { Display, Scene } from "../views/scene.ts";
 
@@ -25,7 +29,7 @@ export interface Surroundings {
 }
 
 export interface MonitorDeps {
-  rules: Rules;
+  timings: Timings;
   display: Display;
   clock: { now(): number; offset: number };
   log: Log;
@@ -66,17 +70,17 @@ export class Monitor {
     return state.window !== undefined || this.hasRaisedPlace(state);
   }
 
-  /** A good reply, with its messages, whose times are times of day. */
+  /** Takes the messages of a good reply. An idle reply has none, and still shows that a source answers. */
   hear(given: readonly Message[]): void {
     const now = this.deps.clock.now();
-    const messages = given.map((message) => this.adopt(message));
+    const messages = given.map((message) => this.onEngineClock(message, now));
     const again = messages.filter((message) => isHandled(this.state, message));
     // A payload that is still up holds the window open, and a new one finds it closed if its time has come.
     if (again.length > 0) this.apply({ kind: "messages", messages: again }, now);
     this.answeredAt = now;
     this.tick();
     const unhandled = messages.filter((message) => !again.includes(message));
-    for (const batch of inSteps(unhandled, now)) this.apply({ kind: "messages", messages: batch }, now);
+    for (const batch of inBatches(unhandled, now)) this.apply({ kind: "messages", messages: batch }, now);
   }
 
   tick(): void {
@@ -92,7 +96,7 @@ export class Monitor {
   }
 
   apply(input: Input, now: number): void {
-    const next = step(this.state, input, now, this.deps.rules);
+    const next = step(this.state, input, now, this.deps.timings);
     if (next.state === this.state) return;
     if (this.testRun && (next.news.length > 0 || this.isActive(next.state))) {
       // Its sensors go off first, so that the real alert turns them on.
@@ -109,7 +113,7 @@ export class Monitor {
     this.showStep(next, before, undefined);
   }
 
-  /** With `how`, the places that the test had raised are told that it is over, unless a real alert is about to raise them. */
+  /** With `how`, the places that the test had raised are told that it is over, unless `coming` raises them for real. */
   endTestRun(how: "expired" | "cleared" | undefined, coming = this.state): void {
     const before = this.scene;
     const places = before.places.filter((place) => !isRaised(statusOf(coming, place)));
@@ -121,18 +125,16 @@ export class Monitor {
     return this.surroundings.places.some((place) => isRaised(statusOf(state, place)));
   }
 
-  private adopt(message: Message): Message {
+  private onEngineClock(given: Message, now: number): TimedMessage {
     const { clock, marksAllAsTest } = this.deps;
-    const steady = (time: number | undefined): number | undefined => (time === undefined ? time : time - clock.offset);
-    const title = marksAllAsTest ? TEST_MARK + message.title : message.title;
-    const issuedAt = timeFromId(message.id, clock.now() + clock.offset);
-    return { ...message, title, at: steady(message.at), earlier: steady(message.earlier), issuedAt: steady(issuedAt) };
+    const message = timed(inItsHour(given, this.state, clock.offset), now, clock.offset);
+    return marksAllAsTest ? { ...message, title: TEST_MARK + message.title } : message;
   }
 
-  private showStep({ news, closed }: Step, before: Scene, ending: "expired" | "cleared" | undefined): void {
+  private showStep({ news, rulings, closed }: Step, before: Scene, ending: "expired" | "cleared" | undefined): void {
     const events = (scene: Scene): CityEvent[] =>
       ending ? endEvents(before, scene, ending) : news.flatMap((item) => cityEventsFor(scene, item));
-    this.show(events, { news, closed });
+    this.show(events, { news, rulings, closed });
   }
 
   private show(events: (scene: Scene) => CityEvent[] = () => [], more: Partial<Frame> = {}): void {

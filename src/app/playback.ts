@@ -1,9 +1,9 @@
 import type { Catalog } from "../areas/catalog.ts";
 import type { Outlines } from "../areas/outlines.ts";
 import type { Log } from "../base/log.ts";
+import { hasStatusInForce, nextDeadline } from "../engine/queries.ts";
 import { EMPTY_STATE, type State } from "../engine/state.ts";
-import { hasStatusInForce, nextDeadline } from "../engine/step.ts";
-import { displayOf, type Options, rulesOf } from "../options/types.ts";
+import { displayOf, type Options, timingsOf } from "../options/types.ts";
 import { replyText } from "../sources/decode.ts";
 import type { HealthReport } from "../sources/health-report.ts";
 import { Intake } from "../sources/intake.ts";
@@ -36,7 +36,7 @@ export class Playback {
     const clock = { now: () => this.time, offset: 0 };
     const surroundings = { catalog, places, health: HEALTHY, mapData: "", stopped: false };
     this.monitor = new Monitor(
-      { rules: rulesOf(options), display: displayOf(options), clock, log, emit },
+      { timings: timingsOf(options), display: displayOf(options), clock, log, emit },
       state,
       surroundings,
     );
@@ -61,7 +61,7 @@ export class Playback {
   }
 
   private deadline(): number {
-    return nextDeadline(this.monitor.state, this.monitor.deps.rules);
+    return nextDeadline(this.monitor.state, this.monitor.deps.timings);
   }
 
   private advance(): void {

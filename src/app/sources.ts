@@ -1,5 +1,6 @@
 import type { Catalog } from "../areas/catalog.ts";
 import { SECOND } from "../base/time.ts";
+import { areasAwaitingEnd } from "../engine/queries.ts";
 import { archiveSource } from "../sources/archive/source.ts";
 import { AreaListSource } from "../sources/area-list/source.ts";
 import { Health } from "../sources/health.ts";
@@ -46,7 +47,10 @@ export function createSources(context: Context): Sources {
   const sources = [
     liveSource(shared, () => monitor.isActive()),
     historySource(shared),
-    archiveSource(shared, { myAreas, areasAwaitingEnd: () => [] }),
+    archiveSource(shared, {
+      myAreas,
+      areasAwaitingEnd: () => areasAwaitingEnd(monitor.state, clock.now(), monitor.deps.timings),
+    }),
     !demo && periodicSource(shared, new AreaListSource(options.areas_url, storage.areas)),
     options.shapes_url !== "" && periodicSource(shared, new ShapesSource(options.shapes_url, storage.areas, clock)),
     options.tzofar && new TzofarSource(shared),

@@ -10,6 +10,7 @@ const FLAGS = {
   host: { type: "string" },
   port: { type: "string" },
   attributes: { type: "boolean" },
+  explain: { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;

@@ -1,12 +1,13 @@
-import { ALL_CLEAR_TITLE, CATEGORIES, LIVE_MESSAGE, PRE_ALERT_TITLE } from "../alerts/categories.ts";
+import { ALL_CLEAR_TITLE, CATEGORIES, END_NEAR_TITLE, PRE_ALERT_TITLE } from "../alerts/categories.ts";
 import type { Catalog } from "../areas/catalog.ts";
 import { unique } from "../base/collections.ts";
+import type { DemoMessage } from "./demo-feed.ts";
 
 export interface Beat {
   /** Seconds from the start. */
   at: number;
   says: string;
-  payload?: { cat: number; title: string; desc: string; data: string[] };
+  payload?: DemoMessage;
 }
 
 /** A whole attack on the middle of the country and on `mine`. */
@@ -20,8 +21,13 @@ export function story(catalog: Catalog, mine: readonly string[]): Beat[] {
   const second = unique([...mine, ...inDistricts("דן", "ירקון"), ...first]);
   const north = ["קריית שמונה", "כפר גלעדי", "תל חי", "מרגליות", "מנרה"].filter((name) => !mine.includes(name));
   const { rockets, aircraft } = CATEGORIES;
-  const siren = (data: string[]) => ({ cat: rockets.live, title: rockets.title, desc: "היכנסו למרחב המוגן", data });
-  const message = (title: string, desc: string, data: string[]) => ({ cat: LIVE_MESSAGE, title, desc, data });
+  const siren = (data: string[]) => ({
+    threat: "rockets" as const,
+    title: rockets.title,
+    desc: "היכנסו למרחב המוגן",
+    data,
+  });
+  const message = (title: string, desc: string, data: string[]) => ({ title, desc, data });
   return [
     { at: 0, says: "A quiet night. Open the page: an attack begins in eight seconds. None of it is real." },
     {
@@ -34,7 +40,7 @@ export function story(catalog: Catalog, mine: readonly string[]): Beat[] {
     {
       at: 38,
       says: "A hostile aircraft in the north. Another town's message does not change your status.",
-      payload: { cat: aircraft.live, title: aircraft.title, desc: "היכנסו מייד למרחב המוגן", data: north },
+      payload: { threat: "aircraft", title: aircraft.title, desc: "היכנסו מייד למרחב המוגן", data: north },
     },
     {
       at: 48,
@@ -42,10 +48,11 @@ export function story(catalog: Catalog, mine: readonly string[]): Beat[] {
       payload: message(`${aircraft.title} - ${ALL_CLEAR_TITLE}`, "אפשר לצאת", north),
     },
     {
-      at: 66,
-      says: "The all-clear for your area. Only now does the status say ok.",
-      payload: message(ALL_CLEAR_TITLE, "אפשר לצאת", warned),
+      at: 56,
+      says: "You may come out, but must stay near the shelter. The status says ok once the history file confirms it.",
+      payload: message(END_NEAR_TITLE, "אפשר לצאת, אך יש להישאר קרוב", warned),
     },
+    { at: 72, says: "The all-clear for your area lifts that.", payload: message(ALL_CLEAR_TITLE, "אפשר לצאת", warned) },
     { at: 76, says: "That was the whole attack. The history and the files have it now." },
   ];
 }

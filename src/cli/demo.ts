@@ -1,21 +1,17 @@
-import { once } from "node:events";
 import { mkdtemp, rm } from "node:fs/promises";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { idFromTime } from "../alerts/message.ts";
-import { FALLBACK_AREA } from "../app/commands.ts";
 import { Catalog } from "../areas/catalog.ts";
 import { resolveCoverage } from "../areas/coverage.ts";
 import { SECOND } from "../base/time.ts";
+import { FALLBACK_AREA } from "../engine/test-run.ts";
 import { bundledList, bundledOutlines } from "../storage/assets.ts";
+import { DemoFeed } from "./demo-feed.ts";
 import { story } from "./demo-story.ts";
 import { configure, environmentOf, type Flags } from "./environment.ts";
 import { serve, stopSignal } from "./run.ts";
 
-const LISTED_FOR = 5 * SECOND;
 /** With nobody at a terminal to stop it, it ends by itself this long after the story. */
 const LINGERS_FOR = 30 * SECOND;
 
@@ -27,12 +23,8 @@ export async function demo(flags: Flags): Promise<void> {
   const scratch = await mkdtemp(join(tmpdir(), "red-alert-demo-"));
   const environment = { ...real, dataDir: scratch, wwwDir: flags["www-dir"] ? real.wwwDir : join(scratch, "www") };
 
-  let live = { text: "", until: 0 };
-  const feed = createServer((request, response) =>
-    response.end(request.url === "/live" && performance.now() < live.until ? live.text : ""),
-  );
-  await once(feed.listen(0, "127.0.0.1"), "listening");
-  const origin = `http://127.0.0.1:${(feed.address() as AddressInfo).port}`;
+  const feed = new DemoFeed();
+  const origin = await feed.start();
   const city_names = given.city_names.length > 0 ? given.city_names : [FALLBACK_AREA];
   const options = {
     ...given,
@@ -59,9 +51,7 @@ export async function demo(flags: Flags): Promise<void> {
     for (const { at, says, payload } of story(catalog, mine)) {
       await sleep(Math.max(0, start + at * SECOND - performance.now()));
       process.stdout.write(`\n[demo ${String(at).padStart(2)} s] ${says}\n`);
-      if (!payload) continue;
-      const text = JSON.stringify({ id: idFromTime(Date.now()), ...payload, cat: `${payload.cat}` });
-      live = { text, until: performance.now() + LISTED_FOR };
+      if (payload) feed.publish(payload);
     }
     if (process.stdout.isTTY) process.stdout.write("The page stays up: try its test buttons. Press Ctrl+C to stop.\n");
     await (process.stdout.isTTY ? stopped : sleep(LINGERS_FOR));

@@ -14,6 +14,7 @@ export interface Flags {
   host?: string;
   port?: string;
   attributes?: boolean;
+  explain?: boolean;
 }
 
 const PORT = 8099;

@@ -11,6 +11,7 @@ import { Folder } from "../storage/folder.ts";
 import { snapshotOf } from "../views/entities/entities.ts";
 import { alertEvent, mqttMessage } from "../views/events/events.ts";
 import type { Frame } from "../views/frame.ts";
+import { Explanation } from "../views/texts/explanation.ts";
 import { configure, type Flags } from "./environment.ts";
 import { readRecording } from "./recording.ts";
 
@@ -38,6 +39,10 @@ export function transcriber(options: Options, withAttributes: boolean): (frame: 
   };
 }
 
+function print(lines: readonly string[]): void {
+  process.stdout.write(lines.map((line) => `${line}\n`).join(""));
+}
+
 export async function replay(path: string, flags: Flags): Promise<void> {
   const [options, log] = await configure(flags, process.env, process.stderr);
   const recording = await readRecording(path, log.warn);
@@ -51,12 +56,9 @@ export async function replay(path: string, flags: Flags): Promise<void> {
   files?.start();
 
   const transcribe = transcriber(options, flags.attributes === true);
+  const explanation = flags.explain ? new Explanation() : undefined;
   const emit = (frame: Frame): void => {
-    process.stdout.write(
-      transcribe(frame)
-        .map((line) => `${JSON.stringify(line)}\n`)
-        .join(""),
-    );
+    print(explanation?.linesFor(frame) ?? transcribe(frame).map((line) => JSON.stringify(line)));
     files?.publish(frame);
   };
   const playback = new Playback({ options, catalog: new Catalog(bundledList()), outlines, log, emit }, recording[0].at);
@@ -71,5 +73,6 @@ export async function replay(path: string, flags: Flags): Promise<void> {
     await files?.flushRows();
   }
   playback.runOut();
+  if (explanation) print(explanation.summary());
   await files?.stop();
 }

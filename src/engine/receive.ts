@@ -1,162 +1,155 @@
-import { FRESH_FOR, type Headline, type Message } from "../alerts/message.ts";
+import { type Headline, headlineOf } from "../alerts/message.ts";
 import type { AreaRef } from "../areas/area.ts";
 import { EVERYWHERE } from "../areas/spelling.ts";
-import { MINUTE, SECOND } from "../base/time.ts";
-import { deadlineOf, memoryOf } from "./ageing.ts";
-import { coveredBy, type Hearing, hear, hearAgain, type Outcome } from "./area-rules.ts";
-import { addToHistory, addToWindow, headlineOf } from "./lists.ts";
-import { type AreaRecord, BLANK_RECORD, type Rules, type State } from "./state.ts";
+import { addToHistory } from "./history.ts";
+import type { TimedMessage } from "./issued.ts";
+import { nextChangeOf } from "./lapse.ts";
+import { type Decision, decide } from "./rules/index.ts";
+import type { RuleContext } from "./rules/rule.ts";
+import { sightingKey } from "./sightings.ts";
+import { type AreaState, QUIET_AREA, type State, type Timings } from "./state.ts";
+import { addToWindow } from "./window.ts";
 
+/** A message that someone must be told of. */
 export interface News {
   headline: Headline;
   at: number;
   areas: readonly AreaRef[];
   newAreas: readonly AreaRef[];
-  /** The records for whose people it is news. */
+  /** The keys of the areas whose people are told. For the whole country's name, these are many. */
   touched: ReadonlySet<string>;
 }
 
-const UNCHANGED_EXTENDS_FOR = 10 * MINUTE;
+/** Which rule decided a message for each area, by key. */
+export interface Ruling {
+  headline: Headline;
+  at: number;
+  decisions: ReadonlyMap<string, Decision>;
+}
+
+export interface Received {
+  state: State;
+  news: News[];
+  rulings: Ruling[];
+}
+
 /** Days of the heaviest traffic on record. */
 const MAX_HANDLED = 2000;
 
 /** A private copy of the state, so that a reply of hundreds of messages is copied once. */
-type Draft = { -readonly [K in keyof State]: State[K] } & Record<"areas" | "official", Map<string, AreaRecord>>;
+type Draft = { -readonly [K in keyof State]: State[K] } & Record<"areas" | "official", Map<string, AreaState>>;
 
-export function isHandled(state: State, message: Message): boolean {
-  return message.fingerprint !== undefined && state.handled.has(message.fingerprint);
+export function isHandled(state: State, { fingerprint }: TimedMessage): boolean {
+  return fingerprint !== undefined && state.handled.has(fingerprint);
 }
 
-function isFresh(message: Message, now: number): boolean {
-  return now - (message.at ?? now) < FRESH_FOR;
+/** Puts each message through the rules, then brings the history and the window up to date. */
+export function receive(state: State, messages: readonly TimedMessage[], now: number, timings: Timings): Received {
+  const draft: Draft = { ...state, areas: new Map(state.areas), official: new Map(state.official) };
+  const received: Received = { state: draft, news: [], rulings: [] };
+  for (const message of messages) {
+    const headline = headlineOf(message);
+    const isNationwide = message.areas.some(({ key }) => key === EVERYWHERE);
+    const handledAt = draft.handled.get(message.fingerprint ?? "");
+    const context = { message, headline, now, isNationwide, handledAt, timings };
+    const namedAtLast = namedForTheFirstTime(draft, context);
+    const decisions = decideAll(draft, context);
+    received.rulings.push({ headline, at: message.at, decisions });
+    if (handledAt !== undefined) {
+      if (draft.window) draft.windowSeenAt = Math.max(draft.windowSeenAt, windowHeldFrom(decisions));
+      continue;
+    }
+    const news = newsOf(context, decisions, namedAtLast);
+    record(draft, context, news, decisions);
+    if (news.newAreas.length > 0 || news.touched.size > 0) received.news.push(news);
+  }
+  return received;
+}
+
+function areaOf(state: State, key: string): AreaState {
+  return state.areas.get(key) ?? state.areas.get(EVERYWHERE) ?? QUIET_AREA;
+}
+
+/** Areas that share a state share a decision, so a barrage of a thousand is worked out a few times. */
+function decideAll(draft: Draft, context: RuleContext): Map<string, Decision> {
+  const named = context.message.areas.map(({ key }) => key);
+  const keys = context.isNationwide ? new Set([...named, ...draft.areas.keys(), ...draft.official.keys()]) : named;
+  const before = Array.from(keys, (key) => [key, areaOf(draft, key)] as const);
+  const made = new Map<AreaState, Decision>();
+  const decisionFor = (area: AreaState): Decision => {
+    const known = made.get(area);
+    if (known) return known;
+    const decision = decide(area, context);
+    made.set(area, decision);
+    if (decision.area !== area) draft.wakeAt = Math.min(draft.wakeAt, nextChangeOf(decision.area, context.timings));
+    return decision;
+  };
+  const decisions = new Map<string, Decision>();
+  for (const [key, area] of before) {
+    const decision = decisionFor(area);
+    decisions.set(key, decision);
+    if (decision.area !== area) draft.areas.set(key, decision.area);
+    const official = draft.official.get(key);
+    if (official) draft.official.set(key, decisionFor(official).area);
+  }
+  return decisions;
 }
 
 /**
- * The steps in which a reply's new messages go in. Each fresh one gets its own, so that the sensors carry its texts;
- * old rows, and rows that undo each other, go in as one, so that no sensor plays the past.
+ * Areas that so far only the whole country's name has covered. Their people have been told, but automations written
+ * for the app search `red_alert_event` for their own area's name, so it still counts among `new_cities`.
  */
-export function inSteps(messages: readonly Message[], now: number): (readonly Message[])[] {
-  const fresh = messages.filter((message) => isFresh(message, now));
-  const keysOf = (isEnd: boolean): string[] =>
-    fresh.flatMap(({ type, areas }) => ((type === "all_clear") === isEnd ? areas.map(({ key }) => key) : []));
-  const ended = new Set(fresh.length > 1 ? keysOf(true) : []);
-  if (ended.size > 0 && keysOf(false).some((key) => ended.has(key) || ended.has(EVERYWHERE) || key === EVERYWHERE))
-    return [messages];
-  const old = messages.filter((message) => !isFresh(message, now));
-  return [...(old.length > 0 ? [old] : []), ...fresh.map((message) => [message])];
-}
-
-export function receive(state: State, messages: readonly Message[], now: number, rules: Rules): [State, News[]] {
-  const draft: Draft = { ...state, areas: new Map(state.areas), official: new Map(state.official) };
-  const news: News[] = [];
-  for (const given of messages) {
-    const message = inItsHour(given, state);
-    const everywhere = message.areas.some((area) => area.key === EVERYWHERE);
-    const hearing = { message, headline: headlineOf(message), now, fresh: isFresh(message, now), everywhere, rules };
-    const firstHandled = draft.handled.get(message.fingerprint ?? "");
-    if (firstHandled === undefined) news.push(...receiveNew(draft, hearing));
-    else if (message.source === "live") receiveAgain(draft, hearing, now - firstHandled);
-  }
-  return [draft, messages.length > 1 ? news.flatMap((item) => unlessOvertaken(item, draft)) : news];
-}
-
-/** A row of October's repeated hour belongs to the first pass if we saw its message then. */
-function inItsHour(message: Message, { history, areas }: State): Message {
-  const { earlier } = message;
-  if (earlier === undefined) return message;
-  const isNear = (at: number): boolean => at > earlier - 10 * SECOND && at < earlier + FRESH_FOR;
-  const seenThen = message.areas.some(({ key }) =>
-    message.type === "alert"
-      ? history.some((batch) => isNear(batch.at) && batch.areas.some((area) => area.key === key))
-      : Object.entries(areas.get(key)?.seen ?? {}).some(
-          ([kind, seen]) => kind.startsWith(message.type) && isNear(seen.last),
-        ),
+function namedForTheFirstTime(state: State, { message, isNationwide }: RuleContext): Set<string> {
+  if (isNationwide || !state.areas.has(EVERYWHERE)) return new Set();
+  const sighting = sightingKey(message);
+  return new Set(
+    message.areas.map(({ key }) => key).filter((key) => areaOf(state, key).sightings[sighting]?.isNationwide),
   );
-  return seenThen ? { ...message, at: earlier, issuedAt: earlier } : message;
 }
 
-/** Gives each named area its outcome, working each distinct record out once. */
-function visit(draft: Draft, hearing: Hearing, rule: (record: AreaRecord) => Outcome): Map<string, Outcome> {
-  const named = hearing.message.areas.map((area) => area.key);
-  const keys = hearing.everywhere ? new Set([...named, ...draft.areas.keys(), ...draft.official.keys()]) : named;
-  const inherited = draft.areas.get(EVERYWHERE) ?? BLANK_RECORD;
-  const worked = new Map<AreaRecord, Outcome>();
-  const outcomeOf = (record: AreaRecord): Outcome => {
-    let outcome = worked.get(record);
-    if (!outcome) {
-      outcome = rule(record);
-      worked.set(record, outcome);
-      if (outcome.record !== record) draft.wakeAt = Math.min(draft.wakeAt, deadlineOf(outcome.record, hearing.rules));
-    }
-    return outcome;
+function newsOf(context: RuleContext, decisions: Map<string, Decision>, namedAtLast: Set<string>): News {
+  const { message, headline } = context;
+  const touched = new Set<string>();
+  for (const [key, { isNews }] of decisions) if (isNews) touched.add(key);
+  const isNew = ({ key }: AreaRef): boolean => {
+    if (key === EVERYWHERE) return touched.size > 0;
+    if (!namedAtLast.has(key)) return touched.has(key);
+    return decisions.get(key)?.area.sightings[sightingKey(message)]?.isNationwide !== true;
   };
-  const outcomes = new Map<string, Outcome>();
-  for (const key of keys) {
-    const record = draft.areas.get(key) ?? inherited;
-    const outcome = outcomeOf(record);
-    if (outcome.record !== record) draft.areas.set(key, outcome.record);
-    outcomes.set(key, outcome);
-    const official = draft.official.get(key);
-    if (official) draft.official.set(key, outcomeOf(official).record);
-  }
-  return outcomes;
+  const areas = message.areas.filter(({ key }) => !decisions.get(key)?.isLeftOut);
+  return { headline, at: message.at, areas, newAreas: areas.filter(isNew), touched };
 }
 
-function receiveAgain(draft: Draft, hearing: Hearing, age: number): void {
-  if (!draft.window || age > UNCHANGED_EXTENDS_FOR) return;
-  const outcomes = visit(draft, hearing, (record) => hearAgain(record, hearing, age));
-  if ([...outcomes.values()].some((outcome) => outcome.sightedAt !== undefined)) draft.windowSeenAt = hearing.now;
+function windowHeldFrom(decisions: Map<string, Decision>): number {
+  let from = Number.NEGATIVE_INFINITY;
+  for (const { holdsWindowFrom = from } of decisions.values()) from = Math.max(from, holdsWindowFrom);
+  return from;
 }
 
-function receiveNew(draft: Draft, hearing: Hearing): News[] {
-  const { message, headline, now, rules } = hearing;
-  const at = message.at ?? now;
+/** Writes a new message into what is kept beside the areas: the handled payloads, names, history and window. */
+function record(draft: Draft, context: RuleContext, news: News, decisions: Map<string, Decision>): void {
+  const { message, headline, now, timings } = context;
+  const { areas, at } = news;
+  const isNews = news.newAreas.length > 0;
   if (message.fingerprint) draft.handled = withHandled(draft.handled, message.fingerprint, now);
-  // Most of the history file is too old to touch a status. An all-clear may end one of any age.
-  const matters = now - at < memoryOf(rules) || message.type === "all_clear";
-  const outcomes = matters ? visit(draft, hearing, (record) => hear(record, hearing)) : new Map<string, Outcome>();
-  const unnamed = matters ? message.areas.filter(({ key }) => !draft.names.has(key)) : [];
+
+  const unnamed = message.areas.filter(({ key }) => draft.areas.has(key) && !draft.names.has(key));
   if (unnamed.length > 0)
     draft.names = new Map([...draft.names, ...unnamed.map(({ key, name }) => [key, name] as const)]);
 
-  const touched = new Set<string>();
-  let sightedAt = Number.NEGATIVE_INFINITY;
-  for (const [key, outcome] of outcomes) {
-    if (outcome.isNewsHere) touched.add(key);
-    sightedAt = Math.max(sightedAt, outcome.sightedAt ?? sightedAt);
+  if (message.type === "alert" && now - at < timings.historyDepth) {
+    draft.history = addToHistory(draft.history, { headline, at, areas }, isNews, timings);
   }
-  const areas = message.areas.filter(({ key }) => !outcomes.get(key)?.isVoid);
-  const newAreas = areas.filter(({ key }) => outcomes.get(key)?.isNews || (key === EVERYWHERE && touched.size > 0));
-  const isNews = newAreas.length > 0;
 
-  if (message.type === "alert" && now - at < rules.historyDepth) {
-    draft.history = addToHistory(draft.history, { headline, at, areas }, isNews, rules);
-  }
-  if (sightedAt + rules.timer > now && (draft.window || areas.length > 0)) {
-    const sighted = areas.filter(({ key }) => outcomes.get(key)?.sightedAt !== undefined);
-    draft.window = addToWindow(draft.window, { headline, at: now, areas: sighted }, isNews);
-    draft.windowSeenAt = Math.max(draft.windowSeenAt, sightedAt);
-  }
-  return isNews || touched.size > 0 ? [{ headline, at, areas, newAreas, touched }] : [];
+  const heldFrom = windowHeldFrom(decisions);
+  if (heldFrom + timings.timer <= now || (!draft.window && areas.length === 0)) return;
+  const sighted = areas.filter(({ key }) => decisions.get(key)?.holdsWindowFrom !== undefined);
+  draft.window = addToWindow(draft.window, { headline, at: now, areas: sighted }, isNews);
+  draft.windowSeenAt = Math.max(draft.windowSeenAt, heldFrom);
 }
 
 function withHandled(handled: State["handled"], fingerprint: string, now: number): State["handled"] {
   const next = new Map(handled).set(fingerprint, now);
   if (next.size > MAX_HANDLED) next.delete(next.keys().next().value ?? "");
   return next;
-}
-
-/** A row is not announced where a later one of the same reply has undone it. */
-function unlessOvertaken(news: News, { areas }: State): News[] {
-  const { type } = news.headline;
-  const threats = coveredBy(news.headline);
-  const holds = (key: string): boolean => {
-    const tracks = areas.get(key)?.tracks ?? {};
-    if (type === "all_clear") return threats.every((threat) => tracks[threat]?.phase !== "alert");
-    return type === "notice" || Object.values(tracks).some(({ phase }) => phase === "alert" || phase === type);
-  };
-  const kept = (list: readonly AreaRef[]): AreaRef[] => list.filter(({ key }) => holds(key));
-  const touched = new Set([...news.touched].filter(holds));
-  const newAreas = kept(news.newAreas);
-  return newAreas.length > 0 ? [{ ...news, areas: kept(news.areas), newAreas, touched }] : [];
 }

@@ -1,44 +1,55 @@
-import type { Meaning, Message } from "../alerts/message.ts";
+import { KINDS, type Kind, type Meaning } from "../alerts/meaning.ts";
 import { entriesOf } from "../base/collections.ts";
 import { SECOND } from "../base/time.ts";
-import type { AreaRecord, Seen } from "./state.ts";
+import { isListing, LISTED_FOR } from "./issued.ts";
+import type { RuleContext } from "./rules/rule.ts";
+import type { AreaState, Sighting } from "./state.ts";
 
+/** The same siren is no news for this long after it was last seen; any other message, for the second. */
 export const SIREN_GAP = 60 * SECOND;
-export const MESSAGE_GAP = 180 * SECOND;
-/** The most by which two sources were seen to differ on the time of one siren. */
-export const SOURCES_DIFFER_BY = 100 * SECOND;
+const MESSAGE_GAP = 180 * SECOND;
 
-/** A name for the whole country is remembered apart from an area's own: automations search for the latter. */
-export function seenKey({ type, threat }: Meaning, everywhere: boolean): string {
-  return `${type}:${threat ?? ""}${everywhere ? ":*" : ""}`;
+export function sightingKey({ kind, threat }: Pick<Meaning, "kind" | "threat">): string {
+  return `${kind}:${threat ?? ""}`;
 }
 
-/** A message with a time of its own, which some source has already told or gone past. */
-export function isTold(seen: Seen | undefined, message: Message): boolean {
-  return seen !== undefined && message.at !== undefined && message.at <= seen.last;
+function isRecent(sighting: Sighting | undefined, { message, now }: RuleContext): boolean {
+  if (!sighting) return false;
+  const gap = message.type === "alert" ? SIREN_GAP : MESSAGE_GAP;
+  if (!isListing(message)) return message.at - sighting.at < gap;
+  // The gap counts from when we heard. But a row that we heard 100 s late is no longer listed: this is a new siren.
+  return now - sighting.heardAt < gap && now - sighting.at < Math.max(gap, LISTED_FOR);
 }
 
-/** The same type and threat was seen a moment ago, with no other type between. */
-export function isRepeat(seen: Seen | undefined, message: Message, now: number): boolean {
-  if (!seen) return false;
-  const at = message.at ?? now;
-  if (seen.brokenAt !== undefined && at >= seen.brokenAt && !isTold(seen, message)) return false;
-  // The live file lags, so its repeat of a row counts from when we heard the row, but not for ever.
-  const before =
-    message.at === undefined ? Math.min(seen.heardAt, seen.last + SOURCES_DIFFER_BY - SIREN_GAP) : seen.last;
-  return at - before < (message.type === "alert" ? SIREN_GAP : MESSAGE_GAP);
+/** The sighting of this very kind and threat, if it was a moment ago. */
+export function recentSighting(area: AreaState, context: RuleContext): Sighting | undefined {
+  const sighting = area.sightings[sightingKey(context.message)];
+  return isRecent(sighting, context) ? sighting : undefined;
 }
 
-export function withSighting(seen: AreaRecord["seen"], key: string, at: number, heardAt: number): AreaRecord["seen"] {
-  const type = key.slice(0, key.indexOf(":") + 1);
-  const next: Record<string, Seen> = {};
-  let brokenAt: number | undefined;
-  for (const [other, sighting] of entriesOf(seen)) {
-    const differs = !other.startsWith(type);
-    if (differs && sighting.last > at) brokenAt = Math.min(brokenAt ?? sighting.last, sighting.last);
-    next[other] =
-      differs && sighting.last <= at && sighting.brokenAt === undefined ? { ...sighting, brokenAt: at } : sighting;
-  }
-  if (at >= (seen[key]?.last ?? at)) next[key] = { last: at, heardAt, brokenAt };
-  return next;
+/** A message of the same type and threat was seen a moment ago, in whatever wording. */
+export function wasTypeJustSeen(area: AreaState, context: RuleContext): boolean {
+  const { type, threat } = context.message;
+  return entriesOf<Kind, string>(KINDS).some(
+    ([kind, itsType]) => itsType === type && isRecent(area.sightings[sightingKey({ kind, threat })], context),
+  );
+}
+
+export function withSighting(area: AreaState, context: RuleContext): AreaState {
+  const { message, now, isNationwide } = context;
+  const key = sightingKey(message);
+  const recent = recentSighting(area, context);
+  const sighting = {
+    at: Math.max(message.at, area.sightings[key]?.at ?? message.at),
+    // A late row about what we know already does not mean that it is still going on.
+    heardAt: recent ? Math.max(recent.heardAt, message.at) : now,
+    isNationwide: isNationwide && (recent?.isNationwide ?? true),
+  };
+  return { ...area, sightings: { ...area.sightings, [key]: sighting }, updatedAt: now };
+}
+
+/** Forgets the sirens, so that the next one is news however soon it comes. */
+export function withoutSirenSightings(area: AreaState): AreaState {
+  const isSiren = (key: string): boolean => KINDS[key.slice(0, key.indexOf(":")) as Kind] === "alert";
+  return { ...area, sightings: Object.fromEntries(entriesOf(area.sightings).filter(([key]) => !isSiren(key))) };
 }

@@ -2,77 +2,74 @@ import type { Headline } from "../alerts/message.ts";
 import type { Threat } from "../alerts/threats.ts";
 import type { AreaRef } from "../areas/area.ts";
 
-/** All in milliseconds. */
-export interface Rules {
+/** The options that the engine needs, in milliseconds. */
+export interface Timings {
   timer: number;
   alertExpiry: number;
   historyDepth: number;
 }
 
-export type Phase = "ok" | "pre_alert" | "alert";
-export type EndReason = "all_clear" | "expired" | "cleared";
+export const END_REASONS = ["all_clear", "expired", "cleared"] as const;
+export type EndReason = (typeof END_REASONS)[number];
 
-/** A pre-alert or an alert that is in force. */
-export interface Standing {
+/** What an area keeps a status for: each threat, and a pre-alert. */
+export type Concern = Threat | "pre_alert";
+export type ByConcern<T> = Readonly<Partial<Record<Concern, T>>>;
+
+/** An alert or a pre-alert that is in force. */
+export interface ActiveAlert {
   readonly headline: Headline;
-  /** When it was last news: the countdown starts here. */
+  /** When its latest siren began. The countdown starts here. Being listed again does not move it. */
   readonly since: number;
-  /** How long after `since` that news reached us. */
-  readonly lag: number;
-  /** When a new payload last named it. No all-clear from before this ends it. */
-  readonly last: number;
-  readonly until: number;
-  /** When we first heard of it. A later siren does not move this. */
+  /** When we heard of that siren. For a row, this is later than `since`. */
   readonly heardAt: number;
-  /** The highest id of a live payload that named it. */
-  readonly liveId?: string;
-  /** The latest time, by the Command's clock, of a message that named it. */
-  readonly issuedAt?: number;
-  /** `until` comes from an instruction, not from `alert_expiry`. */
-  readonly instructed: boolean;
-  /** A call to shelter that named no threat. The siren that it accompanies takes its place. */
-  readonly vague: boolean;
+  /** When we raised the status. A second siren does not move it. */
+  readonly raisedAt: number;
+  /** The latest time at which a message about it may have been issued. An all-clear must be later. */
+  readonly lastIssued: number;
+  /** When it lapses, if no all-clear comes. */
+  readonly until: number;
+  /** It comes from an order that did not say why, such as "enter the protected space". */
+  readonly namesNoThreat: boolean;
 }
 
-/** What an all-clear must be later than. */
-export type LastWord = Pick<Standing, "last" | "liveId" | "issuedAt">;
-
-export interface End {
+/** How an alert or a pre-alert came to an end. */
+export interface Ending extends Pick<ActiveAlert, "raisedAt" | "lastIssued" | "namesNoThreat"> {
   readonly reason: EndReason;
   readonly at: number;
-  /** When we heard of it, which for a row is later than `at`. */
-  readonly heardAt?: number;
-  /** What ended, with when we first heard of that. */
-  readonly of?: LastWord & { readonly phase: Phase; readonly heardAt: number };
-}
-
-/** One area's status for one threat. A pre-alert is kept under rockets. */
-export interface Track {
-  readonly phase: Phase;
-  readonly standing?: Standing;
-  /** A pre-alert that came during the alert, and shows if it outlasts it. */
-  readonly held?: Standing;
-  readonly end?: End;
-}
-
-/** The last sighting of one type and threat. */
-export interface Seen {
-  readonly last: number;
+  /** When we heard of it. For a row, this is later than `at`. */
   readonly heardAt: number;
-  /** When another type came after it. */
-  readonly brokenAt?: number;
 }
 
-/** Never changed in place, so the hundreds of areas that a barrage treats alike share one record. */
-export interface AreaRecord {
-  readonly tracks: Readonly<Partial<Record<Threat, Track>>>;
-  readonly seen: Readonly<Record<string, Seen>>;
-  /** What began before this time is over, however late we hear of it. */
-  readonly over: Readonly<Partial<Record<Threat | "general", number>>>;
-  /** The sightings that keep the binary sensors on. */
-  readonly sirenAt: Readonly<Partial<Record<Threat, number>>>;
-  readonly preAlertAt?: number;
-  readonly touchedAt: number;
+/** "Come out, but keep near the shelter". */
+export interface StayNear {
+  /** The earliest time at which it may have been issued. */
+  readonly issued: number;
+  readonly until: number;
+  readonly hasLapsed: boolean;
+}
+
+/** The last time that a message of one kind and threat named the area. */
+export interface Sighting {
+  /** A row's or push's own time, or when the live file listed it. */
+  readonly at: number;
+  readonly heardAt: number;
+  /** Only a name for the whole country has covered the area. */
+  readonly isNationwide?: boolean;
+}
+
+/** Never changed in place, so the hundreds of areas that a barrage treats alike share one object. */
+export interface AreaState {
+  readonly active: ByConcern<ActiveAlert>;
+  readonly endings: ByConcern<Ending>;
+  /** What was issued before this time is over, however late its row reaches us. */
+  readonly overBefore: ByConcern<number>;
+  readonly stayNear?: StayNear;
+  /** By `kind:threat`. They tell news from a repeat. */
+  readonly sightings: Readonly<Record<string, Sighting>>;
+  /** The binary sensors are on for `timer` from these times. */
+  readonly sensorsFrom: ByConcern<number>;
+  readonly updatedAt: number;
 }
 
 export interface WindowEntry {
@@ -94,19 +91,19 @@ export type HistoryBatch = WindowEntry;
 
 /** Times are on a steady clock that no change of the machine's time can move. */
 export interface State {
-  /** An area with no record of its own has the whole country's. */
-  readonly areas: ReadonlyMap<string, AreaRecord>;
-  /** For areas that were cleared by hand, the record as if they had not been: a hole in the public map would show where I live. */
-  readonly official: ReadonlyMap<string, AreaRecord>;
+  /** By area key. An area with no state of its own has the whole country's. */
+  readonly areas: ReadonlyMap<string, AreaState>;
+  /** For areas cleared by hand, their state as if they had not been: a hole in the public map would show where I live. */
+  readonly official: ReadonlyMap<string, AreaState>;
   readonly names: ReadonlyMap<string, string>;
-  /** When each payload was first handled. */
+  /** When each payload was first handled, by its fingerprint. */
   readonly handled: ReadonlyMap<string, number>;
   readonly window?: Window;
   readonly windowSeenAt: number;
   readonly previous?: Window;
   /** Oldest first. */
   readonly history: readonly HistoryBatch[];
-  /** No area needs a look before this. */
+  /** Nothing lapses in any area before this. */
   readonly wakeAt: number;
 }
 
@@ -120,4 +117,11 @@ export const EMPTY_STATE: State = {
   wakeAt: 0,
 };
 
-export const BLANK_RECORD: AreaRecord = { tracks: {}, seen: {}, over: {}, sirenAt: {}, touchedAt: 0 };
+export const QUIET_AREA: AreaState = {
+  active: {},
+  endings: {},
+  overBefore: {},
+  sightings: {},
+  sensorsFrom: {},
+  updatedAt: 0,
+};

@@ -1,12 +1,15 @@
-import type { Message } from "../alerts/message.ts";
 import type { AreaRef } from "../areas/area.ts";
 import { EVERYWHERE } from "../areas/spelling.ts";
-import { aged, deadlineOf, dismissed, isInForce } from "./ageing.ts";
-import { type News, receive } from "./receive.ts";
-import { type AreaRecord, BLANK_RECORD, type Rules, type State, type Window } from "./state.ts";
+import { isInForce } from "./area-state.ts";
+import { unlessUndone } from "./batches.ts";
+import type { TimedMessage } from "./issued.ts";
+import { afterClearing, afterLapses, nextChangeOf } from "./lapse.ts";
+import { hasStatusInForce } from "./queries.ts";
+import { type News, type Ruling, receive } from "./receive.ts";
+import { type AreaState, QUIET_AREA, type State, type Timings, type Window } from "./state.ts";
 
 export type Input =
-  | { kind: "messages"; messages: readonly Message[] }
+  | { kind: "messages"; messages: readonly TimedMessage[] }
   /** `answeredAt` is when any source last answered well. */
   | { kind: "tick"; answeredAt: number }
   | { kind: "clear"; areas: readonly AreaRef[] };
@@ -14,58 +17,54 @@ export type Input =
 export interface Step {
   state: State;
   news: readonly News[];
+  rulings?: readonly Ruling[];
+  /** The window, if it has just closed. */
   closed?: Window;
 }
 
 /** The whole engine. A tick that changes nothing gives back the same state object. */
-export function step(state: State, input: Input, now: number, rules: Rules): Step {
-  if (input.kind === "tick") return tick(state, input.answeredAt, now, rules);
+export function step(state: State, input: Input, now: number, timings: Timings): Step {
+  if (input.kind === "tick") return tick(state, input.answeredAt, now, timings);
   if (input.kind === "clear") return { state: clear(state, input.areas, now), news: [] };
-  const [next, news] = receive(state, input.messages, now, rules);
-  return { state: next, news };
+  const received = receive(state, input.messages, now, timings);
+  if (input.messages.length === 1) return received;
+  return { ...received, news: received.news.flatMap((news) => unlessUndone(news, received.state)) };
 }
 
-/** When a tick will next change something, if a source answers. */
-export function nextDeadline(state: State, rules: Rules): number {
-  const never = Number.POSITIVE_INFINITY;
-  const closing = state.window ? state.windowSeenAt + rules.timer : never;
-  return Math.min(state.wakeAt, closing, (state.history[0]?.at ?? never) + rules.historyDepth);
-}
-
-export function hasStatusInForce(state: State): boolean {
-  return [...new Set(state.areas.values())].some(isInForce);
-}
-
-function tick(before: State, answeredAt: number, now: number, rules: Rules): Step {
-  let state = now >= before.wakeAt ? ageAreas(before, now, rules) : before;
-  const isKept = ({ at }: { at: number }): boolean => now < at + rules.historyDepth;
+function tick(before: State, answeredAt: number, now: number, timings: Timings): Step {
+  let state = now >= before.wakeAt ? lapseAreas(before, now, timings) : before;
+  const isKept = ({ at }: { at: number }): boolean => now < at + timings.historyDepth;
   if (state.history[0] && !isKept(state.history[0])) state = { ...state, history: state.history.filter(isKept) };
 
   const closed = state.window;
-  const due = state.windowSeenAt + rules.timer;
+  const due = state.windowSeenAt + timings.timer;
+  if (!closed || now < due) return { state, news: [] };
   // Silence from a feed that is down is not calm.
-  if (!closed || now < due || (answeredAt < due && hasStatusInForce(state))) return { state, news: [] };
+  if (answeredAt < due && hasStatusInForce(state)) return { state, news: [] };
   return { state: { ...state, window: undefined, previous: closed }, news: [], closed };
 }
 
-function ageAreas(state: State, now: number, rules: Rules): State {
-  // An area that was forgotten while the whole country's alert stands would inherit it again.
-  const mayForget = !isInForce(state.areas.get(EVERYWHERE) ?? BLANK_RECORD);
-  const age = (record: AreaRecord): AreaRecord | undefined =>
-    aged(mayForget ? record : { ...record, touchedAt: now }, now, rules);
+function lapseAreas(state: State, now: number, timings: Timings): State {
+  // If my area were forgotten after its own all-clear while the whole country's alert stands, it would inherit that.
+  const mayForget = !isInForce(state.areas.get(EVERYWHERE) ?? QUIET_AREA);
   const distinct = new Set([...state.areas.values(), ...state.official.values()]);
-  const records = new Map([...distinct].map((record) => [record, age(record)]));
+  const lapsed = new Map<AreaState, AreaState>();
+  let wakeAt = Number.POSITIVE_INFINITY;
+  for (const area of distinct) {
+    const next = afterLapses(mayForget ? area : { ...area, updatedAt: now }, now, timings);
+    if (!next) continue;
+    lapsed.set(area, next);
+    wakeAt = Math.min(wakeAt, nextChangeOf(next, timings));
+  }
   const kept = (before: State["areas"]): State["areas"] => {
-    const after = new Map<string, AreaRecord>();
-    for (const [key, old] of before) {
-      const record = records.get(old);
-      if (record) after.set(key, record);
+    const after = new Map<string, AreaState>();
+    for (const [key, area] of before) {
+      const next = lapsed.get(area);
+      if (next) after.set(key, next);
     }
     return after;
   };
   const [areas, official] = [kept(state.areas), kept(state.official)];
-  let wakeAt = Number.POSITIVE_INFINITY;
-  for (const record of records.values()) if (record) wakeAt = Math.min(wakeAt, deadlineOf(record, rules));
   const names =
     state.names.size > areas.size
       ? new Map([...state.names].filter(([key]) => areas.has(key) || official.has(key)))
@@ -78,10 +77,10 @@ function clear(state: State, cleared: readonly AreaRef[], now: number): State {
   const official = new Map(state.official);
   const names = new Map(state.names);
   for (const { key, name } of cleared) {
-    const record = areas.get(key) ?? areas.get(EVERYWHERE) ?? BLANK_RECORD;
-    if (!isInForce(record)) continue;
-    areas.set(key, dismissed(record, now));
-    official.set(key, official.get(key) ?? record);
+    const area = areas.get(key) ?? areas.get(EVERYWHERE) ?? QUIET_AREA;
+    if (!isInForce(area)) continue;
+    areas.set(key, afterClearing(area, now));
+    official.set(key, official.get(key) ?? area);
     names.set(key, names.get(key) ?? name);
   }
   return { ...state, areas, official, names, wakeAt: now };

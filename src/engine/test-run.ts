@@ -1,13 +1,21 @@
 import { ALL_CLEAR_TITLE, CATEGORIES, PRE_ALERT_TITLE, TEST_MARK } from "../alerts/categories.ts";
-import { liveNumberOf } from "../alerts/classify.ts";
-import { FRESH_FOR, idFromTime, type Message } from "../alerts/message.ts";
-import type { Threat } from "../alerts/threats.ts";
+import { knownMeaning, liveNumberOf } from "../alerts/classify.ts";
+import { FRESH_FOR, idFromTime } from "../alerts/message.ts";
+import { hasOwnEnding, type Threat } from "../alerts/threats.ts";
 import type { AreaRef } from "../areas/area.ts";
-import { EMPTY_STATE, type Rules, type State } from "./state.ts";
+import { SECOND } from "../base/time.ts";
+import type { TimedMessage } from "./issued.ts";
+import { follows, type Place } from "./place.ts";
+import { EMPTY_STATE, type State, type Timings } from "./state.ts";
 import { type Step, step } from "./step.ts";
 
 export const TEST_PHASES = ["pre_alert", "alert", "all_clear"] as const;
 export type TestPhase = (typeof TEST_PHASES)[number];
+
+/** Where a test or the demo plays for someone with no areas. */
+export const FALLBACK_AREA = "תל אביב - מרכז העיר";
+/** Between the phases of a sequence. */
+export const SEQUENCE_STEP = 10 * SECOND;
 
 /** A test. It runs the same rules on a state of its own, so nothing of it can reach the real one. */
 export interface TestRun {
@@ -16,21 +24,36 @@ export interface TestRun {
   endsAt: number;
 }
 
-export function testMessage(phase: TestPhase, threat: Threat, areas: readonly AreaRef[], wallTime: number): Message {
+export interface TestRequest {
+  phase: TestPhase;
+  place: Place;
+  areas: readonly AreaRef[];
+  now: number;
+  /** What to add to `now` for the time of day. */
+  offset: number;
+}
+
+function testMessage({ phase, place, areas, now, offset }: TestRequest): TimedMessage {
+  const threat: Threat = follows(place, "rockets") ? "rockets" : (place.threats?.[0] ?? "rockets");
   const meaning = {
-    type: phase,
-    threat: phase === "alert" ? threat : phase === "all_clear" && threat === "infiltration" ? threat : null,
-  };
+    pre_alert: knownMeaning("warning"),
+    alert: knownMeaning("siren", threat),
+    all_clear: knownMeaning("end", hasOwnEnding(threat) ? threat : null),
+  }[phase];
   const title = { pre_alert: PRE_ALERT_TITLE, alert: CATEGORIES[threat].title, all_clear: ALL_CLEAR_TITLE }[phase];
+  // We know the order of a test's messages, even within one millisecond.
+  const issued = phase === "all_clear" ? now + 1 : now;
   return {
     ...meaning,
     source: "test",
-    id: idFromTime(wallTime),
+    id: idFromTime(now + offset),
     cat: liveNumberOf(meaning),
     title: TEST_MARK + title,
     desc: "זוהי בדיקה בלבד",
     minutes: 0,
     areas,
+    at: now,
+    issued: { earliest: issued, latest: issued },
   };
 }
 
@@ -39,19 +62,17 @@ export function carriesOn(running: TestRun, phase: TestPhase): boolean {
   return TEST_PHASES.indexOf(phase) > TEST_PHASES.indexOf(running.phase);
 }
 
-export function rehearse(
-  running: TestRun | undefined,
-  phase: TestPhase,
-  message: Message,
-  now: number,
-  rules: Rules,
-): [TestRun, Step] {
-  let state = running?.state ?? EMPTY_STATE;
-  if (!running && phase === "all_clear") {
-    // An all-clear shows only where it ends something, so a lone one gets a siren that is too old to sound.
-    const siren = { ...testMessage("alert", message.threat ?? "rockets", message.areas, 0), at: now - FRESH_FOR };
-    state = step(state, { kind: "messages", messages: [siren] }, now, { ...rules, alertExpiry: 2 * FRESH_FOR }).state;
-  }
-  const next = step(state, { kind: "messages", messages: [message] }, now, rules);
-  return [{ state: next.state, phase, endsAt: now + rules.timer }, next];
+/** An all-clear shows only where it ends something, so a lone one is given a siren that is too old to sound. */
+function stateBefore(request: TestRequest, timings: Timings): State {
+  if (request.phase !== "all_clear") return EMPTY_STATE;
+  const messages = [testMessage({ ...request, phase: "alert", now: request.now - FRESH_FOR })];
+  return step(EMPTY_STATE, { kind: "messages", messages }, request.now, { ...timings, alertExpiry: 2 * FRESH_FOR })
+    .state;
+}
+
+export function playTest(running: TestRun | undefined, request: TestRequest, timings: Timings): [TestRun, Step] {
+  const { phase, now } = request;
+  const state = running?.state ?? stateBefore(request, timings);
+  const next = step(state, { kind: "messages", messages: [testMessage(request)] }, now, timings);
+  return [{ state: next.state, phase, endsAt: now + timings.timer }, next];
 }

@@ -2,7 +2,7 @@ import type { Threat } from "../alerts/threats.ts";
 import type { Language } from "../base/language.ts";
 import type { LogLevel } from "../base/log.ts";
 import { HOUR, MINUTE, SECOND } from "../base/time.ts";
-import type { Rules } from "../engine/state.ts";
+import type { Timings } from "../engine/state.ts";
 import type { Display } from "../views/scene.ts";
 
 export interface CoreAddress {
@@ -59,7 +59,7 @@ export interface Environment {
   supervisor?: CoreAddress;
 }
 
-export function rulesOf(options: Options): Rules {
+export function timingsOf(options: Options): Timings {
   return {
     timer: options.timer * SECOND,
     alertExpiry: options.alert_expiry * MINUTE,

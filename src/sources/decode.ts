@@ -1,6 +1,5 @@
 import type { AreaRef } from "../areas/area.ts";
 import type { Catalog } from "../areas/catalog.ts";
-import { fold } from "../areas/spelling.ts";
 import { decodeText } from "../base/encoding.ts";
 import { FeedError, LIMITS } from "./failure.ts";
 
@@ -37,8 +36,6 @@ export function checkLimits(areaCount: number, ...texts: string[]): void {
   }
 }
 
-const NO_AREA = fold("בחלק מהאזורים בארץ");
-
 /** Gives each area once. An unusable name is added to `skipped`, and the rest are kept. */
 export function readAreas(names: Iterable<unknown>, catalog: Catalog, skipped: string[]): AreaRef[] {
   const areas = new Map<string, AreaRef>();
@@ -46,7 +43,6 @@ export function readAreas(names: Iterable<unknown>, catalog: Catalog, skipped: s
     const ref = typeof name === "string" && name.length <= LIMITS.textLength ? catalog.ref(name) : undefined;
     if (!ref?.key) skipped.push("an unusable area name");
     else if (ref.name.includes("בדיקה")) skipped.push(`a system test (${ref.name})`);
-    else if (ref.key === NO_AREA) skipped.push(`a name for no area (${ref.name})`);
     else if (!areas.has(ref.key)) areas.set(ref.key, ref);
   }
   return [...areas.values()];

@@ -18,6 +18,9 @@ export interface MessageSink {
   hear(messages: readonly Message[]): void;
 }
 
+/** A source that makes names up must fill neither the log nor the memory. */
+const MAX_UNKNOWN = 2000;
+
 type Listener = (source: SourceName, messages: readonly Message[]) => void;
 
 /** Decodes replies and passes their messages on. `run` and `replay` share it. A reply that cannot be read throws. */
@@ -25,6 +28,7 @@ export class Intake {
   private readonly historyReader = new HistoryReader();
   private readonly listeners: Listener[] = [];
   private readonly lastSkipped = new Map<SourceName, string>();
+  private readonly loggedUnknown = new Set<string>();
   private lastLive: { text: string; catalog: Catalog; reading: Reading } | undefined;
 
   constructor(
@@ -72,10 +76,11 @@ export class Intake {
     }
   }
 
-  pass(source: SourceName, { messages, skipped }: Reading): void {
+  pass(source: SourceName, { messages, skipped, unknown = [] }: Reading): void {
     this.sink.hear(messages);
     if (messages.length > 0) for (const listener of this.listeners) listener(source, messages);
     this.logSkipped(source, skipped);
+    this.logOnce(source, unknown);
   }
 
   /** The same payload is served for many polls in a row, and is decoded once. */
@@ -92,5 +97,12 @@ export class Intake {
     const line = kinds.map(([what, all]) => (all.length > 1 ? `${what}, ${all.length} times` : what)).join("; ");
     if (line && line !== this.lastSkipped.get(source)) this.log.info(`Passed over in the ${source} source: ${line}.`);
     this.lastSkipped.set(source, line);
+  }
+
+  private logOnce(source: SourceName, unknown: readonly string[]): void {
+    const fresh = [...new Set(unknown)].filter((what) => !this.loggedUnknown.has(what));
+    if (fresh.length === 0 || this.loggedUnknown.size > MAX_UNKNOWN) return;
+    for (const what of fresh) this.loggedUnknown.add(what);
+    this.log.info(`No list has what the ${source} source named: ${fresh.join(", ")}.`);
   }
 }

@@ -1,9 +1,9 @@
 import * as z from "zod/mini";
 import type { Message } from "../alerts/message.ts";
+import { headlineOf } from "../alerts/message.ts";
 import { readIfThere } from "../base/disk.ts";
 import { decodeText } from "../base/encoding.ts";
 import { readWallTime } from "../base/time.ts";
-import { headlineOf } from "../engine/lists.ts";
 import type { Window } from "../engine/state.ts";
 
 const Extras = z.object({

@@ -1,79 +1,58 @@
 import * as z from "zod/mini";
-import { type Headline, MESSAGE_TYPES, ORIGINS } from "../alerts/message.ts";
+import { KINDS, type Kind, MESSAGE_TYPES, ORIGINS, TOPICS } from "../alerts/meaning.ts";
+import type { Headline } from "../alerts/message.ts";
 import { THREATS } from "../alerts/threats.ts";
 import type { Catalog } from "../areas/catalog.ts";
 import { entriesOf, groupBy } from "../base/collections.ts";
-import type { AreaRecord, Standing, State, Track, Window, WindowEntry } from "../engine/state.ts";
+import {
+  type AreaState,
+  type ByConcern,
+  END_REASONS,
+  type State,
+  type Window,
+  type WindowEntry,
+} from "../engine/state.ts";
 
 const time = z.number();
-/** A place in the table of names or of headlines. With the tables, a day of war takes a fifth of the bytes. */
+/** A position in the table of names or of headlines. With the tables, a day of war takes a fifth of the bytes. */
 const index = z.number();
-const threat = z.enum(THREATS);
+const concern = z.enum([...THREATS, "pre_alert"]);
 
-const lastWord = { last: time, liveId: z.optional(z.string()), issuedAt: z.optional(time) };
-const SavedStanding = z.pipe(
-  z.object({
-    headline: index,
-    since: time,
-    lag: z.optional(z.number()),
-    ...lastWord,
-    until: time,
-    heardAt: time,
-    instructed: z.boolean(),
-    vague: z.boolean(),
-  }),
-  // Format 1 need not hold the lag. That of a first siren can be worked out.
-  z.transform((saved) => ({ ...saved, lag: saved.lag ?? Math.max(0, saved.heardAt - saved.since) })),
-);
-const SavedEnd = z.object({
-  reason: z.enum(["all_clear", "expired", "cleared"]),
-  at: time,
-  heardAt: z.optional(time),
-  of: z.optional(z.object({ ...lastWord, phase: z.enum(["ok", "pre_alert", "alert"]), heardAt: time })),
+const alertFields = { raisedAt: time, heardAt: time, lastIssued: time, namesNoThreat: z.boolean() };
+const SavedArea = z.object({
+  /** The areas that share this state. */
+  areas: z.array(index),
+  active: z.partialRecord(concern, z.object({ ...alertFields, headline: index, since: time, until: time })),
+  endings: z.partialRecord(concern, z.object({ ...alertFields, reason: z.enum(END_REASONS), at: time })),
+  overBefore: z.partialRecord(concern, time),
+  stayNear: z.optional(z.object({ issued: time, until: time, hasLapsed: z.boolean() })),
+  sightings: z.record(z.string(), z.object({ at: time, heardAt: time, isNationwide: z.optional(z.boolean()) })),
+  sensorsFrom: z.partialRecord(concern, time),
+  updatedAt: time,
 });
-const SavedTrack = z.pipe(
-  z.object({
-    phase: z.enum(["ok", "pre_alert", "alert", "cleared"]),
-    standing: z.optional(SavedStanding),
-    held: z.optional(SavedStanding),
-    end: z.optional(SavedEnd),
-  }),
-  // Format 1 allows a phase of its own for what was cleared by hand.
-  z.transform(
-    ({ phase, ...track }): TrackOf<number> =>
-      phase === "cleared" ? { phase: "ok", end: track.end } : { phase, ...track },
-  ),
-);
-const SavedRecords = z.array(
-  z.object({
-    areas: z.array(index),
-    tracks: z.partialRecord(threat, SavedTrack),
-    seen: z.record(z.string(), z.object({ last: time, heardAt: time, brokenAt: z.optional(time) })),
-    over: z.partialRecord(z.enum([...THREATS, "general"]), time),
-    sirenAt: z.partialRecord(threat, time),
-    preAlertAt: z.optional(time),
-    touchedAt: time,
-  }),
-);
+export type SavedArea = z.infer<typeof SavedArea>;
+
+const SavedHeadline = z.object({
+  source: z.enum(ORIGINS),
+  id: z.string(),
+  cat: z.number(),
+  type: z.enum(MESSAGE_TYPES),
+  kind: z.enum(Object.keys(KINDS) as Kind[]),
+  threat: z.nullable(z.enum(THREATS)),
+  known: z.boolean(),
+  topic: z.optional(z.enum(TOPICS)),
+  title: z.string(),
+  desc: z.string(),
+  minutes: z.number(),
+});
 const SavedEntry = z.object({ headline: index, at: time, areas: z.array(index) });
 const SavedWindow = z.object({ latest: index, changedAt: time, count: z.number(), entries: z.array(SavedEntry) });
 
 export const SavedEngine = z.object({
   names: z.array(z.string()),
-  headlines: z.array(
-    z.object({
-      source: z.enum(ORIGINS),
-      id: z.string(),
-      cat: z.number(),
-      type: z.enum(MESSAGE_TYPES),
-      threat: z.nullable(threat),
-      title: z.string(),
-      desc: z.string(),
-      minutes: z.number(),
-    }),
-  ),
-  records: SavedRecords,
-  official: z.optional(SavedRecords),
+  headlines: z.array(SavedHeadline),
+  records: z.array(SavedArea),
+  official: z.array(SavedArea),
   handled: z.array(z.tuple([z.string(), time])),
   window: z.optional(SavedWindow),
   windowSeenAt: time,
@@ -82,20 +61,17 @@ export const SavedEngine = z.object({
 });
 export type SavedEngine = z.infer<typeof SavedEngine>;
 
-type WithHeadline<T, H> = Omit<T, "headline"> & { headline: H };
-type TrackOf<H> = Omit<Track, "standing" | "held"> & Partial<Record<"standing" | "held", WithHeadline<Standing, H>>>;
-
-function convertTracks<A, B>(
-  tracks: Partial<Record<string, TrackOf<A>>>,
-  convert: (headline: A) => B,
-): Record<string, TrackOf<B>> {
-  const one = (standing?: WithHeadline<Standing, A>) =>
-    standing && { ...standing, headline: convert(standing.headline) };
+/** Swaps each alert's headline for its position in the table, or the other way. */
+function withHeadlines<A extends { headline: unknown }, H>(
+  active: ByConcern<A>,
+  convert: (headline: A["headline"]) => H,
+): ByConcern<Omit<A, "headline"> & { headline: H }> {
   return Object.fromEntries(
-    entriesOf(tracks).map(([key, track]) => [key, { ...track, standing: one(track.standing), held: one(track.held) }]),
+    entriesOf(active).map(([key, alert]) => [key, { ...alert, headline: convert(alert.headline) }]),
   );
 }
 
+/** Gives each distinct item the next number. */
 function table<T>(): [Map<T, number>, (item: T) => number] {
   const places = new Map<T, number>();
   return [places, (item) => places.get(item) ?? places.set(item, places.size).size - 1];
@@ -112,10 +88,10 @@ export function encodeEngine(state: State): SavedEngine {
   const window = (from?: Window) =>
     from && { ...from, latest: headline(from.latest), entries: from.entries.map(entry) };
   const records = (areas: State["areas"]) =>
-    [...groupBy(areas.keys(), (key) => areas.get(key) as AreaRecord)].map(([record, keys]) => ({
+    [...groupBy(areas.keys(), (key) => areas.get(key) as AreaState)].map(([record, keys]) => ({
       ...record,
       areas: keys.map((key) => name(state.names.get(key) ?? key)),
-      tracks: convertTracks(record.tracks, headline),
+      active: withHeadlines(record.active, headline),
     }));
   const body = {
     records: records(state.areas),
@@ -148,10 +124,10 @@ export function decodeEngine(saved: SavedEngine, catalog: Catalog): State {
   const window = (from?: z.infer<typeof SavedWindow>): Window | undefined =>
     from && { ...from, latest: headline(from.latest), entries: from.entries.map(entry) };
   const names = new Map<string, string>();
-  const records = (from: SavedEngine["records"] = []): State["areas"] => {
-    const areas = new Map<string, AreaRecord>();
+  const records = (from: SavedArea[]): State["areas"] => {
+    const areas = new Map<string, AreaState>();
     for (const { areas: members, ...fields } of from) {
-      const record = { ...fields, tracks: convertTracks(fields.tracks, headline) };
+      const record = { ...fields, active: withHeadlines(fields.active, headline) };
       for (const { key, name } of members.map(area)) {
         areas.set(key, record);
         names.set(key, name);

@@ -8,10 +8,11 @@ import type { Log } from "../base/log.ts";
 import type { State } from "../engine/state.ts";
 import type { AlertEvent, CityEvent } from "../views/contract.ts";
 import { decodeEngine, encodeEngine, SavedEngine } from "./engine-codec.ts";
+import { migrateEngine } from "./format-1.ts";
 
 export const STATE_FILE = "state.json";
 /** Raise it with any change that an older file does not fit, and migrate the older ones in `loadState`. */
-const FORMAT = 1;
+const FORMAT = 2;
 
 const EventCore = z.object({ type: z.string(), title: z.string(), timestamp: z.string(), cities: z.array(z.string()) });
 const QueuedEvents = z.array(
@@ -63,14 +64,17 @@ export async function loadState(
     const bytes = await readIfThere(path);
     if (!bytes) return { mayWrite: true };
     const json: unknown = JSON.parse(bytes.toString());
-    const format = z.object({ format: z.number() }).safeParse(json).data?.format ?? 0;
+    const versioned = z.looseObject({ format: z.number() }).safeParse(json).data;
+    const format = versioned?.format ?? 0;
     if (format > FORMAT) {
       log.warn(
         `${path} has format ${format}, from a newer version. It is left untouched, and nothing is saved until you update or delete it.`,
       );
       return { mayWrite: false };
     }
-    const file = File.safeParse(json).data;
+    const file = File.safeParse(
+      format === 1 ? { ...versioned, format: FORMAT, engine: migrateEngine(versioned?.engine) } : json,
+    ).data;
     if (!file) throw new Error("it does not have the expected fields");
     const { clock, undelivered, memory } = file;
     return { saved: { clock, undelivered, memory, engine: decodeEngine(file.engine, catalog) }, mayWrite: true };

@@ -1,16 +1,13 @@
 /** What leaves the add-on: what automations, the card and the page rely on. The browser loads it too. */
 
 import type { Instruction } from "../alerts/instructions.ts";
+import type { MessageType, Origin } from "../alerts/meaning.ts";
 import type { Threat } from "../alerts/threats.ts";
 import type { HealthReport } from "../sources/health-report.ts";
 
-export type MessageType = "pre_alert" | "alert" | "all_clear" | "notice";
-export type { Instruction, Threat };
-/** For these a shelter is the wrong place, or not the whole instruction. */
-export const NO_RUN_TO_SHELTER: readonly (Threat | null)[] = ["earthquake", "tsunami", "hazmat", "radiological"];
+export type { Instruction, MessageType, Origin, Threat };
 export type PlaceState = "ok" | "pre_alert" | "alert" | "unknown";
 export type ScriptStatus = "initializing" | "running" | "error" | "terminated";
-export type Origin = "live" | "history" | "tzofar" | "test";
 
 export interface Entity<Attributes extends object = object> {
   state: string;
@@ -41,6 +38,8 @@ export interface CityEvent {
   type: MessageType | "expired" | "cleared";
   threat: Threat | null;
   status: PlaceState;
+  /** The place's instruction afterwards. A pre-alert says `get_ready`, unless people are in a shelter already. */
+  instruction: Instruction | null;
   /** Why the status is `ok`. Only `all_clear` means that people may come out. */
   reason: StatusAttributes["reason"];
   cities: string[];
@@ -86,6 +85,7 @@ export interface StatusAttributes {
   message: string;
   /** When the status began: the latest siren, the pre-alert or the end. Null on a quiet day. */
   since: string | null;
+  /** The time to reach shelter. It is 0 under any siren but rockets: those mean "at once". */
   shelter_seconds: number | null;
   shelter_by: string | null;
   /** Why an `ok` is ok. Null on a quiet day, and for someone who left the area. */

@@ -1,4 +1,4 @@
-import type { News } from "../engine/receive.ts";
+import type { News, Ruling } from "../engine/receive.ts";
 import type { Window } from "../engine/state.ts";
 import type { CityEvent } from "./contract.ts";
 import type { EntityView } from "./entities/entities.ts";
@@ -10,6 +10,8 @@ export interface Frame {
   entities: readonly EntityView[];
   cityEvents: readonly CityEvent[];
   news: readonly News[];
+  /** Which rule decided each message, news or not. */
+  rulings?: readonly Ruling[];
   /** A real window that has just closed. */
   closed?: Window;
 }

@@ -30,7 +30,7 @@ test("three sources tell one siren once, and the recording replays to the same e
     Buffer.from(`\ufeff${JSON.stringify(siren([HOME]), null, 2)}`, "utf16le"),
     status(304),
     "<html>",
-    allClear([HOME]),
+    allClear([HOME, "בת ים"]),
   ]) {
     r.feed.live = reply;
     await r.polled();
@@ -119,10 +119,10 @@ test("the official list is taken up at run time, and its cache serves when the l
 test("a state from a newer format is left untouched, and a www folder that cannot be made costs one line", async () => {
   const dir = scratch();
   mkdirSync(join(dir, "data"));
-  writeFileSync(join(dir, "data/state.json"), '{"format":2}');
+  writeFileSync(join(dir, "data/state.json"), '{"format":99}');
   const r = await rig({}, { dir, www: join(dir, "options.json/www"), prepare: (feed) => (feed.live = siren([HOME])) });
   await reaches(r, STATUS, "alert");
   await r.product.stop();
-  expect(readFileSync(join(dir, "data/state.json"), "utf8")).toBe('{"format":2}');
+  expect(readFileSync(join(dir, "data/state.json"), "utf8")).toBe('{"format":99}');
   expect(r.product.log.match(/newer version|Cannot write/g)).toEqual(["newer version", "Cannot write"]);
 });

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { connectCore, homeAssistantEnv, untilState } from "../support/core.ts";
 import { IDLE, startFeed } from "../support/feed.ts";
+import { issue } from "../support/issue.ts";
 import { allClear, HOME } from "../support/messages.ts";
 import { startProduct } from "../support/product.ts";
 import { sample } from "../support/shared.ts";
@@ -64,8 +65,7 @@ export async function startClient(kind, options = {}, prepare = (_feed) => undef
       return (await new Promise((resolve) => (onTurnedOn = resolve))) - sentAt;
     },
     async reset(areas) {
-      feed.live = allClear(areas);
-      await client.polled();
+      if (product) await issue(feed, allClear(areas));
       feed.live = IDLE;
       await client.polled();
     },

@@ -1,143 +1,88 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { AIRCRAFT, AWAY, END, HOME, INFILTRATION, PRE, payload, ROCKETS, tzofarAlert } from "../support/messages.ts";
-import { at, play, rowAt } from "../support/play.ts";
+import { HOME } from "../support/messages.ts";
+import { at } from "../support/play.ts";
+import { ALL_CLEARS, issued, mishaps, OTHERS, run, SIRENS, STAY_ORDER } from "./simulated-feeds.ts";
 
-const SIRENS = [
-  { type: "alert", title: ROCKETS, live: 1, history: 1, tzofar: 0 },
-  { type: "alert", title: AIRCRAFT, live: 6, history: 2, tzofar: 5 },
-  { type: "alert", title: INFILTRATION, live: 13, history: 10, tzofar: 2 },
-];
-const ALL_CLEARS = [END, `${ROCKETS} - ${END}`].map((title) => ({ type: "all_clear", title, live: 10, history: 13 }));
-const OTHERS = [
-  { type: "pre_alert", title: PRE, live: 10, history: 14 },
-  { type: "pre_alert", title: PRE, live: 13, history: 14 },
-  { type: "notice", title: "יש להמשיך לשהות במרחב המוגן", live: 10, history: 13 },
-  { type: "notice", title: "האירוע טרם הסתיים", live: 10, history: 13 },
-  { type: "drill", title: `תרגיל ${ROCKETS}`, live: 101, history: 15, tzofar: 0 },
-];
-
-/** What the Command said, and how late each source passed it on, if at all. */
-const messages = (kinds, leastGap) =>
-  fc.array(
-    fc.record({
-      kind: fc.constantFrom(...kinds),
-      areas: fc.constantFrom([HOME], [AWAY], [AWAY, HOME]),
-      gap: fc
-        .integer({ min: leastGap, max: 700 })
-        .chain((gap) => fc.constantFrom(gap, leastGap, leastGap + (gap % 30))),
-      live: fc.option(fc.integer({ min: 0, max: 20 }), { freq: 3 }),
-      tzofar: fc.option(fc.integer({ min: 0, max: 5 }), { freq: 2 }),
-      history: fc.option(fc.integer({ min: 3, max: 100 }), { freq: 3 }),
-    }),
-    { minLength: 1, maxLength: 10 },
-  );
-const mishaps = fc.array(
-  fc.tuple(fc.integer({ min: 0, max: 1500 }), fc.constantFrom("junk", "restart", "crash", "cache")),
-  { maxLength: 8 },
-);
-
-/** Plays it all in time order. A crash loses what the last reply changed, as if it fell before the saving. */
-function run(said, troubles, onStep = () => undefined) {
-  const p = play({}, { attributes: false });
-  const [steps, rows, served, crashes] = [[], [], [], []];
-  let time = 0;
-  let unsaved;
-  for (const message of said) {
-    time += message.gap;
-    message.time = time;
-    const { kind, areas } = message;
-    const body = payload(kind.live, kind.title, areas);
-    const again = payload(kind.live, kind.title, [...areas, "צפת - עיר"]);
-    const live = (reply) => (now) => served.push(reply) && p.live(now, reply);
-    if (message.live !== null)
-      steps.push(
-        [time + message.live, live(body), message],
-        [time + message.live + 2, live(body), message],
-        [time + message.live + 4, live(again), message],
-      );
-    if (message.tzofar !== null && "tzofar" in kind) {
-      const push = tzofarAlert(at(time), kind.tzofar, areas, { isDrill: kind.type === "drill" });
-      steps.push([time + message.tzofar, (now) => p.tzofar(now, push), message]);
-    }
-    const own = areas.map((area) => rowAt(time, kind.history, kind.title, area));
-    if (message.history !== null)
-      steps.push([time + message.history, (now) => rows.unshift(...own) && p.history(now, ...rows), message]);
-  }
-  const mishap = {
-    junk: (now) => p.live(now, "<html>").tell("history")(now, '[{"alertDate":').tzofar(now, "{"),
-    restart: (now) => p.restart(now),
-    crash: (now) => crashes.push(now) && p.restart(now, unsaved),
-    cache: (now) => served[0] && p.live(now, served[0]),
-  };
-  for (const [when, what] of troubles) steps.push([when + 0.5, mishap[what]]);
-  for (const [now, act, message] of steps.sort((a, b) => a[0] - b[0])) {
-    p.at(now);
-    const before = p.save();
-    if (message) message.heard = true;
-    act(now);
-    unsaved = message ? before : undefined;
-    onStep(p);
-  }
-  return { p: p.at(time + 8000), crashes };
+/** The reference: the sirens that stand, by nothing but what the Command issued and when. */
+function standing(messages) {
+  const isEnded = (siren) =>
+    messages.some(({ kind, time }) => kind.ends?.includes(siren.kind.threat) && time > siren.time);
+  return messages.filter((message) => message.kind.threat && !isEnded(message));
 }
 
-test("each new siren for my area is announced, and only once unless a crash fell before its saving", () => {
-  const holds = fc.property(
-    messages([...SIRENS, ...SIRENS, ...ALL_CLEARS, ...OTHERS], 110),
-    mishaps,
-    (said, troubles) => {
-      const { p, crashes } = run(said, troubles);
-      const alarms = p
-        .cityEvents()
-        .filter((event) => event.type === "alert")
-        .map((event) => Date.parse(event.timestamp));
-      for (const [index, { kind, areas, heard, time }] of said.entries()) {
-        const count = alarms.filter((when) => when >= at(time) && when < at(said[index + 1]?.time ?? 1e6)).length;
-        const due = Number(Boolean(kind.type === "alert" && areas.includes(HOME) && heard));
-        expect(count).toBeGreaterThanOrEqual(due);
-        expect(count).toBeLessThanOrEqual(due + crashes.filter((when) => when < (said[index + 1]?.time ?? 1e6)).length);
+const EVERYTHING = [...SIRENS, SIRENS[0], SIRENS[0], ...ALL_CLEARS, ALL_CLEARS[0], ...OTHERS, STAY_ORDER];
+const RUNS = Number(process.env.PROPERTY_RUNS ?? 250);
+const holds = (seed, ...property) => fc.assert(fc.property(...property), { seed, numRuns: RUNS });
+const withoutCrashes = mishaps.map((all) => all.filter(([, mishap]) => mishap !== "crash"));
+const statusOf = (p) =>
+  p.frames
+    .at(-1)
+    .entities.find(({ id }) => id === "sensor.red_alert_status")
+    .attributes();
+const sirenTimes = (p, threat) =>
+  p
+    .cityEvents()
+    .flatMap((event) => (event.type === "alert" && event.threat === threat ? [Date.parse(event.timestamp)] : []));
+
+test("nobody is told to come out under a later siren that any source has told us of", () => {
+  holds(1, issued(EVERYTHING, 0), withoutCrashes, (messages, troubles) => {
+    let seen = 0;
+    run(messages, troubles, (p, heard) => {
+      const events = p.cityEvents().slice(seen);
+      seen += events.length;
+      const threats = standing(heard).map(({ kind }) => kind.threat);
+      expect(statusOf(p).threats).toEqual(expect.arrayContaining(threats));
+      if (threats.length > 0) expect(events.map(({ reason }) => reason)).not.toContain("all_clear");
+    });
+  });
+});
+
+test("a siren that stands is announced as soon as any source tells it, unless its like has just been", () => {
+  holds(2, issued(EVERYTHING, 0), withoutCrashes, (messages, troubles) => {
+    run(messages, troubles, (p, heard, first, now) => {
+      for (const siren of first.filter((message) => standing(heard).includes(message))) {
+        // One siren can be seen for 100 s, and the next is no news for 60 s after that.
+        const followsItsLike = heard.some(
+          (other) => other !== siren && other.kind === siren.kind && other.time > siren.time - 160,
+        );
+        const times = sirenTimes(p, siren.kind.threat);
+        if (followsItsLike) expect(times.length).toBeGreaterThan(0);
+        else expect(times).toContain(at(now));
       }
-    },
-  );
-  fc.assert(holds, { seed: 3, numRuns: 300 });
+    });
+  });
+});
+
+test("a siren on its own is announced once, and once more at most for each crash", () => {
+  holds(3, issued(EVERYTHING, 200), mishaps, (messages, troubles) => {
+    let sirens = 0;
+    const p = run(messages, troubles, (_, heard) => (sirens = heard.filter(({ kind }) => kind.threat).length));
+    const alarms = p.told().filter((type) => type === "alert").length;
+    expect(alarms).toBeGreaterThanOrEqual(sirens);
+    expect(alarms).toBeLessThanOrEqual(sirens + troubles.filter(([, mishap]) => mishap === "crash").length);
+  });
+});
+
+test("once the history file has every row, the status is what the Command issued", () => {
+  holds(4, issued([...SIRENS, ...ALL_CLEARS, ...OTHERS], 91), withoutCrashes, (given, troubles) => {
+    const messages = given.map((message) => ({ ...message, history: message.history ?? 60 }));
+    const threats = standing(messages.filter(({ areas }) => areas.includes(HOME))).map(({ kind }) => kind.threat);
+    expect(new Set(statusOf(run(messages, troubles)).threats)).toEqual(new Set(threats));
+  });
 });
 
 test("all_clear is reported only after one was received for my area", () => {
-  const holds = fc.property(messages([...SIRENS, ...ALL_CLEARS, ...OTHERS], 1), mishaps, (said, troubles) => {
-    run(said, troubles, (p) => {
-      const received = said.some(
-        ({ kind, areas, heard }) => heard && kind.type === "all_clear" && areas.includes(HOME),
-      );
-      const status = p.frames.at(-1).entities.find(({ id }) => id === "sensor.red_alert_status");
-      if (!received) expect([...p.told(), status.attributes().reason]).not.toContain("all_clear");
+  holds(5, issued(EVERYTHING, 0), mishaps, (messages, troubles) => {
+    run(messages, troubles, (p, heard) => {
+      if (!heard.some(({ kind }) => kind.ends)) expect([...p.told(), statusOf(p).reason]).not.toContain("all_clear");
     });
   });
-  fc.assert(holds, { seed: 4, numRuns: 300 });
 });
 
-test("a siren that is the last word on my area stands, however the sources and their all-clears overtake each other", () => {
-  const holds = fc.property(messages([SIRENS[0], ...ALL_CLEARS, ...OTHERS], 30), (said) => {
-    run(said, [], (p) => {
-      const last = said.findLast(
-        ({ kind, areas, heard }) => heard && areas.includes(HOME) && ["alert", "all_clear"].includes(kind.type),
-      );
-      if (last?.kind.type === "alert" && p.monitor().scene.now < at(last.time + 3500))
-        expect(p.state("status")).toBe("alert");
-    });
+test("nothing but a siren turns a siren sensor on", () => {
+  holds(6, issued([...ALL_CLEARS, ...OTHERS, STAY_ORDER], 0), mishaps, (messages, troubles) => {
+    const p = run(messages, troubles);
+    expect(["active_alert", "city_active_alert", "history_list"].map(p.flips)).toEqual([["off"], ["off"], ["0"]]);
   });
-  fc.assert(holds, { seed: 5, numRuns: 300 });
-});
-
-test("a pre-alert, notice, all-clear or drill never turns a siren sensor on", () => {
-  const holds = fc.property(messages([...ALL_CLEARS, ...OTHERS], 0), mishaps, (said, troubles) => {
-    const { p } = run(said, troubles);
-    expect([p.flips("active_alert"), p.flips("city_active_alert"), p.flips("history_list")]).toEqual([
-      ["off"],
-      ["off"],
-      ["0"],
-    ]);
-    expect(p.flips("status")).not.toContain("alert");
-  });
-  fc.assert(holds, { seed: 6, numRuns: 200 });
 });

@@ -13,7 +13,7 @@ import {
   ROCKETS,
   siren,
 } from "../support/messages.ts";
-import { at, catalog, outlines, play } from "../support/play.ts";
+import { at, catalog, outlines, play, rowAt } from "../support/play.ts";
 
 const TEN = { desc: "שהו בו 10 דקות" };
 const COMPANION = "היכנסו מייד למרחב המוגן";
@@ -26,7 +26,7 @@ describe("news", () => {
     expect(p.events().map((event) => event.alerts_count)).toEqual([1, 2]);
   });
 
-  test("other types wait three minutes, unless another type came between", () => {
+  test("other types wait three minutes, and a siren after an all-clear does not wait", () => {
     expect(
       play()
         .live(0, preAlert([HOME]))
@@ -36,7 +36,7 @@ describe("news", () => {
     expect(
       play()
         .live(0, siren([HOME]))
-        .live(10, allClear([HOME]))
+        .history(10, rowAt(8, 13, END, HOME))
         .live(20, siren([HOME]))
         .told(),
     ).toEqual(["alert", "all_clear", "alert"]);
@@ -84,7 +84,8 @@ describe("status", () => {
     expect(p.attributes("status").threats).toEqual(["infiltration"]);
     expect(p.cityEvents().at(-1)).toMatchObject({
       status: "alert",
-      message: "Terrorist infiltration in Holon: the alert is still in force.",
+      message:
+        "Stay hidden, with the door shut, below the windows. Terrorist infiltration in Holon: the alert is still in force.",
     });
   });
 
@@ -93,11 +94,11 @@ describe("status", () => {
       .live(0, preAlert([HOME]))
       .live(10, payload(10, `${AIRCRAFT} - ${END}`, [HOME]));
     expect([p.state("status"), p.state("city_pre_alert")]).toEqual(["pre_alert", "on"]);
-    p.live(20, payload(10, `${ROCKETS} - ${END}`, [HOME]));
+    p.live(100, payload(10, `${ROCKETS} - ${END}`, [HOME]));
     expect([p.state("status"), p.state("city_pre_alert"), p.state()]).toEqual(["ok", "off", "on"]);
   });
 
-  test("a live all-clear with a lower id than the siren's ends nothing, and no event names my area", () => {
+  test("a listed all-clear that spares my siren does not name my area in its event", () => {
     const late = allClear([HOME, AWAY]);
     const p = play()
       .live(0, siren([HOME]))
@@ -117,7 +118,7 @@ describe("status", () => {
     expect(p.told().slice(1)).toEqual(["expired"]);
   });
 
-  test("stay inside renews a running alert, and starts none", () => {
+  test("an order to stay renews an alert for a whole alert_expiry", () => {
     const p = play()
       .live(0, siren([HOME], TEN))
       .live(500, payload(10, STAY, [HOME, AWAY]));
@@ -126,11 +127,6 @@ describe("status", () => {
       "ok",
       ["off", "on", "off"],
     ]);
-    expect(
-      play()
-        .live(0, payload(10, STAY, [HOME]))
-        .state("status"),
-    ).toBe("ok");
   });
 
   test("a pre-alert that came during an alert shows when the alert lapses", () => {
@@ -146,9 +142,9 @@ describe("status", () => {
   test("after a nationwide siren, my own all-clear ends mine and another town's does not", () => {
     const p = play({ places: [{ name: "far", city_names: ["צפת"] }] })
       .live(0, siren(["ברחבי הארץ"]))
-      .live(5, allClear([AWAY]));
+      .live(95, allClear([AWAY]));
     expect([p.state("status"), p.attributes().cities]).toEqual(["alert", ["ברחבי הארץ"]]);
-    p.live(10, allClear([HOME]));
+    p.live(100, allClear([HOME]));
     expect([p.state("status"), p.state("city_active_alert"), p.state("far_status"), p.state("active_alert")]).toEqual([
       "ok",
       "off",
@@ -185,7 +181,7 @@ describe("the window", () => {
       .live(0, siren([HOME], TEN))
       .monitor();
     const isOpen = (now, answered) =>
-      step(state, { kind: "tick", answeredAt: at(answered) }, at(now), deps.rules).state.window !== undefined;
+      step(state, { kind: "tick", answeredAt: at(answered) }, at(now), deps.timings).state.window !== undefined;
     expect([isOpen(599, 5), isOpen(600, 5), isOpen(121, 121)]).toEqual([true, false, false]);
   });
 
@@ -274,7 +270,9 @@ test("a place that follows one threat hears a call to shelter that names none, a
     .live(0, payload(6, AIRCRAFT, [HOME]))
     .live(5, siren([HOME]))
     .live(600, payload(10, `${ROCKETS} - ${END}`, [HOME]));
-  expect(p.cityEvents().at(-1).message).toBe("Hostile aircraft in Holon: the alert is still in force.");
+  expect(p.cityEvents().at(-1).message).toBe(
+    "Stay in the shelter. Hostile aircraft in Holon: the alert is still in force.",
+  );
 });
 
 test("a place gets no reason to come out until an alert that it does not follow has its all-clear too", () => {
@@ -290,7 +288,7 @@ test("a place gets no reason to come out until an alert that it does not follow 
   expect(p.attributes("p_status")).toMatchObject({ reason: "all_clear", other_threats: [] });
   p.live(1200, payload(6, AIRCRAFT, [HOME])).live(1500, payload(10, `${AIRCRAFT} - ${END}`, [HOME]));
   expect(p.cityEvents().map(({ reason }) => reason)).toEqual([null, null, "all_clear"]);
-  const lapsed = attacked().at(3700);
+  const lapsed = attacked().at(12 * 3600 + 10);
   expect([lapsed.attributes("p_status").reason, lapsed.told()]).toEqual(["expired", ["alert", "all_clear", "expired"]]);
 });
 
@@ -318,22 +316,22 @@ test("another threat's all-clear after a lapse is no reason to come out", () => 
 test("an all-clear is no reason to come out if another alert lapsed behind the one that it ends", () => {
   const lapsed = (sirenAt) =>
     play({ language: "en" })
-      .live(0, payload(13, INFILTRATION, [HOME]))
+      .live(0, payload(6, AIRCRAFT, [HOME]))
       .live(sirenAt, siren([HOME]))
       .restart(3800)
-      .live(3900, allClear([HOME]));
+      .live(3900, payload(10, `${ROCKETS} - ${END}`, [HOME]));
   const p = lapsed(3300);
   expect([p.cityEvents().at(-1), p.attributes("status")]).toMatchObject([
-    { type: "all_clear", reason: "expired", message: expect.stringMatching(/^No word of an end/) },
+    { type: "all_clear", reason: "expired", message: expect.stringMatching(/^Check .* No word of an end/) },
     { reason: "expired" },
   ]);
-  p.live(3950, payload(10, `${INFILTRATION} - החשש הוסר`, [HOME]));
+  p.live(3950, payload(10, `${AIRCRAFT} - ${END}`, [HOME]));
   expect(p.cityEvents().at(-1).reason).toBe("all_clear");
   // A lapse that was told before the siren is another story.
   expect(lapsed(3700).cityEvents().at(-1).reason).toBe("all_clear");
 });
 
-test("a call to shelter minutes after another siren is an alert of its own, which that one's all-clear leaves", () => {
+test("a call to shelter minutes after another siren is an alert of its own, which waits for an all-clear that follows it", () => {
   const p = play({ places: [{ name: "p", city_names: [HOME], threats: ["rockets"] }] })
     .live(0, payload(6, AIRCRAFT, [HOME]))
     .live(200, payload(10, COMPANION, [HOME]))
@@ -345,15 +343,15 @@ test("a call to shelter minutes after another siren is an alert of its own, whic
 test("calls to shelter do not hide each other beyond a minute from the siren", () => {
   const p = play()
     .live(0, payload(6, AIRCRAFT, [HOME]))
-    .live(50, payload(1, COMPANION, [HOME]))
-    .live(100, payload(1, COMPANION, [HOME]));
-  expect(p.cityEvents().map(({ threat }) => threat)).toEqual(["aircraft", "rockets"]);
+    .live(50, payload(10, COMPANION, [HOME]))
+    .live(100, payload(10, COMPANION, [HOME]));
+  expect(p.cityEvents().map(({ threat }) => threat)).toEqual(["aircraft", "other"]);
 });
 
 test("a lapse stays unmended through a chain of overlapping alerts, and a pre-alert's lapse withholds nothing", () => {
   const aircraftOver = () => payload(10, `${AIRCRAFT} - ${END}`, [HOME]);
   const chain = play()
-    .live(0, payload(13, INFILTRATION, [HOME]))
+    .live(0, payload(2, "ירי בלתי קונבנציונלי", [HOME]))
     .live(3000, siren([HOME]))
     .live(3700, payload(6, AIRCRAFT, [HOME]))
     .live(4000, payload(10, `${ROCKETS} - ${END}`, [HOME]))

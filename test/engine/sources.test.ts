@@ -49,14 +49,14 @@ test("a row neither revives nor prolongs what has ended", () => {
   expect(
     play()
       .live(0, siren([HOME]))
-      .live(50, allClear([HOME]))
-      .history(60, sirenRow(-2))
+      .live(100, allClear([HOME]))
+      .history(110, sirenRow(-2))
       .flips("status"),
   ).toEqual(["ok", "alert", "ok"]);
   expect(
     play()
-      .live(50, allClear([HOME]))
-      .history(60, sirenRow(0))
+      .live(100, allClear([HOME]))
+      .history(110, sirenRow(0))
       .told(),
   ).toEqual(["all_clear"]);
   expect(
@@ -92,15 +92,15 @@ test("a late all-clear is not announced when the same reply has a newer siren", 
   expect([p.told(), p.flips("status")]).toEqual([["alert"], ["ok", "alert"]]);
 });
 
-test("the history file settles a live all-clear whose id was too low", () => {
-  const late = allClear([HOME]);
+test("the history file settles a live all-clear that a cache kept from before the siren", () => {
+  const late = allClear([HOME], { id: idFromTime(at(-60)) });
   expect(
     play()
       .live(0, siren([HOME]))
       .live(600, late)
       .history(610, clearRow(595))
-      .told(),
-  ).toEqual(["alert", "all_clear"]);
+      .cityEvents(),
+  ).toMatchObject([{ type: "alert" }, { type: "all_clear", source: "history" }]);
 });
 
 test("a pre-alert's row does not follow the siren, but a missed siren's row does follow a pre-alert", () => {
@@ -139,11 +139,11 @@ test("when Tzofar tells first, the live file's instruction still counts", () => 
   ]);
 });
 
-test("Tzofar's all-clear ends only the threat that its body names, and with none, nothing", () => {
+test("Tzofar's all-clear ends only the threat that its body names, and a negation nothing", () => {
   const p = play()
     .tzofar(0, tzofarAlert(at(0), 5, [HOME]))
     .tzofar(1, tzofarAlert(at(1), 0, [HOME]));
-  p.tzofar(100, instruction(100, 1, "האירוע הסתיים בחולון")).tzofar(
+  p.tzofar(100, instruction(100, 1, "האירוע לא הסתיים בחולון")).tzofar(
     150,
     instruction(150, 1, "אירוע ירי רקטות טרם הסתיים"),
   );
@@ -232,17 +232,18 @@ test("an all-clear from before a notice to stay inside ends nothing", () => {
   expect([p.told(), p.state("status")]).toEqual([["alert", "notice"], "alert"]);
 });
 
-test("an all-clear's row that is later than a notice ends the alert, however late the live file showed the notice", () => {
+test("an all-clear's row ends an alert only if it is later than the last listing of an order to stay", () => {
   const notice = payload(10, "יש להמשיך לשהות במרחב המוגן", [HOME], { id: idFromTime(at(590)) });
   const p = play().history(5, sirenRow(0)).live(608, notice).history(615, clearRow(600));
-  expect(p.attributes("status").reason).toBe("all_clear");
+  expect(p.state("status")).toBe("alert");
+  expect(p.history(625, clearRow(609)).attributes("status").reason).toBe("all_clear");
 });
 
 test.each([
   ["cleared", (p) => p.at(110).command({ action: "clear" })],
   ["expired", (p) => p.at(705)],
 ])("an all-clear from before the siren leaves a status that is %s as it is, and its own mends it", (reason, end) => {
-  const early = allClear([HOME]);
+  const early = allClear([HOME], { id: idFromTime(at(90)) });
   const p = play().live(100, siren([HOME], { desc: "10 דקות" }));
   end(p);
   p.restart(706).live(710, early).history(715, clearRow(90));
@@ -265,10 +266,13 @@ test("a place that follows one threat is told to come out only as things are whe
   expect(retold()).toBeUndefined();
 });
 
-test("Tzofar's all-clear for a threat and the live file's general one tell my place once, unless each ends something", () => {
+test("Tzofar's all-clear and the live file's tell my place once, and one for a threat leaves the other to a general one", () => {
   const ended = (p) => p.tzofar(600, instruction(600, 1, "אירוע ירי רקטות וטילים הסתיים")).live(605, allClear([HOME]));
   const rockets = () => play().live(0, siren([HOME]));
-  expect(ended(rockets()).told()).toEqual(["alert", "all_clear"]);
+  const general = rockets()
+    .tzofar(600, instruction(600, 1, "האירוע הסתיים בחולון"))
+    .live(605, allClear([HOME]));
+  expect(general.told()).toEqual(["alert", "all_clear"]);
   expect(
     ended(rockets().live(5, payload(6, AIRCRAFT, [HOME])))
       .cityEvents()
@@ -285,7 +289,7 @@ test.each([
   const prompt = play({ language: "en" }).live(0, siren([HOME]));
   const delayed = stillTrue(prompt.at(late).monitor().scene, prompt.cityEvents()[0]);
   for (const { message } of [p.cityEvents()[0], p.attributes("status"), delayed])
-    expect(message).toBe(`Rocket and missile fire in Holon: take shelter ${words}.`);
+    expect(message).toBe(`Take shelter ${words}. Rocket and missile fire in Holon.`);
 });
 
 test.each([
@@ -296,7 +300,7 @@ test.each([
   const p = play({ language: "en" })
     .history(firstLag, sirenRow(0))
     .history(300 + lag, sirenRow(300));
-  const message = `Rocket and missile fire in Holon: take shelter within ${left} seconds.`;
+  const message = `Take shelter within ${left} seconds. Rocket and missile fire in Holon.`;
   expect(p.told()).toEqual(["alert", "alert"]);
   expect([p.cityEvents()[1].message, p.attributes("status").message]).toEqual([message, message]);
   expect(p.restart(340).attributes("status").message).toBe(message);
@@ -308,7 +312,7 @@ test("the seconds left stay as they were when the live file repeats a siren that
     .live(32, siren([HOME], { desc: "שהו 10 דקות" }));
   expect(p.attributes("status")).toMatchObject({
     desc: "שהו 10 דקות",
-    message: "Rocket and missile fire in Holon: take shelter within 60 seconds.",
+    message: "Take shelter within 60 seconds. Rocket and missile fire in Holon.",
   });
 });
 

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { rest, stateOf, untilState } from "../support/core.ts";
 import { IDLE, status } from "../support/feed.ts";
+import { issue } from "../support/issue.ts";
 import { AIRCRAFT, AWAY, allClear, END, HOME, payload, preAlert, ROCKETS, siren } from "../support/messages.ts";
 import { addAutomation, addPackage, canControlCore, coreRig } from "../support/rig.ts";
 import { sleep, until } from "../support/wait.ts";
@@ -20,9 +21,9 @@ async function withBlueprints(options = {}) {
     calls: (domain, service) =>
       all.filter((call) => call.domain === domain && call.service === service).map((call) => call.service_data),
     async play(message) {
-      r.feed.live = message;
-      await until(() => r.events.some(({ id }) => String(id) === message.id), `the event of ${message.title}`);
-      await r.polled();
+      const before = r.events.length;
+      await issue(r.feed, message);
+      await until(() => r.events.length > before, `the event of ${message.title}`);
     },
   });
 }
@@ -51,9 +52,9 @@ describe.runIf(canControlCore)("in the real Core", () => {
       await until(() => sent().length === count, `${count} notifications`);
     }
     const [warning, , alarm, map, end] = sent();
-    expect(warning.message).toBe("Early warning in Holon: stay close to a shelter.");
+    expect(warning.message).toBe("Get ready to take shelter. Sirens are expected in Holon.");
     expect(alarm).toMatchObject({
-      message: "Rocket and missile fire in Holon: take shelter within 90 seconds.",
+      message: "Take shelter within 90 seconds. Rocket and missile fire in Holon.",
       data: {
         tag: warning.data.tag,
         ttl: 0,
@@ -64,7 +65,7 @@ describe.runIf(canControlCore)("in the real Core", () => {
     });
     expect(alarm.data.image).toBeUndefined();
     expect((await fetch(process.env.HA_URL + map.data.image)).headers.get("content-type")).toBe("image/png");
-    expect(end).toMatchObject({ message: "All clear in Holon: you may come out.", data: { tag: warning.data.tag } });
+    expect(end).toMatchObject({ message: "You may come out. All clear in Holon.", data: { tag: warning.data.tag } });
     expect(end.data.push.sound).toBeUndefined();
   });
 
@@ -73,10 +74,10 @@ describe.runIf(canControlCore)("in the real Core", () => {
     await r.use("speaker", { speakers: ["media_player.kitchen"], voice: "tts.voice", times: 1 });
     for (const message of [preAlert([HOME]), siren([AWAY]), siren([HOME]), allClear([HOME])]) await r.play(message);
     await until(() => r.calls("tts", "speak").length >= 3);
-    expect(r.calls("tts", "speak").map(({ message }) => message.split(" in ")[0])).toEqual([
-      "Early warning",
-      "Rocket and missile fire",
-      "All clear",
+    expect(r.calls("tts", "speak").map(({ message }) => message.split(".")[0])).toEqual([
+      "Get ready to take shelter",
+      "Take shelter within 90 seconds",
+      "You may come out",
     ]);
     expect(r.calls("tts", "speak")[0]).toMatchObject({
       entity_id: ["tts.voice"],
@@ -146,7 +147,7 @@ describe.runIf(canControlCore)("in the real Core", () => {
     for (const message of [payload(6, AIRCRAFT, [HOME]), preAlert([HOME])]) await r.play(message);
     await until(() => r.calls("tts", "speak").length > 0);
     expect(r.calls("tts", "speak").map(({ message }) => message)).toEqual([
-      expect.stringMatching(/^Early warning.*still in force/),
+      expect.stringMatching(/^Stay in the shelter.*Sirens are expected.*still in force/),
     ]);
   });
 

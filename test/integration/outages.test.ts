@@ -4,6 +4,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { listenToBroker } from "../support/broker.ts";
 import { connectCore, control, homeAssistantEnv, rest, stateOf, untilState } from "../support/core.ts";
 import { IDLE, stoppedFeed } from "../support/feed.ts";
+import { issue } from "../support/issue.ts";
 import { AWAY, allClear, HOME, siren } from "../support/messages.ts";
 import { startProduct } from "../support/product.ts";
 import { addAutomation, canControlCore, coreRig, rig, uniqueName } from "../support/rig.ts";
@@ -70,10 +71,7 @@ test("an all-clear that waited through a restart is not told before the feed, wh
     options: { sensor_name: r.base, city_names: [HOME], dashboard: false },
     env: { ...homeAssistantEnv(), HA_URL: `http://127.0.0.1:${gone.port}` },
   });
-  for (const payload of [siren([HOME]), allClear([HOME])]) {
-    r.feed.live = payload;
-    await r.polled();
-  }
+  for (const payload of [siren([HOME]), allClear([HOME])]) await issue(r.feed, payload);
   await cutOff.stop();
   const again = JSON.stringify(siren([HOME]));
   r.feed.live = (_request, response) => setTimeout(() => response.end(again), 3000);
@@ -106,10 +104,7 @@ describe.runIf(canControlCore)("Core", () => {
         `{{ trigger.event.data.place }} {{ trigger.event.data.type }} {{ trigger.event.data.delayed }} {{ states('${r.id("city_active_alert")}') }}`,
       );
       await control("core", how);
-      for (const payload of [siren([AWAY]), allClear([AWAY]), siren([HOME])]) {
-        r.feed.live = payload;
-        await r.polled();
-      }
+      for (const payload of [siren([AWAY]), allClear([AWAY]), siren([HOME])]) await issue(r.feed, payload);
       await until(() => messages.length === 3);
       await control("core", "start");
       await until(async () => (await heard()).length === 2);

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { DIAGRAM_PAGE, withStateDiagram } from "../../scripts/state-diagram.ts";
+import { RULES_PAGE, withRules } from "../../scripts/rules-page.ts";
 import { OPTIONS, parseOptions } from "../../src/options/schema.ts";
 import { fileNames } from "../../src/outputs/files/names.ts";
 import { CSV_HEADER } from "../../src/views/files/log-rows.ts";
@@ -33,9 +33,9 @@ const named = (heading) =>
 const fieldsOf = (...objects) =>
   [...new Set(objects.flatMap(Object.keys))].filter((key) => key !== "friendly_name").sort();
 
-test("the state diagram is the transition table (npm run docs)", () => {
-  expect(read(DIAGRAM_PAGE)).toContain("stateDiagram");
-  expect(read(DIAGRAM_PAGE)).toBe(withStateDiagram(read(DIAGRAM_PAGE)));
+test("the list of rules is the engine's own (npm run docs)", () => {
+  expect(read(RULES_PAGE)).toContain("`allClearSparesSiren`");
+  expect(read(RULES_PAGE)).toBe(withRules(read(RULES_PAGE)));
 });
 
 test("the reference has every option with its default", () => {

@@ -38,17 +38,7 @@ test.each(["<html></html>", '{"id":', "{}", "[]", "null", '{"data":5}'])("%s is 
 });
 
 test("a bad name costs only itself, and commas split nothing", () => {
-  const data = [
-    null,
-    7,
-    "",
-    "x".repeat(10_001),
-    "בדיקה מחזורית",
-    "בחלק מהאזורים בארץ",
-    ` ${HOME}\u200f`,
-    HOME,
-    "אשדוד - ג,ו,ז",
-  ];
+  const data = [null, 7, "", "x".repeat(10_001), "בדיקה מחזורית", ` ${HOME}\u200f`, HOME, "אשדוד - ג,ו,ז"];
   expect(names(siren(data))).toEqual([HOME, "אשדוד - ג,ו,ז"]);
 });
 

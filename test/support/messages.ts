@@ -3,6 +3,9 @@ export const AIRCRAFT = "חדירת כלי טיס עוין";
 export const INFILTRATION = "חדירת מחבלים";
 export const PRE = "בדקות הקרובות צפויות להתקבל התרעות באזורך";
 export const END = "האירוע הסתיים";
+export const STAY = "יש להמשיך לשהות במרחב המוגן";
+export const NEAR = "יש לשהות בסמיכות למרחב המוגן";
+export const END_NEAR = "ניתן לצאת מהמרחב המוגן אך יש להישאר בקרבתו";
 export const HOME = "חולון";
 export const AWAY = "אילת";
 

@@ -28,8 +28,13 @@ export function testLog() {
   );
 }
 
+const failingLog = () =>
+  createLog("error", (line) => {
+    throw new Error(line);
+  });
+
 /** The program on a virtual clock. Times are seconds from `start`. A fault in a view fails the test. */
-export function play(given = {}, { start = START, list = catalog, attributes = true } = {}) {
+export function play(given = {}, { start = START, list = catalog, attributes = true, log = failingLog() } = {}) {
   const options = parseOptions({ city_names: [HOME], ...given }, console.warn);
   const lines = [];
   const frames = [];
@@ -38,9 +43,6 @@ export function play(given = {}, { start = START, list = catalog, attributes = t
     frames.push(frame);
     lines.push(...transcribe(frame));
   };
-  const log = createLog("error", (line) => {
-    throw new Error(line);
-  });
   const deps = { options, catalog: list, outlines, log, emit };
   let playback = new Playback(deps, start);
   let commands = new Commands(playback.monitor);

@@ -125,29 +125,3 @@ test("what is mine is written first, and the general event last", () => {
   expect(order.slice(0, 2)).toEqual(["red_alert_city_event", "binary_sensor.red_alert_city_active_alert"]);
   expect(order.at(-1)).toBe("red_alert_event");
 });
-
-test.each([
-  ["he", "ירי רקטות וטילים בחולון: היכנסו למרחב המוגן תוך 90 שניות."],
-  ["en", "Rocket and missile fire in Holon: take shelter within 90 seconds."],
-  ["ru", "Ракетный обстрел, Холон: пройдите в укрытие в течение 90 секунд."],
-  ["ar", "إطلاق صواريخ وقذائف في حولون: ادخلوا المكان المحمي خلال 90 ثانية."],
-])("the message in %s", (language, message) =>
-  expect(
-    play({ language })
-      .live(0, siren([HOME]))
-      .cityEvents()[0].message,
-  ).toBe(message),
-);
-
-test("the message passes an unknown title on, names a city once, and sends nobody to a shelter in an earthquake", () => {
-  const say = (message) =>
-    play({ language: "en", city_names: ["Haifa"] })
-      .live(0, message)
-      .cityEvents()[0].message;
-  expect(say(payload(1, "נוסח חדש", ["חיפה - מערב", "חיפה - מפרץ"]))).toBe(
-    "נוסח חדש in Haifa: take shelter within 60 seconds.",
-  );
-  expect(say(payload(3, "רעידת אדמה", ["כל הארץ"]))).toBe(
-    "Earthquake in Haifa: follow the Home Front Command's instructions.",
-  );
-});

@@ -96,9 +96,9 @@ test("a missed event keeps only what is still true", () => {
   const p = play()
     .live(0, preAlert([HOME]))
     .live(5, siren([HOME, AWAY]))
-    .live(10, allClear([HOME]))
-    .live(15, allClear(["בת ים"]))
-    .live(20, siren(["בת ים"]));
+    .live(100, allClear([HOME]))
+    .live(105, allClear(["בת ים"]))
+    .live(110, siren(["בת ים"]));
   const now = (events) => events.map((event) => stillTrue(p.monitor().scene, event)?.cities);
   expect(now(p.events())).toEqual([undefined, [AWAY], [HOME], undefined, ["בת ים"]]);
   expect(now(p.cityEvents())).toEqual([undefined, undefined, [HOME]]);
@@ -112,6 +112,6 @@ test("a missed pre-alert is still told when the alert that stood beside it has e
   expect(stillTrue(p.monitor().scene, p.cityEvents()[1])).toMatchObject({
     type: "pre_alert",
     status: "pre_alert",
-    message: "Early warning in Holon: stay close to a shelter.",
+    message: "Get ready to take shelter. Sirens are expected in Holon.",
   });
 });

@@ -1,11 +1,13 @@
 import * as z from "zod/mini";
 import { CATEGORIES, liveNumberSays } from "../../alerts/categories.ts";
-import { classify, liveNumberOf, minutesIn } from "../../alerts/classify.ts";
-import { fingerprintOf, type Reading } from "../../alerts/message.ts";
+import { classify, liveNumberOf } from "../../alerts/classify.ts";
+import type { Reading } from "../../alerts/message.ts";
+import { minutesIn } from "../../alerts/time-to-stay.ts";
 import type { Catalog } from "../../areas/catalog.ts";
 import { cleanLine, cleanText } from "../../base/text.ts";
 import { checkLimits, parseReply, readAreas } from "../decode.ts";
 import { FeedError } from "../failure.ts";
+import { fingerprintOf } from "../fingerprint.ts";
 
 const scalar = z.catch(z.union([z.string(), z.number()]), "");
 const text = z.catch(z.string(), "");
@@ -31,11 +33,11 @@ export function readLive(reply: string, catalog: Catalog): Reading {
 
   const cat = Number(payload.cat);
   const title = cleanLine(payload.title);
-  const meaning = classify(title, liveNumberSays(cat));
+  const desc = cleanText(payload.desc);
+  const meaning = classify(title, liveNumberSays(cat), desc);
   if (meaning === "drill") return { messages: [], skipped: [`a drill (${title})`] };
   const areas = readAreas(names, catalog, skipped);
   if (areas.length === 0) return { messages: [], skipped };
-  const desc = cleanText(payload.desc);
   const message = {
     ...meaning,
     source: "live" as const,

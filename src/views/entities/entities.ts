@@ -1,6 +1,8 @@
 import { EVERYWHERE } from "../../areas/spelling.ts";
 import { lastResult, once } from "../../base/collections.ts";
-import { type Place, type PlaceStatus, soundingIn, statusOf } from "../../engine/place.ts";
+import { sensorsOf } from "../../engine/area-state.ts";
+import type { Place } from "../../engine/place.ts";
+import { type PlaceStatus, statusOf } from "../../engine/place-status.ts";
 import type { Entity, FeedAttributes, ScriptStatus } from "../contract.ts";
 import type { Scene } from "../scene.ts";
 import { historyView } from "./history-attributes.ts";
@@ -73,8 +75,8 @@ export function entityViewer(): (scene: Scene) => EntityView[] {
     const history = historyOf(real.history, catalog, home.coverage, display.hours, offset);
     const statuses = scene.places.map((place): [Place, PlaceStatus] => [place, statusOf(shown, place)]);
     const isOpen = shown.window !== undefined;
-    const here = soundingIn(statuses[0]?.[1].grounds.map(({ record }) => record) ?? []);
-    const anywhere = once(() => soundingIn(shown.areas.values()));
+    const here = sensorsOf(statuses[0]?.[1].parts.map(({ state }) => state) ?? []);
+    const anywhere = once(() => sensorsOf(shown.areas.values()));
     const isNamed = (key: string): boolean =>
       home.coverage.has(key) || (key === EVERYWHERE && home.coverage.watched.length > 0);
     const namesMine = (): boolean =>

@@ -1,43 +1,49 @@
-import { SIREN_INSTRUCTIONS } from "../../alerts/instructions.ts";
+import type { Instruction } from "../../alerts/instructions.ts";
 import { isUnmatched } from "../../areas/coverage.ts";
 import { unique } from "../../base/collections.ts";
 import { cutBytes } from "../../base/text.ts";
 import { isoTime, MINUTE, SECOND } from "../../base/time.ts";
-import type { Place, PlaceStatus } from "../../engine/place.ts";
-import type { StatusAttributes } from "../contract.ts";
+import { instructionOf, reasonOf } from "../../engine/instruction.ts";
+import type { Place } from "../../engine/place.ts";
+import type { InForce, PlaceStatus } from "../../engine/place-status.ts";
+import type { StatusAttributes, Threat } from "../contract.ts";
 import type { Scene } from "../scene.ts";
-import { endReason, sentence, shelterSeconds } from "../texts/sentence.ts";
+import { shelterSeconds } from "../shelter-time.ts";
+import { sentence } from "../texts/sentence.ts";
 import { symbolsOf } from "../texts/symbols.ts";
 import { fitting } from "./budget.ts";
 
-export function statusAttributes(
-  scene: Scene,
-  place: Place,
-  status: PlaceStatus,
-): Omit<StatusAttributes, "friendly_name"> {
-  const { level, inForce, end } = status;
-  const { watched, entries } = place.coverage;
-  const newest = inForce[0]?.standing;
-  const affected = inForce.flatMap(({ ground }) => ground.areas);
-  // A city's quarters sound seconds apart, and we do not know which one the reader is in: the first deadline holds.
-  const wave = inForce.filter(({ standing }) => newest && newest.since - standing.since < MINUTE);
-  const deadlines = wave.flatMap(({ standing, ground }) => {
-    const seconds = shelterSeconds(scene, ground.areas);
-    return seconds === null ? [] : [standing.since + seconds * SECOND];
-  });
-  const areas = newest ? wave.flatMap(({ ground }) => ground.areas) : watched;
-  const type = newest?.headline.type ?? end?.reason;
-  const since = newest?.since ?? end?.at;
-  // Not from now: the attributes must stay as they are while nothing of mine changes.
-  const elapsed = newest?.lag ?? 0;
+function threatsOf(inForce: readonly InForce[]): Threat[] {
+  return unique(inForce.flatMap(({ concern }) => (concern === "pre_alert" ? [] : [concern])));
+}
 
+/** The siren that the instruction follows, in every area of the place where it sounded within the same minute. */
+function latestWave({ inForce }: PlaceStatus): InForce[] {
+  const [first] = inForce;
+  return inForce.filter(({ concern, alert }) => concern === first?.concern && first.alert.since - alert.since < MINUTE);
+}
+
+/** A city's quarters sound seconds apart, and we do not know which one the reader is in: the first deadline holds. */
+function deadlineOf(scene: Scene, wave: readonly InForce[], instruction: Instruction | null): string | null {
+  const deadlines = wave.flatMap(({ concern, alert, part }) => {
+    const seconds = alert.headline.kind === "stay" ? 0 : shelterSeconds(scene, part.areas, instruction);
+    return concern === "pre_alert" || seconds === null ? [] : [alert.since + seconds * SECOND];
+  });
+  return deadlines.length > 0 ? isoTime(Math.min(...deadlines) + scene.offset) : null;
+}
+
+/** The lists of areas, cut to fit the recorder. */
+function areaLists(
+  { coverage }: Place,
+  { inForce }: PlaceStatus,
+): Pick<StatusAttributes, "cities" | "watched" | "watched_ids" | "unmatched" | "truncated"> {
   const whole = {
-    cities: unique(affected.map((area) => area.name)).sort(),
-    watched: watched.flatMap(({ name, area }) =>
+    cities: unique(inForce.flatMap(({ part }) => part.areas).map(({ name }) => name)).sort(),
+    watched: coverage.watched.flatMap(({ name, area }) =>
       area && !(area.retired && area.successors.length === 0) ? [name] : [],
     ),
-    watched_ids: unique(watched.flatMap(({ area }) => area?.shapes ?? [])),
-    unmatched: entries.filter(isUnmatched).map(({ entry }) => entry),
+    watched_ids: unique(coverage.watched.flatMap(({ area }) => area?.shapes ?? [])),
+    unmatched: coverage.entries.filter(isUnmatched).map(({ entry }) => entry),
   };
   const cut = {
     cities: fitting(whole.cities, 4000),
@@ -45,27 +51,38 @@ export function statusAttributes(
     watched_ids: fitting(whole.watched_ids, 4000),
     unmatched: fitting(whole.unmatched, 1000),
   };
+  return { ...cut, truncated: Object.values(cut).flat().length < Object.values(whole).flat().length };
+}
+
+export function statusAttributes(
+  scene: Scene,
+  place: Place,
+  status: PlaceStatus,
+): Omit<StatusAttributes, "friendly_name"> {
+  const wave = latestWave(status);
+  const alert = wave[0]?.alert;
+  const headline = alert?.headline;
+  const areas = alert ? wave.flatMap(({ part }) => part.areas) : place.coverage.watched;
+  const type = headline?.type ?? status.ending?.reason;
+  const since = alert?.since ?? status.ending?.at;
+  const instruction = instructionOf(status);
+  const reason = reasonOf(status);
+  // Counted to when we heard, not to now: the attributes must stay as they are while nothing of mine changes.
+  const elapsed = alert ? alert.heardAt - alert.since : 0;
   return {
-    icon: newest ? symbolsOf(newest.headline).icon : "mdi:home-outline",
+    icon: headline ? symbolsOf(headline).icon : "mdi:home-outline",
     place: place.name,
-    instruction: inForce[0]
-      ? level === "alert"
-        ? SIREN_INSTRUCTIONS[inForce[0].threat]
-        : "get_ready"
-      : end && endReason(end.reason, undefined, status) === "all_clear"
-        ? "all_clear"
-        : null,
-    threats: level === "alert" ? unique(inForce.map(({ threat }) => threat)) : [],
-    other_threats: unique(status.unheeded.map(({ threat }) => threat)),
-    title: cutBytes(newest?.headline.title ?? "", 500),
-    desc: cutBytes(newest?.headline.desc ?? "", 1500),
-    message: type ? sentence(scene, { type, headline: newest?.headline, areas, status, elapsed }) : "",
+    instruction,
+    threats: threatsOf(status.inForce),
+    other_threats: threatsOf(status.unfollowed),
+    title: cutBytes(headline?.title ?? "", 500),
+    desc: cutBytes(headline?.desc ?? "", 1500),
+    message: type ? sentence(scene, { type, headline, place, areas, status, instruction, reason, elapsed }) : "",
     since: since === undefined ? null : isoTime(since + scene.offset),
-    shelter_seconds: shelterSeconds(scene, areas),
-    shelter_by: level === "alert" && deadlines.length > 0 ? isoTime(Math.min(...deadlines) + scene.offset) : null,
-    reason: end ? endReason(end.reason, undefined, status) : null,
+    shelter_seconds: shelterSeconds(scene, areas, instruction),
+    shelter_by: deadlineOf(scene, wave, instruction),
+    reason,
     is_test: scene.isTest && type !== undefined,
-    ...cut,
-    truncated: Object.values(cut).flat().length < Object.values(whole).flat().length,
+    ...areaLists(place, status),
   };
 }

@@ -29,6 +29,8 @@ const IDLE: Headline = {
   id: "0",
   cat: 0,
   type: "notice",
+  kind: "notice",
+  known: true,
   threat: null,
   title: texts.NO_ALERTS,
   desc: "שגרה",

@@ -17,3 +17,9 @@ export const COMMAND_USAGE =
 export function readCommand(data: unknown): Command | undefined {
   return Shape.safeParse(data).data;
 }
+
+export const COMMAND_TEXTS = {
+  cleared: "My statuses were cleared by hand.",
+  noSuchPlace: "The test was refused: there is no place of that name.",
+  realAlert: "The test was refused: a real alert is in progress.",
+};

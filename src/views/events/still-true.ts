@@ -1,26 +1,39 @@
 import { EVERYWHERE } from "../../areas/spelling.ts";
-import { coveredBy } from "../../engine/area-rules.ts";
-import { statusOf } from "../../engine/place.ts";
+import { alertsIn } from "../../engine/area-state.ts";
+import { instructionOf } from "../../engine/instruction.ts";
+import { type PlaceStatus, statusOf } from "../../engine/place-status.ts";
+import { concernsEndedBy } from "../../engine/rules/all-clears.ts";
+import { type AreaState, QUIET_AREA } from "../../engine/state.ts";
 import type { AlertEvent, CityEvent } from "../contract.ts";
 import type { Scene } from "../scene.ts";
-import { endReason } from "../texts/sentence.ts";
-import { eventAbout } from "./events.ts";
+import { eventAbout } from "./city-events.ts";
+
+function holdsIn(area: AreaState, { type, threat }: AlertEvent | CityEvent): boolean {
+  if (type === "pre_alert") return area.active.pre_alert !== undefined && area.active.rockets === undefined;
+  if (type === "all_clear") return concernsEndedBy({ threat }, area).every((concern) => !area.active[concern]);
+  if (type !== "alert") return true;
+  // A call to shelter that named no threat gives way to the siren that it accompanied.
+  return alertsIn(area).some(([inForce]) => threat === "other" || inForce === threat);
+}
+
+/** Whether an event that is not told afresh would now give a wrong instruction. */
+function isOutdated(event: CityEvent, status: PlaceStatus): boolean {
+  if (status.level !== event.status) return true;
+  if (
+    event.reason === "all_clear" &&
+    (status.unfollowed.length > 0 || (status.ending?.reason ?? "all_clear") !== "all_clear")
+  )
+    return true;
+  const instruction = instructionOf(status);
+  return event.type !== "pre_alert" && Boolean(event.instruction && instruction) && event.instruction !== instruction;
+}
 
 /** What is left to say of an event that could not be delivered in time: nothing, once it has stopped being true. */
 export function stillTrue<E extends AlertEvent | CityEvent>(scene: Scene, event: E): E | undefined {
   if (event.is_test && !scene.isTest) return undefined;
   const state = event.is_test ? scene.shown : scene.real;
-  const holds = (name: string): boolean => {
-    const tracks = (state.areas.get(scene.catalog.ref(name).key) ?? state.areas.get(EVERYWHERE))?.tracks ?? {};
-    if (event.type === "pre_alert") return tracks.rockets?.phase === "pre_alert";
-    if (event.type === "alert") {
-      // A call to shelter that named no threat gives way to the siren that it accompanied.
-      return event.threat === "other"
-        ? Object.values(tracks).some(({ phase }) => phase === "alert")
-        : tracks[event.threat ?? "other"]?.phase === "alert";
-    }
-    return event.type !== "all_clear" || coveredBy(event).every((threat) => !tracks[threat]?.standing);
-  };
+  const holds = (name: string): boolean =>
+    holdsIn(state.areas.get(scene.catalog.ref(name).key) ?? state.areas.get(EVERYWHERE) ?? QUIET_AREA, event);
   const cities = event.cities.filter(holds);
   if ("new_cities" in event) {
     const new_cities = event.new_cities.filter(holds);
@@ -29,16 +42,19 @@ export function stillTrue<E extends AlertEvent | CityEvent>(scene: Scene, event:
   const place = scene.places.find(({ name }) => name === event.place);
   if (!place || cities.length === 0) return undefined;
   const status = statusOf(state, place);
-  const { level, inForce } = status;
-  if (event.reason === "all_clear" && endReason("all_clear", undefined, status) !== "all_clear") return undefined;
   // A warning that stands is told as things are now: what stood beside it may have ended, and seconds have gone.
-  const own = inForce.filter(
-    ({ threat, ground }) =>
-      threat === (event.threat ?? "rockets") && ground.areas.some(({ name }) => cities.includes(name)),
+  const own = status.inForce.filter(
+    ({ concern, part }) =>
+      concern === (event.threat ?? "pre_alert") && part.areas.some(({ name }) => cities.includes(name)),
   );
-  const [retold] = event.type === level ? eventAbout(scene, place, status, own, event.type) : [];
-  if (retold) return { ...event, cities, status: level, message: retold.message };
-  return level === event.status ? { ...event, cities } : undefined;
+  const [retold] = event.type === status.level ? eventAbout(scene, place, status, own, event.type) : [];
+  if (retold) {
+    const { instruction, message, shelter_seconds } = retold;
+    return { ...event, cities, status: status.level, instruction, message, shelter_seconds };
+  }
+  if (isOutdated(event, status)) return undefined;
+  // An event that 1.0.0 saved has no instruction.
+  return { ...event, cities, instruction: event.instruction === undefined ? instructionOf(status) : event.instruction };
 }
 
 /** A late all-clear may have a new siren behind it, of which only the sources can tell. A siren never waits. */

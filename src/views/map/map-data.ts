@@ -3,7 +3,7 @@ import { EVERYWHERE } from "../../areas/spelling.ts";
 import { entriesOf, groupBy } from "../../base/collections.ts";
 import { cutChars } from "../../base/text.ts";
 import { isoTime, MINUTE } from "../../base/time.ts";
-import type { AreaRecord, HistoryBatch } from "../../engine/state.ts";
+import type { AreaState, HistoryBatch } from "../../engine/state.ts";
 import type { Barrage, MapArea, MapData, MapGroup } from "../contract.ts";
 import type { Scene } from "../scene.ts";
 import { digestOf } from "../texts/digest.ts";
@@ -15,16 +15,24 @@ const RANK: readonly MapGroup["status"][] = ["alert", "pre_alert", "expired", "a
 
 type Look = Pick<MapGroup, "status" | "threat" | "since">;
 
-function lookOf({ tracks }: AreaRecord, { now, offset }: Scene): Look | undefined {
-  const looks = entriesOf(tracks).flatMap(([threat, { standing, end }]): [Look["status"], Look["threat"], number][] => {
-    if (standing)
-      return [[standing.headline.type === "alert" ? "alert" : "pre_alert", standing.headline.threat, standing.since]];
-    return end && now - end.at < END_SHOWS_FOR
-      ? [[end.reason === "all_clear" ? end.reason : "expired", threat, end.at]]
-      : [];
-  });
-  const [worst] = looks.sort((a, b) => RANK.indexOf(a[0]) - RANK.indexOf(b[0]) || b[2] - a[2]);
-  return worst && { status: worst[0], threat: worst[1], since: isoTime(worst[2] + offset) };
+/** How an area is drawn: by its worst status, and of those the newest. */
+function lookOf({ active, endings }: AreaState, { now, offset }: Scene): Look | undefined {
+  const inForce = entriesOf(active).map(([concern, { since }]) => ({
+    status: concern === "pre_alert" ? concern : ("alert" as const),
+    threat: concern === "pre_alert" ? null : concern,
+    since,
+  }));
+  const ended = entriesOf(endings)
+    .filter(([, { at }]) => now - at < END_SHOWS_FOR)
+    .map(([concern, { reason, at }]) => ({
+      status: reason === "all_clear" ? reason : ("expired" as const),
+      threat: concern === "pre_alert" ? ("rockets" as const) : concern,
+      since: at,
+    }));
+  const [worst] = [...inForce, ...ended].sort(
+    (a, b) => RANK.indexOf(a.status) - RANK.indexOf(b.status) || b.since - a.since,
+  );
+  return worst && { ...worst, since: isoTime(worst.since + offset) };
 }
 
 function mapArea(key: string, name: string, catalog: Catalog): MapArea {
@@ -37,8 +45,8 @@ function groupsOf(scene: Scene): MapGroup[] {
   const { shown, catalog } = scene;
   const groups = new Map<string, MapGroup>();
   // What I cleared by hand is drawn like its neighbours.
-  for (const [record, members] of groupBy(new Map([...shown.areas, ...shown.official]), ([, record]) => record)) {
-    const look = lookOf(record, scene);
+  for (const [area, members] of groupBy(new Map([...shown.areas, ...shown.official]), ([, area]) => area)) {
+    const look = lookOf(area, scene);
     if (!look) continue;
     const group = groups.get(JSON.stringify(look)) ?? { ...look, everywhere: false, areas: [] };
     groups.set(JSON.stringify(look), group);
@@ -47,7 +55,7 @@ function groupsOf(scene: Scene): MapGroup[] {
       else group.areas.push(mapArea(key, shown.names.get(key) ?? key, catalog));
     }
   }
-  // Sorted, so that not even the order tells which records are set apart as mine.
+  // Sorted, so that not even the order tells which areas are set apart as mine.
   return [...groups.values()]
     .map((group) => ({
       ...group,

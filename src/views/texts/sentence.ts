@@ -1,93 +1,154 @@
-import { isFamiliarSiren } from "../../alerts/classify.ts";
+import { TEST_MARK } from "../../alerts/categories.ts";
+import { type Instruction, isInShelter, SIREN_INSTRUCTIONS } from "../../alerts/instructions.ts";
+import type { MessageType } from "../../alerts/meaning.ts";
 import type { Headline } from "../../alerts/message.ts";
-import { nameIn } from "../../areas/area.ts";
+import type { Threat } from "../../alerts/threats.ts";
 import type { Watched } from "../../areas/coverage.ts";
-import { townOf } from "../../areas/spelling.ts";
-import { unique } from "../../base/collections.ts";
 import { cutChars } from "../../base/text.ts";
 import { SECOND } from "../../base/time.ts";
-import type { PlaceStatus } from "../../engine/place.ts";
-import { type CityEvent, NO_RUN_TO_SHELTER } from "../contract.ts";
+import type { Place } from "../../engine/place.ts";
+import type { InForce, PlaceStatus } from "../../engine/place-status.ts";
+import type { EndReason } from "../../engine/state.ts";
 import type { Scene } from "../scene.ts";
-import { PHRASES } from "./phrases.ts";
+import { rocketSeconds } from "../shelter-time.ts";
+import { PHRASES } from "./phrases/index.ts";
+import type { Phrases } from "./phrases/phrases.ts";
+import { spokenName } from "./place-name.ts";
 
-export interface Utterance {
-  type: CityEvent["type"];
+/** What a place is to be told. */
+export interface Situation {
+  type: MessageType | EndReason;
+  /** A status that has ended has none. */
   headline?: Headline;
+  place: Place;
   areas: readonly Watched[];
-  /** The place's status afterwards. */
+  /** These three are as they are afterwards. */
   status: PlaceStatus;
+  instruction: Instruction | null;
+  reason: EndReason | null;
   /** How long ago the siren sounded. */
   elapsed: number;
 }
 
-/** The shortest time to reach shelter among the areas, if any list knows it. */
-export function shelterSeconds({ catalog }: Scene, areas: readonly Watched[]): number | null {
-  const times = areas.flatMap(({ area, keys }) => (area ?? catalog.closest(keys[0] ?? ""))?.shelterSeconds ?? []);
-  return times.length > 0 ? Math.min(...times) : null;
+interface Speech extends Situation {
+  scene: Scene;
+  phrases: Phrases;
+  /** The areas, as they are said. */
+  where: string;
 }
+
+type Alert = InForce & { concern: Threat };
 
 /** In steps of five, so that a source's usual lag leaves the number that people know. */
 function secondsLeft(seconds: number, elapsed: number): number {
   return seconds - 5 * Math.floor(Math.max(0, elapsed) / (5 * SECOND));
 }
 
-function placeName({ catalog, display }: Scene, areas: readonly Watched[]): string {
-  const phrases = PHRASES[display.language];
-  const names = areas.map(({ name, area, keys }) => {
-    const known = area ?? catalog.byKey(keys[0] ?? "");
-    return known && display.language !== "he" ? nameIn(known, display.language) : name;
-  });
-  const towns = names.length > 1 ? unique(names.map((name) => townOf(name) ?? name)) : names;
-  return (towns.length > 2 ? [towns[0], phrases.others] : towns)
-    .map((name = "") => cutChars(name, 80))
-    .join(phrases.and);
+function commandsWords({ title }: Headline): string {
+  return cutChars(title.replace(TEST_MARK, ""), 120).replace(/[.!:\s]+$/, "");
 }
 
-/** `all_clear` only if people may come out: another threat's all-clear says nothing of a siren that merely lapsed. */
-export function endReason(
-  type: CityEvent["type"],
-  headline: Headline | undefined,
-  status: PlaceStatus,
-): CityEvent["reason"] {
-  if (status.level !== "ok") return null;
-  if (type === "expired" || type === "cleared") return type;
-  if (type !== "all_clear" || status.unheeded.length > 0) return null;
-  return status.end?.reason ?? (headline?.threat ? null : "all_clear");
+/** A wording that we do not know may say more than we have read in it. */
+function withUnknownWords(parts: string[], headline: Headline | undefined): string[] {
+  return headline && !headline.known ? [...parts, `${commandsWords(headline)}.`] : parts;
 }
 
-/** One short sentence for a speaker. It says "come out" only when nothing at all keeps the place in. */
-export function sentence(scene: Scene, { type, headline, areas, status, elapsed }: Utterance): string {
+function nameOf(phrases: Phrases, threat: Threat, headline: Headline): string {
+  return headline.topic ? phrases.topics[headline.topic] : phrases.threats[threat];
+}
+
+/** The alert that keeps the place in: its own, or else one that it does not follow. */
+function leadingAlert({ inForce, unfollowed }: PlaceStatus): Alert | undefined {
+  return [...inForce, ...unfollowed].find((item): item is Alert => item.concern !== "pre_alert");
+}
+
+function stillInForce({ scene, place, phrases, status }: Speech, { concern, alert }: Alert): [string, string] {
+  const alike = [...status.inForce, ...status.unfollowed].filter((other) => other.concern === concern);
+  const where = spokenName(
+    scene,
+    place,
+    alike.flatMap(({ part }) => part.areas),
+  );
+  return [
+    phrases.stay[SIREN_INSTRUCTIONS[concern]],
+    phrases.stillInForce(nameOf(phrases, concern, alert.headline), where),
+  ];
+}
+
+function aboutSiren(speech: Speech, headline: Headline): string[] {
+  const { scene, phrases, where, areas, status, elapsed } = speech;
+  const threat = headline.threat ?? "other";
+  // A late row for aircraft, heard under a newer siren for an infiltration, still leads with "hide".
+  const instruction = SIREN_INSTRUCTIONS[(status.level === "alert" && leadingAlert(status)?.concern) || threat];
+  const hasCountdown = instruction === "shelter" && threat === "rockets";
+  const seconds = hasCountdown ? secondsLeft(rocketSeconds(scene, areas) ?? 0, elapsed) : 0;
+  const action = seconds > 0 ? phrases.shelterWithin(seconds) : phrases.act[instruction];
+  return withUnknownWords([action, phrases.happening(nameOf(phrases, threat, headline), where)], headline);
+}
+
+function aboutStay(speech: Speech, headline: Headline): string[] {
+  const { phrases, where, status } = speech;
+  const leading = leadingAlert(status);
+  const threat = headline.threat ?? leading?.concern ?? "other";
+  const action = phrases.stay[SIREN_INSTRUCTIONS[leading?.concern ?? threat]];
+  return withUnknownWords([action, phrases.stillInForce(nameOf(phrases, threat, headline), where)], headline);
+}
+
+function aboutNotice({ phrases, where }: Speech, headline: Headline): string[] {
+  return [phrases.notice(headline.topic ? phrases.topics[headline.topic] : commandsWords(headline), where)];
+}
+
+function aboutPreAlert(speech: Speech, headline: Headline): string[] {
+  const { phrases, where, status, instruction } = speech;
+  const alert = status.level === "alert" ? leadingAlert(status) : undefined;
+  const [stay, standing] = alert ? stillInForce(speech, alert) : [];
+  const also = standing ? [standing] : [];
+  if (headline.kind === "unread_flash") return [...aboutNotice(speech, headline), ...also];
+  const isNear = headline.kind === "near";
+  if (stay && isInShelter(instruction))
+    return isNear ? [stay, ...also] : [stay, phrases.sirensExpected(where), ...also];
+  const own = isNear ? [phrases.stayNear, phrases.appliesTo(where)] : [phrases.getReady, phrases.sirensExpected(where)];
+  return withUnknownWords([...own, ...also], headline);
+}
+
+function aboutAllClear({ phrases, where, status, instruction, headline }: Speech): string[] {
+  if (instruction === "stay_near") return [phrases.comeOutButStayNear, phrases.appliesTo(where)];
+  // "Stay near" has timed out, and nobody has lifted it.
+  if (instruction === null) return [phrases.checkInstructions];
+  const ended = status.ending?.concern;
+  const action = ended === "earthquake" || ended === "tsunami" ? phrases.goBack[ended] : phrases.comeOut;
+  return withUnknownWords([action, phrases.over(where)], headline);
+}
+
+/** It says "come out" only when nothing at all keeps the place in. */
+function aboutEnd(speech: Speech): string[] {
+  const { scene, place, phrases, where, status, type, reason, headline } = speech;
+  const alert = leadingAlert(status);
+  const [first] = status.inForce;
+  if (alert && (status.level === "alert" || (type === "all_clear" && !first))) return stillInForce(speech, alert);
+  if (first) {
+    const areas = status.inForce.flatMap(({ part }) => part.areas);
+    return aboutPreAlert({ ...speech, where: spokenName(scene, place, areas) }, first.alert.headline);
+  }
+  if (reason === "all_clear") return aboutAllClear(speech);
+  if (reason === "cleared") return [phrases.checkInstructions, phrases.cleared(where)];
+  if (reason === null && headline?.threat)
+    return [phrases.threatOver(nameOf(phrases, headline.threat, headline), where)];
+  return [phrases.checkInstructions, phrases.expired(where)];
+}
+
+function partsOf(speech: Speech): string[] {
+  const { type, headline } = speech;
+  if (!headline || type === "all_clear" || type === "expired" || type === "cleared") return aboutEnd(speech);
+  if (headline.kind === "stay") return aboutStay(speech, headline);
+  if (type === "alert") return aboutSiren(speech, headline);
+  return type === "pre_alert" ? aboutPreAlert(speech, headline) : aboutNotice(speech, headline);
+}
+
+/** `message`: first what to do, then why and where. It is short enough for a speaker. */
+export function sentence(scene: Scene, situation: Situation): string {
   const phrases = PHRASES[scene.display.language];
-  const place = placeName(scene, areas);
-  const title = cutChars(headline?.title ?? "", 120);
-  const threat = headline?.threat ?? null;
-  const [standing] = status.inForce;
-
-  const say = (): string => {
-    if (type === "notice") return phrases.notice(title, place);
-    if (type === "alert") {
-      const what = threat && isFamiliarSiren(headline?.title ?? "") ? phrases.threats[threat] : title;
-      // Nobody has a minute and a half when the attackers are on foot.
-      const seconds = threat === "infiltration" ? 0 : secondsLeft(shelterSeconds(scene, areas) ?? 0, elapsed);
-      return phrases.alert(what, place, NO_RUN_TO_SHELTER.includes(threat) ? "" : phrases.time(seconds));
-    }
-    if (standing) {
-      const where = placeName(
-        scene,
-        status.inForce.flatMap(({ ground }) => ground.areas),
-      );
-      if (status.level !== "alert") return phrases.preAlert(where);
-      const still = phrases.stillInForce(phrases.threats[standing.threat], where);
-      return type === "pre_alert" ? `${phrases.preAlert(place)} ${still}` : still;
-    }
-    if (type === "all_clear") {
-      const other = status.unheeded[0]?.threat;
-      if (other) return phrases.stillInForce(phrases.threats[other], place);
-      if (endReason(type, headline, status) === "all_clear") return phrases.allClear(place);
-      return threat ? phrases.threatOver(phrases.threats[threat], place) : phrases.expired(place);
-    }
-    return type === "pre_alert" ? phrases.preAlert(place) : phrases[type](place);
-  };
-  return scene.isTest ? `${phrases.test}: ${say()}` : say();
+  const where = spokenName(scene, situation.place, situation.areas);
+  const text = partsOf({ ...situation, scene, phrases, where }).join(" ");
+  return scene.isTest ? `${phrases.test}: ${text}` : text;
 }

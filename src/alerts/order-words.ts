@@ -1,0 +1,85 @@
+import { anyOf, normalise, phrase, without } from "./hebrew.ts";
+
+const INDOORS = "*מרחב|*מרחבים|בממד|לממד|*מקלט|*מקלטים|*מבנה|*מבנים|בבית|בבתים|לבית|לבתים|*מסתור|*מחסה|*חדר";
+const NEAR = "בסמוך|סמוך|בסמיכות|בקרבת|בקרבתו|בקרבתם|בקרבה|קרוב|קרובים|ליד";
+const BE_THERE = "שהו|לשהות|שהייה|השהייה|הישארו|להישאר|הישארות";
+const COME_OUT = "לצאת|תצאו|לשוב|תשובו|לחזור|תחזרו|לעזוב";
+
+/** "In case of a siren, enter the shelter" orders nothing now. The rest of such a sentence is left out. */
+const CONDITION = new RegExp(
+  `${phrase("במקרה|אם|במידה|כאשר|בעת קבלת|בעת התרעה|בעת הישמע|בעת אזעקה|עם קבלת|עם הישמע|בהישמע|בקבלת").source}.*`,
+);
+
+/** "No need to stay near" and "end of the stay in the shelter" hold an order's words, and order nothing. */
+const LIFTED = new RegExp(
+  `${phrase("אין צורך|אינם צריכים|אינכם צריכים|אינכם נדרשים|לא נדרש|לא נדרשת|סיום|הסתיימה|יציאה|לצאת").source}` +
+    `(?: ${normalise("עוד")}| ${normalise("יותר")})?(?: ${normalise("להמשיך")})? ` +
+    phrase(`${BE_THERE}|להיכנס|להסתגר|*הסתגרות|להתרחק|להתקרב`).source,
+);
+
+const KEEP_NEAR = phrase(BE_THERE, NEAR);
+
+const GO_ON = anyOf(
+  phrase("המשך|המשיכו|להמשיך|ממשיכים", `${BE_THERE}|להסתגר|*הסתגרות|להסתתר|להתרחק`),
+  phrase("הישארו|להישאר|הישארות", `${INDOORS}|*שטח|הרחק|במקומכם|במקום|בחוץ|מוגנים`),
+  phrase("אין|אסור|אל|לא ניתן|אי אפשר|לא|טרם ניתן", COME_OUT),
+  phrase("היציאה|יציאה", "אסורה"),
+);
+
+const ACT_NOW = anyOf(
+  phrase("היכנסו|הסתגרו|הסתתרו|התפנו|התמגנו|תפסו מחסה|שכבו"),
+  phrase("יש|עליכם|עליך|חובה|נא|נדרש|הבאים|התושבים", "להיכנס|להסתגר|להסתתר|להתפנות|להתמגן|לתפוס מחסה"),
+  phrase("כניסה|הסתגרות|רוצו|רדו|גשו|עברו|שהו|לשהות|שהייה", INDOORS),
+  phrase("צאו|לצאת|יציאה|שהו|לשהות", "*שטח פתוח|*שטח הפתוח"),
+  phrase("התרחקו|להתרחק|התרחקות"),
+  phrase("עלו|לעלות", "לקומה|למקום גבוה"),
+  phrase("סגרו|לסגור|נעלו|לנעול", "*חלונות|*דלתות|הדלת"),
+);
+
+const SIRENS_EXPECTED = anyOf(
+  phrase("צפויות|צפויה|עלולות|עלולה|עשויות|ייתכנו|תתקבלנה", "התרעות|התרעה|אזעקות|אזעקה"),
+  phrase("התרעות|התרעה|אזעקות|אזעקה", "צפויות|צפויה|עלולות|עלולה|עשויות"),
+  phrase("התקרבו|להתקרב|התקרבות", INDOORS),
+  phrase("שפרו|לשפר|שיפור", "*מיקום|מיקומך|מיקומכם|מיקומם"),
+  phrase("*התרעה מקדימה|*הנחיה מקדימה|*התרעה המקדימה"),
+  phrase("זוהה|זוהו|זיהוי", "שיגור|שיגורים"),
+);
+
+/** A negation turns "enter" or "sirens are expected" round: "do not enter buildings", "no sirens are expected". */
+const NEGATED = new RegExp(`${phrase("אין|אסור|אל|לא|אינן|אינם").source}(?: \\S+){0,2}`);
+
+export type Order = "siren" | "stay" | "warning" | "near";
+
+/** The normalised clauses of a text that speak of now. */
+function clausesOf(text: string): string[] {
+  return text
+    .split(/[.!;\n]| [-–—] /)
+    .map((sentence) => without(normalise(sentence), CONDITION))
+    .map((sentence) => without(sentence, LIFTED));
+}
+
+function ordersIn(clause: string): Order[] {
+  // "Go on staying near the shelter" must not also count as "go on staying", or as "stay in the shelter".
+  const rest = without(clause, KEEP_NEAR);
+  const affirmed = without(rest, NEGATED);
+  const found: Order[] = [];
+  if (GO_ON.test(rest)) found.push("stay");
+  if (ACT_NOW.test(without(without(rest, GO_ON), NEGATED))) found.push("siren");
+  if (SIRENS_EXPECTED.test(affirmed)) found.push("warning");
+  if (rest !== clause) found.push("near");
+  return found;
+}
+
+/** The most urgent thing that a text tells people to do. */
+export function orderIn(text: string): Order | undefined {
+  const found = clausesOf(text).flatMap(ordersIn);
+  return (["siren", "stay", "warning", "near"] as const).find((order) => found.includes(order));
+}
+
+/** A description goes on to details. In "stay in the open. Keep away from trees", the first sentence is the order. */
+export function firstOrderIn(description: string): Order | undefined {
+  return description
+    .split(/[.\n]/)
+    .map(orderIn)
+    .find((order) => order !== undefined);
+}

@@ -1,0 +1,95 @@
+import type { NumberSays } from "./categories.ts";
+import { endIn, mentionsAnEnd } from "./end-words.ts";
+import { normalise, phrase, without } from "./hebrew.ts";
+import type { Kind } from "./meaning.ts";
+import { firstOrderIn, type Order, orderIn } from "./order-words.ts";
+import { THREAT_WORDS, threatImpliedBy, threatNamedIn } from "./threat-words.ts";
+import type { Threat } from "./threats.ts";
+
+export interface WordsSay {
+  kind: Kind;
+  threat: Threat | null;
+}
+
+const NOTICE: WordsSay = { kind: "notice", threat: null };
+const MEMORIAL = phrase("*יום הזיכרון|*צפירת זיכרון|*צפירת דומייה|*יום השואה");
+const NO_GUIDANCE = phrase("אין", "הנחיות|הנחיה|סכנה|חשש|שינוי");
+const GUIDANCE_AFTER = phrase("הנחיות", "בעקבות|לאחר");
+/** What stands around a threat's name in a siren's title, as in "suspected infiltration in your area". */
+const SIREN_FILLER = phrase(
+  "*אירוע|*חשש|סכנת|סכנה|*התרעה|התרעת|אזהרה|אזהרת|אזעקה|איום|*חדירת|חדירה|ירי|שיגור|*דליפת|דליפה|" +
+    "של|על|עוין|עוינים|חזק|חזקה|זוהתה|זוהה|צפוי|בדקות|הקרובות|במפעל|באזורך|באזורכם|באזור|לאזורך|בשטח|ביישוב",
+);
+const CALL_FILLER = phrase("היכנסו|להיכנס|כניסה|יש|עליכם|נא|מייד|מיידית|כעת|עכשיו|בדחיפות|אל|*מרחב|*מוגן|לממד|למקלט");
+
+interface Words {
+  title: string;
+  /** The title, normalised. */
+  text: string;
+  desc: string;
+  /** The threat whose siren has this category number. */
+  numbered: Threat | undefined;
+}
+
+function threatOf({ text, desc, numbered }: Words): Threat | undefined {
+  const named = threatNamedIn(text);
+  // A non-conventional missile may be called just a missile. Its number is the more exact.
+  if (named === "rockets" && numbered === "nonconventional") return numbered;
+  if (named) return named;
+  if (numbered && numbered !== "other") return numbered;
+  const description = normalise(desc);
+  return threatImpliedBy(text) ?? threatNamedIn(description) ?? threatImpliedBy(description) ?? numbered;
+}
+
+function siren(words: Words): WordsSay {
+  const threat = threatOf(words);
+  if (threat) return { kind: "siren", threat };
+  return { kind: without(words.text, CALL_FILLER) === "" ? "call_to_shelter" : "siren", threat: "other" };
+}
+
+function following(order: Order, words: Words): WordsSay {
+  if (order === "siren") return siren(words);
+  // "Infiltration - do not go out" under the infiltration's own number is how that siren is announced.
+  if (order === "stay") return words.numbered ? siren(words) : { kind: "stay", threat: threatOf(words) ?? null };
+  return { kind: order, threat: null };
+}
+
+/** A threat's name alone, such as "hazardous materials event", is that threat's siren. */
+function isOnlyAThreat(text: string): boolean {
+  return THREAT_WORDS.test(text) && without(without(text, THREAT_WORDS), SIREN_FILLER) === "";
+}
+
+function readTitle(words: Words): WordsSay | undefined {
+  const { title, text, numbered } = words;
+  const order = orderIn(title);
+  // An order outranks an end: "the fire has ended, go on staying inside" ends nothing.
+  if (order && order !== "near") return following(order, words);
+  const end = endIn(title);
+  if (end) return { kind: order === "near" ? "end_near" : "end", threat: end.threat };
+  if (order) return following(order, words);
+  if (isOnlyAThreat(text)) return siren(words);
+  // The memorial siren shares live category 2 with a non-conventional missile.
+  const mayBeMemorial = !threatNamedIn(text) && (numbered ?? "nonconventional") === "nonconventional";
+  return mayBeMemorial && MEMORIAL.test(text) ? NOTICE : undefined;
+}
+
+/** A row has no description, so this is all that is left to go by. */
+function readFlash({ title, text }: Words): WordsSay {
+  const threat = threatNamedIn(text) ?? "rockets";
+  if (threat === "rockets") return { kind: "unread_flash", threat: null };
+  const isGuidance = GUIDANCE_AFTER.test(text) && !NO_GUIDANCE.test(text) && !mentionsAnEnd(title);
+  return isGuidance ? { kind: "stay", threat } : NOTICE;
+}
+
+/** Reads a title that is in no table: by its words, then by its description, then by its number. */
+export function readByWords(title: string, number: Exclude<NumberSays, "drill">, desc: string): WordsSay {
+  const isMessage = number === "notice" || number === "pre_alert";
+  const words = { title, text: normalise(title), desc, numbered: isMessage ? undefined : number };
+  const fromTitle = readTitle(words);
+  if (fromTitle) return fromTitle;
+  if (!isMessage) return { kind: "siren", threat: threatOf(words) ?? "other" };
+  // A description may give an order. It never ends anything: only a title does.
+  const order = firstOrderIn(desc);
+  if (order) return following(order, words);
+  return number === "pre_alert" ? readFlash(words) : NOTICE;
+}

@@ -1,0 +1,25 @@
+type Time = `${number}:${string}`;
+
+export type ExampleMessage =
+  | "rocket siren"
+  | "aircraft siren"
+  | "infiltration siren"
+  | "call to shelter"
+  | "order to stay"
+  | "pre-alert"
+  | "keep near"
+  | "all-clear"
+  | "all-clear for rockets"
+  | "come out but stay near"
+  | "notice";
+
+/** One reply of a source, in minutes and seconds from the start, and what comes of it for the area. */
+export type TimelineStep = [
+  heardAt: Time,
+  how: "listed" | "same payload" | `row of ${Time}`,
+  message: ExampleMessage,
+  status: "ok" | "pre_alert" | "alert",
+  people: "told" | "silent",
+];
+
+export type Timeline = readonly TimelineStep[];
