@@ -1,6 +1,7 @@
 import { TEST_MARK } from "../alerts/categories.ts";
 import type { Message } from "../alerts/message.ts";
 import type { Catalog } from "../areas/catalog.ts";
+import { EVERYWHERE } from "../areas/spelling.ts";
 import { guard, type Log } from "../base/log.ts";
 import { inBatches } from "../engine/batches.ts";
 import { type TimedMessage, timed } from "../engine/issued.ts";
@@ -84,7 +85,10 @@ export class Monitor {
   }
 
   tick(): void {
-    this.apply({ kind: "tick", answeredAt: this.answeredAt }, this.deps.clock.now());
+    const { catalog, places } = this.surroundings;
+    const isListed = (key: string): boolean =>
+      key === EVERYWHERE || catalog.byKey(key) !== undefined || places.some(({ coverage }) => coverage.has(key));
+    this.apply({ kind: "tick", answeredAt: this.answeredAt, isListed }, this.deps.clock.now());
     if (this.shownOffset !== this.deps.clock.offset) this.show();
   }
 

@@ -4,6 +4,7 @@ import { isInForce } from "./area-state.ts";
 import { unlessUndone } from "./batches.ts";
 import type { TimedMessage } from "./issued.ts";
 import { afterClearing, afterLapses, nextChangeOf } from "./lapse.ts";
+import { type IsListed, withinLimits } from "./limits.ts";
 import { hasStatusInForce } from "./queries.ts";
 import { type News, type Ruling, receive } from "./receive.ts";
 import { type AreaState, QUIET_AREA, type State, type Timings, type Window } from "./state.ts";
@@ -11,7 +12,7 @@ import { type AreaState, QUIET_AREA, type State, type Timings, type Window } fro
 export type Input =
   | { kind: "messages"; messages: readonly TimedMessage[] }
   /** `answeredAt` is when any source last answered well. */
-  | { kind: "tick"; answeredAt: number }
+  | { kind: "tick"; answeredAt: number; isListed: IsListed }
   | { kind: "clear"; areas: readonly AreaRef[] };
 
 export interface Step {
@@ -24,7 +25,7 @@ export interface Step {
 
 /** The whole engine. A tick that changes nothing gives back the same state object. */
 export function step(state: State, input: Input, now: number, timings: Timings): Step {
-  if (input.kind === "tick") return tick(state, input.answeredAt, now, timings);
+  if (input.kind === "tick") return tick(withinLimits(state, input.isListed), input.answeredAt, now, timings);
   if (input.kind === "clear") return { state: clear(state, input.areas, now), news: [] };
   const received = receive(state, input.messages, now, timings);
   if (input.messages.length === 1) return received;

@@ -181,7 +181,8 @@ describe("the window", () => {
       .live(0, siren([HOME], TEN))
       .monitor();
     const isOpen = (now, answered) =>
-      step(state, { kind: "tick", answeredAt: at(answered) }, at(now), deps.timings).state.window !== undefined;
+      step(state, { kind: "tick", answeredAt: at(answered), isListed: () => true }, at(now), deps.timings).state
+        .window !== undefined;
     expect([isOpen(599, 5), isOpen(600, 5), isOpen(121, 121)]).toEqual([true, false, false]);
   });
 
