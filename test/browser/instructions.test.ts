@@ -2,10 +2,10 @@ import { expect, test } from "vitest";
 import { INSTRUCTIONS } from "../../src/alerts/instructions.ts";
 import { rest, stateOf } from "../support/core.ts";
 import { dashboardWith } from "../support/frontend.ts";
-import { AIRCRAFT, HOME, INFILTRATION, PRE, payload, ROCKETS } from "../support/messages.ts";
+import { AIRCRAFT, HOME, INFILTRATION, PRE, payload, ROCKETS, row } from "../support/messages.ts";
 import { canControlCore, rig } from "../support/rig.ts";
 import { installCard, openDashboard } from "./dashboard.ts";
-import { openTab, VIEWS } from "./tabs.ts";
+import { endAlert, openTab, VIEWS } from "./tabs.ts";
 
 /** The live category and the title of each siren, its instruction, and what the English screen must say. */
 const SIRENS = [
@@ -33,6 +33,25 @@ test("on the page each siren has its own instruction, and only rockets count dow
     await expect.poll(() => section.innerText(), { timeout: 30_000 }).toMatch(words);
     expect(/seconds to reach/.test(await section.innerText()), title).toBe(instruction === "shelter");
   }
+});
+
+test("on the page, the Command's messages between sirens each have their banner", async () => {
+  const r = await rig();
+  const tab = await openTab(VIEWS[0]);
+  await tab.page.goto(r.product.url);
+  r.feed.live = payload(10, "יש לשהות בסמיכות למרחב המוגן", [HOME], { desc: "" });
+  await tab.banner("stay_near");
+  r.feed.live = payload(10, "יש להמשיך לשהות במרחב המוגן", [HOME], { desc: "" });
+  await tab.banner("shelter_now");
+  expect(await tab.page.locator("[data-banner]").innerText()).not.toMatch(/siren/);
+  await endAlert(r, [HOME], "ניתן לצאת מהמרחב המוגן אך יש להישאר בקרבתו");
+  await tab.banner("come_out_stay_near");
+  await endAlert(r, [HOME]);
+  await tab.banner("all_clear");
+  await r.polled(3);
+  r.feed.history = [row(Date.now(), 14, UNREADABLE.title, HOME)];
+  await tab.banner("official_message");
+  await tab.page.locator("[data-banner]").getByText(UNREADABLE.title).waitFor();
 });
 
 /** Each banner that an instruction can have, with the status that gives it. */
