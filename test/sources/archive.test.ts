@@ -7,7 +7,8 @@ import { archiveSource } from "../../src/sources/archive/source.ts";
 import { Fetcher } from "../../src/sources/fetch.ts";
 import { archiveRow, pagedArchive } from "../support/archive.ts";
 import { status } from "../support/feed.ts";
-import { AWAY, END, HOME, ROCKETS, row, siren } from "../support/messages.ts";
+import { AWAY, END, HOME, INFILTRATION, ROCKETS, row, siren } from "../support/messages.ts";
+import { rig } from "../support/rig.ts";
 import { sourceRig } from "../support/source.ts";
 import { until } from "../support/wait.ts";
 
@@ -95,6 +96,23 @@ describe("reading the archive", () => {
     if (what.includes("blind")) r.context.health.succeeded("live", performance.now());
     await until(() => r.replies.flat().some(({ type }) => type === "all_clear"));
   });
+});
+
+test("the running program finds an infiltration's ending in the archive once alert_expiry has passed", async () => {
+  const rows = [HOME, AWAY].map((area, n) => archiveRow(1 - n, ago(90), 10, INFILTRATION, area));
+  const archive = pagedArchive(rows);
+  // Reads are a minute apart at least, so the program's steady clock runs at twenty times the speed.
+  const fast = "const now = performance.now.bind(performance); performance.now = () => now() * 20";
+  const r = await rig(
+    {},
+    { prepare: (feed) => (feed.archive = archive), node: ["--import", `data:text/javascript,${fast}`] },
+  );
+  const status = () => r.product.entity("sensor.red_alert_status");
+  await until(async () => (await status()).state === "alert" && archive.queries.some(({ cities }) => !cities));
+  rows.unshift(archiveRow(2, Date.now(), 13, "הוסר החשש לחדירת מחבלים", HOME));
+  await until(async () => (await status()).attributes.reason === "all_clear");
+  // No other kind of read asks by name for an area that is not mine.
+  await until(() => archive.queries.some(({ cities }) => cities?.includes(AWAY)));
 });
 
 describe("the archive's schedule", () => {
