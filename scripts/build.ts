@@ -2,13 +2,15 @@ import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { packOutlines } from "../src/areas/outlines.ts";
 import { shortHash } from "../src/base/hash.ts";
+import { TONES, toneFile } from "../src/views/alarms/tones.ts";
 import { buildList, buildOutlines } from "./area-data.ts";
 import { buildShapes } from "./card-shapes.ts";
 import { buildLakes } from "./lakes.ts";
 import { licencesOf } from "./licences.ts";
+import { buildTone } from "./tones.ts";
 
 rmSync("dist", { recursive: true, force: true });
-mkdirSync("dist/www", { recursive: true });
+mkdirSync("dist/www/tones", { recursive: true });
 
 const list = buildList();
 const outlines = buildOutlines();
@@ -16,6 +18,7 @@ const shapes = JSON.stringify(buildShapes(list, outlines));
 writeFileSync("dist/areas.json", JSON.stringify(list));
 writeFileSync("dist/outlines.bin", packOutlines(outlines));
 writeFileSync("dist/www/shapes.json", shapes);
+for (const tone of TONES) writeFileSync(`dist/www/${toneFile(tone)}`, await buildTone(tone));
 cpSync("blueprints", "dist/blueprints", { recursive: true });
 cpSync("www/page/index.html", "dist/www/index.html");
 

@@ -1,5 +1,6 @@
 import { CardFiles } from "../outputs/files/card-files.ts";
 import { PublicFiles } from "../outputs/files/public-files.ts";
+import { ToneFiles } from "../outputs/files/tone-files.ts";
 import { PAGE_DIR } from "../storage/assets.ts";
 import type { Context } from "./context.ts";
 
@@ -24,4 +25,8 @@ export function createCardFiles({ options, storage, monitor, scene }: Context): 
     scene,
     onMapData: (mapData) => monitor.update({ mapData }),
   });
+}
+
+export function createToneFiles({ options, storage }: Context, hasAlarms: () => boolean): ToneFiles {
+  return new ToneFiles(storage.www, PAGE_DIR, () => options.dashboard || hasAlarms());
 }

@@ -4,7 +4,7 @@ import { Entities } from "../outputs/home-assistant/entities.ts";
 import { AlertLog } from "../outputs/log/alert-log.ts";
 import { OutputGroup } from "../outputs/output-group.ts";
 import type { Context } from "./context.ts";
-import { createCardFiles, createPublicFiles } from "./files.ts";
+import { createCardFiles, createPublicFiles, createToneFiles } from "./files.ts";
 import { createCoreLink } from "./home-assistant.ts";
 import { createBrokerLink, createDiscovery } from "./mqtt.ts";
 import { createOutbox } from "./outbox.ts";
@@ -33,6 +33,7 @@ export function createOutputs(context: Context): OutputGroup {
       new AlertEvents(alertOutboxes, () => entities.shown, log),
       createPublicFiles(context),
       card,
+      createToneFiles(context, () => core !== undefined),
       new AlertLog(log),
     ],
     links: [core, broker],

@@ -2,6 +2,7 @@ import { open } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { extname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { TONES, toneFile } from "../views/alarms/tones.ts";
 import type { Command, CommandResult, FoundArea, PageState } from "../views/contract.ts";
 import { COMMAND_USAGE, readCommand } from "../views/events/command.ts";
 import { DOWNLOADED_SHAPES_FILE } from "../views/map/card-shapes.ts";
@@ -28,7 +29,7 @@ export interface Live {
 
 const PAGE_FILES = new Map([
   ["/", "index.html"],
-  ...["page.js", "page.css", "shapes.json"].map((name) => [`/${name}`, name] as const),
+  ...["page.js", "page.css", "shapes.json", ...TONES.map(toneFile)].map((name) => [`/${name}`, name] as const),
 ]);
 const TYPES: Readonly<Record<string, string>> = {
   ".html": "text/html; charset=utf-8",
@@ -36,6 +37,7 @@ const TYPES: Readonly<Record<string, string>> = {
   ".css": "text/css; charset=utf-8",
   ".json": "application/json",
   ".geojson": "application/geo+json",
+  ".mp3": "audio/mpeg",
   ".png": "image/png",
   ".txt": "text/plain; charset=utf-8",
   ".csv": "text/csv; charset=utf-8",

@@ -1,0 +1,40 @@
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { readIfThere } from "../../base/disk.ts";
+import type { Folder } from "../../storage/folder.ts";
+import { TONES, toneFile } from "../../views/alarms/tones.ts";
+import type { Output } from "../output.ts";
+
+/** Copies the tones to the www folder, from where speakers and the card fetch them. */
+export class ToneFiles implements Output {
+  private isRequested = false;
+
+  constructor(
+    private readonly folder: Folder,
+    private readonly shippedDir: string,
+    /** Asked again at every frame, because an alarm can be added while the program runs. */
+    private readonly isNeeded: () => boolean,
+  ) {}
+
+  start(): void {
+    this.publish();
+  }
+
+  publish(): void {
+    if (this.isRequested || !this.isNeeded()) return;
+    this.isRequested = true;
+    this.folder.task(() => this.install()).request(0);
+  }
+
+  stop(): Promise<void> {
+    return this.folder.finish();
+  }
+
+  private async install(): Promise<void> {
+    for (const name of TONES.map(toneFile)) {
+      const file = `red_alert/${name}`;
+      const content = await readFile(join(this.shippedDir, name));
+      if (!(await readIfThere(join(this.folder.path, file)))?.equals(content)) await this.folder.replace(file, content);
+    }
+  }
+}
