@@ -24,6 +24,7 @@ options:
   city_names: []
   auto_home: true
   places: []
+  alarms: []
   language: he
   interval: 1
   timer: 120
@@ -49,6 +50,19 @@ schema:
       radius_km: float(0,500)?
       threats:
         - list(rockets|aircraft|infiltration|earthquake|tsunami|hazmat|radiological|nonconventional|other)?
+  alarms:
+    - place: str?
+      phones:
+        - str?
+      speakers:
+        - str?
+      lights:
+        - str?
+      voice: str?
+      volume: float(0,100)?
+      threats:
+        - list(rockets|aircraft|infiltration|earthquake|tsunami|hazmat|radiological|nonconventional|other)?
+      pre_alerts: bool?
   language: list(he|en|ru|ar)
   interval: float(1,3600)
   timer: float(1,86400)

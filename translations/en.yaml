@@ -22,6 +22,27 @@ configuration:
         name: Also areas within this many kilometres
       threats:
         name: Only these threats
+  alarms:
+    name: Alarms
+    description: >-
+      The phones, speakers and lights that the add-on rings.
+    fields:
+      place:
+        name: Place (home, unless you name another)
+      phones:
+        name: Phones, as notify.mobile_app_pixel_8
+      speakers:
+        name: Speakers, as media_player.kitchen
+      lights:
+        name: Lights, as light.hall
+      voice:
+        name: Voice, as tts.google_translate_en_com
+      volume:
+        name: Volume in percent (80; 0 leaves it as it is)
+      threats:
+        name: Only these threats
+      pre_alerts:
+        name: Ring for pre-alerts too (on unless set)
   language:
     name: Language of spoken messages
     description: >-

@@ -22,6 +22,27 @@ configuration:
         name: גם אזורים במרחק של עד כך וכך קילומטרים
       threats:
         name: רק האיומים האלה
+  alarms:
+    name: התרעות בבית
+    description: >-
+      הטלפונים, הרמקולים והאורות שהתוסף מפעיל.
+    fields:
+      place:
+        name: מקום (home, אם לא צוין אחר)
+      phones:
+        name: טלפונים, למשל notify.mobile_app_pixel_8
+      speakers:
+        name: רמקולים, למשל media_player.kitchen
+      lights:
+        name: אורות, למשל light.hall
+      voice:
+        name: קול, למשל tts.google_translate_en_com
+      volume:
+        name: עוצמה באחוזים (80; 0 משאיר אותה כפי שהיא)
+      threats:
+        name: רק האיומים האלה
+      pre_alerts:
+        name: גם בהתרעה מקדימה (פעיל אם לא צוין אחרת)
   language:
     name: שפת ההודעות
     description: >-

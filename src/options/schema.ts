@@ -1,6 +1,7 @@
 import { UserError } from "../base/errors.ts";
 import { LANGUAGES } from "../base/language.ts";
 import { LOG_LEVELS } from "../base/log.ts";
+import { readAlarms } from "./alarms.ts";
 import { readPlaces } from "./places.ts";
 import type { Options } from "./types.ts";
 import * as values from "./values.ts";
@@ -27,6 +28,7 @@ export const OPTIONS: { readonly [K in keyof Options]: readonly [Options[K], val
   mqtt_discovery: [false, values.flag],
   auto_home: [true, values.flag],
   places: [[], readPlaces],
+  alarms: [[], readAlarms],
   alert_expiry: [60, values.number(0.01, 1440, "minutes")],
   tzofar: [false, values.flag],
   language: ["he", values.oneOf(LANGUAGES)],

@@ -4,6 +4,7 @@ import type { LogLevel } from "../base/log.ts";
 import { HOUR, MINUTE, SECOND } from "../base/time.ts";
 import type { Timings } from "../engine/state.ts";
 import type { Display } from "../views/scene.ts";
+import type { AlarmOption } from "./alarms.ts";
 
 export interface CoreAddress {
   /** Up to, and without, `/api`. */
@@ -34,6 +35,7 @@ export interface Options {
   mqtt_discovery: boolean;
   auto_home: boolean;
   places: PlaceOption[];
+  alarms: AlarmOption[];
   alert_expiry: number;
   tzofar: boolean;
   language: Language;

@@ -1,0 +1,58 @@
+/** What the page and the card are told about alarms. The browser loads it too. */
+
+export type DeviceKind = "phone" | "speaker" | "light" | "voice";
+
+/** The rows of the table in docs/alarms.md. */
+export type RingKind = "siren" | "hide" | "pre_alert" | "notice" | "all_clear" | "lapse" | "blind" | "back";
+
+/** Why a device cannot do its part. `no_language` is a voice that does not speak the option `language`. */
+export type DeviceFault = "missing" | "unavailable" | "cannot_play" | "no_language";
+
+/** `ok` means that Core accepted the call. For a phone, that does not prove that it sounded. */
+export type CallResult = "ok" | "failed" | "timeout" | DeviceFault;
+
+/** One call on one device. */
+export interface Outcome {
+  /** An entity id or a notify action. */
+  device: string;
+  kind: DeviceKind;
+  call: "notification" | "speech" | "map" | "unmute" | "volume" | "tone" | "sentence" | "light" | "restore";
+  result: CallResult;
+  /** Core's words, if it refused. */
+  error?: string;
+  /** How long the call took. */
+  ms: number;
+  /** When the ring began. All its calls have the same time. */
+  at: string;
+  ring: RingKind;
+  place: string;
+  is_test: boolean;
+}
+
+/** The worst result among a device's calls. */
+export type DeviceOutcome = Pick<Outcome, "device" | "result" | "ms">;
+
+/** Someone pressed "I'm in the shelter". */
+export interface Answer {
+  place: string;
+  /** The person whose phone it is, or else the phone's name. */
+  name: string;
+  at: string;
+  is_test: boolean;
+}
+
+/** Part of `PageState`. Both lists are empty on the read-only page. */
+export interface AlarmReport {
+  /** The latest calls, oldest first. */
+  outcomes: Outcome[];
+  /** For the sirens that stand. */
+  answers: Answer[];
+}
+
+/** Part of a status's attributes, for the card. */
+export interface AlarmAttributes {
+  /** Who has answered this place's siren. */
+  answers: Pick<Answer, "name" | "at">[];
+  /** How each device did in this place's test, failures first. Empty unless a test is running. */
+  test_outcomes: DeviceOutcome[];
+}
