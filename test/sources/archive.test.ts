@@ -27,12 +27,15 @@ describe("reading the archive", () => {
     return r;
   }
 
-  test("my areas come first, then all the other pages as one reply, and each row once", async () => {
+  test("the day of my areas and the country's go in as one reply, and each row once", async () => {
     const mine = [archiveRow(2e6, ago(4), 13, END, HOME), archiveRow(1, ago(30), 1, ROCKETS, HOME)];
     const r = await read(pagedArchive([mine[0], ...barrage(500), mine[1]]));
     expect(r.health("archive").status).toBe("ok");
-    expect(r.replies[0].map(({ type }) => type)).toEqual(["alert", "all_clear"]);
-    expect(r.replies.map((messages) => named(messages).length)).toEqual([2, 500]);
+    expect(r.replies[0].filter((message) => named([message]).includes(HOME)).map(({ type }) => type)).toEqual([
+      "alert",
+      "all_clear",
+    ]);
+    expect(r.replies.map((messages) => named(messages).length)).toEqual([502]);
   });
 
   test("paging is bounded, and the bound cuts off neither a district of mine nor a siren for the whole country", async () => {
@@ -41,7 +44,7 @@ describe("reading the archive", () => {
     const archive = pagedArchive([...barrage(9000), ...old]);
     const r = await read(archive, mine);
     expect(r.health("archive").status).toBe("ok");
-    expect(named(r.replies[0])).toHaveLength(151);
+    expect(named(r.replies[0]).filter((name) => !name.startsWith("ישוב"))).toHaveLength(151);
     expect(archive.queries.filter(({ cities }) => !cities)).toHaveLength(MAX_PAGES);
   });
 

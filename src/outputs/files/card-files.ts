@@ -37,6 +37,7 @@ export class CardFiles implements Output {
   private map!: DebouncedTask;
   private shapes!: DebouncedTask;
   private mapUrl = "";
+  private mapWrittenAt = Number.NEGATIVE_INFINITY;
   /** Of the downloaded shapes that are in the www folder. */
   private shapesVersion: string | undefined;
   private last: Scene | undefined;
@@ -54,17 +55,22 @@ export class CardFiles implements Output {
   }
 
   publish(frame: Frame): void {
-    const { scene, news, cityEvents } = frame;
+    const { scene, news } = frame;
     const { last } = this;
     this.last = scene;
     if (last?.shown === scene.shown && last.catalog === scene.catalog) return;
     if (last?.catalog !== scene.catalog) this.shapes.request(AFTER_THE_ALERT);
-    const isUrgent = cityEvents.length > 0 || last?.isTest !== scene.isTest;
-    this.map.request(AFTER_THE_ALERT / 2, isUrgent ? 0 : news.length > 0 ? pauseFor(frame) / 2 : 5 * SECOND);
+    if (last?.isTest !== scene.isTest) this.requestMap(0);
+    else this.requestMap(news.length > 0 ? pauseFor(frame) / 2 : 5 * SECOND);
   }
 
   stop(): Promise<void> {
     return this.deps.folder.finish();
+  }
+
+  /** The gap counts from the last write. A run that wrote nothing, as after a clear by hand, must not shift the next. */
+  private requestMap(gap: number): void {
+    this.map.request(Math.max(AFTER_THE_ALERT / 2, this.mapWrittenAt + gap - performance.now()));
   }
 
   private async install(): Promise<void> {
@@ -97,6 +103,7 @@ export class CardFiles implements Output {
     const url = versioned(file, json);
     if (data.groups.length > 0) this.map.request(MINUTE);
     if (url === this.mapUrl) return;
+    this.mapWrittenAt = performance.now();
     await folder.replace(file, json).catch((error: unknown) => {
       // With no address, the card says that its map is out of date.
       this.setMapUrl("");

@@ -35,7 +35,8 @@ export class StateSaver implements Output {
     this.last = real;
     if (real === last) return;
     const hasNews = frame.news.length + frame.cityEvents.length > 0;
-    if (hasNews || frame.closed) this.pause = pauseFor(frame) / 2;
+    // The data folder is private, so news for the user's own places need not wait.
+    if (hasNews || frame.closed) this.pause = frame.cityEvents.length > 0 ? 0 : pauseFor(frame) / 2;
     // A siren that is still listed changes the state on every poll. Saving each change would wear out an SD card.
     const isMinor = last?.window === real.window && last?.handled === real.handled && last.history === real.history;
     this.task.request(SOON, isMinor && !hasNews ? MINOR_CHANGES_EVERY : this.pause);

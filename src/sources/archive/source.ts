@@ -75,13 +75,12 @@ class Archive {
       results.push(pages);
       if (pages.endedBy === "unpaged" || pages.endedBy === "failure") break;
     }
-    await this.passOn(results);
+    // In a gap, mine go in at once. A whole day of mine waits for the country's: alone in the public files, it would
+    // show where I live.
+    if (depth < DAY) await this.passOn(results);
     // The former archive knows no `cities`, so its one reply was the whole country already.
-    if (wholeCountry && results[0]?.endedBy !== "unpaged") {
-      const country = await readPages(fetcher, this.url, since);
-      results.push(country);
-      await this.passOn([country]);
-    }
+    if (wholeCountry && results[0]?.endedBy !== "unpaged") results.push(await readPages(fetcher, this.url, since));
+    await this.passOn(results);
     const failed = results.find(({ endedBy }) => endedBy === "failure");
     if (failed) throw failed.error;
     return { wasCutOff: results.at(-1)?.endedBy === "bound" };
