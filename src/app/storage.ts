@@ -8,7 +8,7 @@ import { readLive } from "../sources/live/decode.ts";
 import { loadAppBackup } from "../storage/app-backup.ts";
 import { AreaStore } from "../storage/area-store.ts";
 import { bundledOutlines } from "../storage/assets.ts";
-import { Folder } from "../storage/folder.ts";
+import { Folder, SKIPPED_BY_BACKUPS } from "../storage/folder.ts";
 import { Recorder } from "../storage/recorder.ts";
 import { blankMemory, loadState, type Memory, type Saved } from "../storage/state-file.ts";
 import type { AppDeps, Context } from "./context.ts";
@@ -40,7 +40,7 @@ export async function openStorage({ options, environment, log }: AppDeps): Promi
   const backup = join(wwwDir, fileName(options.sensor_name, "history.json"));
   return {
     data,
-    www: new Folder(wwwDir, "www", log),
+    www: new Folder(wwwDir, "www", log, environment.supervisor && SKIPPED_BY_BACKUPS),
     wwwIsNew: !existsSync(wwwDir),
     recorder: new Recorder(data),
     areas,

@@ -1,15 +1,24 @@
 import { mkdir, open, readFile, rename, rm, writeFile } from "node:fs/promises";
-import { dirname } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { errorCode } from "./errors.ts";
 
 export type Content = string | Uint8Array | Iterable<string>;
 
-/** Replaces a file so that a reader sees the old or the new. `durable` makes that hold through a power cut too. */
-export async function replaceFile(path: string, content: Content, durable = false): Promise<void> {
-  const temporary = `${path}.tmp`;
+export interface ReplaceOptions {
+  /** A reader sees the old file or the new one even after a power cut. */
+  durable?: boolean;
+  /** The name of a folder beside the file, to hold the temporary file. */
+  temporaryFolder?: string;
+}
+
+/** Replaces a file so that a reader sees the old or the new. */
+export async function replaceFile(path: string, content: Content, options: ReplaceOptions = {}): Promise<void> {
+  const { durable = false, temporaryFolder = "" } = options;
+  // A file that vanishes during Core's backup aborts it. The backup skips names with `.log.` in them.
+  const temporary = join(dirname(path), temporaryFolder, `${basename(path)}.log.tmp`);
   const file = await open(temporary, "w").catch(async (error: unknown) => {
     if (errorCode(error) !== "ENOENT") throw error;
-    await mkdir(dirname(path), { recursive: true });
+    await mkdir(dirname(temporary), { recursive: true });
     return open(temporary, "w");
   });
   try {

@@ -7,6 +7,12 @@ import { SECOND } from "../base/time.ts";
 
 const RETRY_AFTER = 10 * SECOND;
 
+/**
+ * Where temporary files go under the Supervisor, whose backup aborts if a file vanishes. Some of its versions skip
+ * `.log.` names only at the top of Core's folder. They all skip what is in a folder of this name, at any depth.
+ */
+export const SKIPPED_BY_BACKUPS = "__pycache__";
+
 /** A folder that is written in the background. A failed write is tried again, and a full disk costs one log line. */
 export class Folder {
   private readonly faults: FaultLog;
@@ -17,6 +23,7 @@ export class Folder {
     readonly path: string,
     private readonly name: string,
     log: Log,
+    private readonly temporaryFolder?: string,
   ) {
     this.faults = new FaultLog(log);
   }
@@ -41,7 +48,7 @@ export class Folder {
   }
 
   replace(file: string, content: Content, durable = false): Promise<void> {
-    return replaceFile(join(this.path, file), content, durable);
+    return replaceFile(join(this.path, file), content, { durable, temporaryFolder: this.temporaryFolder });
   }
 
   /** Completes the writes that are waiting, and takes no more. */

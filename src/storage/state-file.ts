@@ -3,6 +3,7 @@ import { join } from "node:path";
 import * as z from "zod/mini";
 import type { Catalog } from "../areas/catalog.ts";
 import { readIfThere } from "../base/disk.ts";
+import { decodeText } from "../base/encoding.ts";
 import { describeError } from "../base/errors.ts";
 import type { Log } from "../base/log.ts";
 import type { State } from "../engine/state.ts";
@@ -63,7 +64,7 @@ export async function loadState(
   try {
     const bytes = await readIfThere(path);
     if (!bytes) return { mayWrite: true };
-    const json: unknown = JSON.parse(bytes.toString());
+    const json: unknown = JSON.parse(decodeText(bytes));
     const versioned = z.looseObject({ format: z.number() }).safeParse(json).data;
     const format = versioned?.format ?? 0;
     if (format > FORMAT) {

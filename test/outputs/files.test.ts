@@ -2,11 +2,13 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync }
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { expect, onTestFinished, test } from "vitest";
+import * as z from "zod/mini";
 import { decodeText, encodeText } from "../../src/base/encoding.ts";
 import { PublicFiles } from "../../src/outputs/files/public-files.ts";
 import { readLive } from "../../src/sources/live/decode.ts";
 import { loadAppBackup } from "../../src/storage/app-backup.ts";
-import { Folder } from "../../src/storage/folder.ts";
+import { readCacheFile } from "../../src/storage/cache-file.ts";
+import { Folder, SKIPPED_BY_BACKUPS } from "../../src/storage/folder.ts";
 import { Recorder } from "../../src/storage/recorder.ts";
 import { loadState } from "../../src/storage/state-file.ts";
 import { AWAY, HOME, ROCKETS, siren } from "../support/messages.ts";
@@ -64,6 +66,15 @@ test.each([
   ["saved as UTF-16", "utf-16le", `\ufeff${HEADER}\r\n1,יום שני\r\n`, `${ROW}\r\n`],
   ["saved in the Hebrew code page", "windows-1255", `${HEADER}\r\n1,יום שני\r\n`, `${ROW}\r\n`],
   ["saved with semicolons", "utf-8", `${HEADER.replaceAll(",", ";")}\r\n`, `${ROW.replace(/,(?! )/g, ";")}\r\n`],
+  [
+    "with semicolons and no heading",
+    "utf-8",
+    `1;יום שני;${"א, ".repeat(30)}ב\r\n`,
+    `${ROW.replace(/,(?! )/g, ";")}\r\n`,
+  ],
+  ["with tabs and its own headings", "utf-8", "מספר\tיום\n", `${ROW.replace(/,(?! )/g, "\t")}\n`],
+  ["with semicolons only inside a cell", "utf-8", '1,"a;b;c;d"\n', `${ROW}\n`],
+  ["saved by an old Mac", "utf-8", `${HEADER}\r1,יום שני\r`, `${ROW}\r`],
 ])("a CSV file, %s, is continued intact", async (_, encoding, before, added) => {
   const dir = folder();
   const bytes = encodeText(before, encoding);
@@ -145,3 +156,31 @@ test.each(["", '{"format":1', '{"format":1}', "[]"])(
     ]);
   },
 );
+
+test.each(["utf-8", "utf-16le"])(
+  "saved files that an editor gave a byte-order mark open whole: %s",
+  async (encoding) => {
+    const [dir, log] = [folder(), testLog()];
+    const fixture = "test/fixtures/format-2";
+    const save = (name, text) => writeFileSync(join(dir, name), encodeText(`\ufeff${text}`, encoding));
+    save("state.json", readFileSync(join(fixture, "state.json"), "utf8"));
+    save("areas.json", JSON.stringify([HOME]));
+    expect(await loadState(dir, catalog, log)).toEqual(await loadState(fixture, catalog, log));
+    expect([log.lines, await readCacheFile(dir, "areas.json", z.array(z.string()))]).toEqual([[], [HOME]]);
+  },
+);
+
+test.each([
+  ["Core's", undefined, /^[^/]*\.log\.[^/]*$/],
+  ["the Supervisor's", SKIPPED_BY_BACKUPS, /^__pycache__\/[^/]*\.log\.[^/]*$/],
+])("a file that is being written has a name that %s backup skips", async (_, temporaryFolder, skipped) => {
+  const dir = folder();
+  const files = () => readdirSync(dir, { recursive: true }).filter((name) => statSync(join(dir, name)).isFile());
+  let meanwhile;
+  function* content() {
+    meanwhile = files();
+    yield "text";
+  }
+  await new Folder(dir, "www", testLog(), temporaryFolder).replace("x_map.json", content());
+  expect([meanwhile, files()]).toEqual([[expect.stringMatching(skipped)], ["x_map.json"]]);
+});
