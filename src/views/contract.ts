@@ -76,6 +76,8 @@ export interface StatusAttributes {
   instruction: Instruction | null;
   /** The threats whose alert stands, newest first. The instruction follows the first. */
   threats: Threat[];
+  /** False when the status comes from a pre-alert or an order to stay. */
+  is_siren: boolean;
   /** Those whose alert stands there, and which the place does not follow. */
   other_threats: Threat[];
   /** The place's areas that are under the status. */

@@ -53,7 +53,10 @@ export async function openTab(
       ),
     async inspect(state) {
       await page.evaluate(axe.source);
-      const { violations } = await page.locator(scope).evaluate((element) => window.axe.run(element));
+      const { violations } = await page
+        .locator(scope)
+        .first()
+        .evaluate((element) => window.axe.run(element));
       const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
       expect(serious.map(({ id, nodes }) => `${state}: ${id} ${nodes[0].html}`)).toEqual([]);
       expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(width);

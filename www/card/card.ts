@@ -1,6 +1,7 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import type { Entity, MapData } from "../../src/views/contract.ts";
 import "../parts/overview.ts";
+import "../parts/sound.ts";
 import { localeFor } from "../i18n/locale.ts";
 import { selectEntities, type ViewState } from "../parts/banner.ts";
 import { define } from "../parts/element.ts";
@@ -35,7 +36,9 @@ class CardElement extends LitElement {
   private dataUrl = "";
 
   static override styles = css`
-    ha-card { display: block; overflow: hidden; }
+    red-alert-sound { border-top: 1px solid var(--divider-color); }
+    red-alert-sound[urgent] { order: -1; border: 0; }
+    ha-card { display: flex; flex-direction: column; overflow: hidden; }
     p { margin: 0; padding: 8px min(20px, 6%); font-size: 0.75rem; border-top: 1px solid var(--divider-color); opacity: 0.8; }
   `;
 
@@ -101,6 +104,7 @@ class CardElement extends LitElement {
       <ha-card dir=${locale.dir} lang=${locale.code}>
         <red-alert-overview .viewState=${viewState} .data=${this.data} .dataIsStale=${this.dataIsStale} .parts=${parts}
           .locale=${locale} .dark=${hass.themes.darkMode}></red-alert-overview>
+        ${config.sound ? html`<red-alert-sound .viewStates=${[viewState]} .home=${selectEntities(hass.states, config.sensor_name, "home").status} .locale=${locale}></red-alert-sound>` : nothing}
         <p>${locale.strings.unofficial}</p>
       </ha-card>
     `;

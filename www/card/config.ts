@@ -1,7 +1,14 @@
 import type { Entity, StatusAttributes } from "../../src/views/contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 
-const DEFAULTS = { sensor_name: "red_alert", place: "home", show_status: true, show_map: true, show_history: true };
+const DEFAULTS = {
+  sensor_name: "red_alert",
+  place: "home",
+  show_status: true,
+  show_map: true,
+  show_history: true,
+  sound: false,
+};
 export type Config = typeof DEFAULTS;
 type States = Record<string, Entity | undefined>;
 

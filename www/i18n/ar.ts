@@ -70,5 +70,6 @@ export const ar: Strings = {
     show_status: "الحالة",
     show_map: "الخريطة",
     show_history: "السجل",
+    sound: "تشغيل صوت الإنذارات على هذه الشاشة",
   },
 };

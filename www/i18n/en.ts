@@ -78,6 +78,7 @@ export const en = {
     show_status: "Status",
     show_map: "Map",
     show_history: "History",
+    sound: "Sound alerts on this screen",
   },
 };
 

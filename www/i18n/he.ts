@@ -61,5 +61,6 @@ export const he: Strings = {
     show_status: "מצב",
     show_map: "מפה",
     show_history: "היסטוריה",
+    sound: "השמעת התרעות במסך הזה",
   },
 };

@@ -82,5 +82,6 @@ export const ru: Strings = {
     show_status: "Статус",
     show_map: "Карта",
     show_history: "История",
+    sound: "Звуковые оповещения на этом экране",
   },
 };

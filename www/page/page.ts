@@ -7,6 +7,7 @@ import type { AreaPicked } from "../parts/map.ts";
 import type { OverviewElement } from "../parts/overview.ts";
 import "./area-search.ts";
 import type { AreaSearchElement } from "./area-search.ts";
+import "./sound-switch.ts";
 import { subscribeToState } from "./stream.ts";
 import "./test-buttons.ts";
 import { PAGE_STRINGS } from "../i18n/page.ts";
@@ -69,8 +70,15 @@ function draw(): void {
     clockOffset,
   };
   const otherPlaces = [...new Set(state?.matches.map(({ place }) => place))].filter((place) => place !== "home");
-  const placeStatus = (place: string): TemplateResult => html`<red-alert-overview class="sheet" .locale=${locale}
-    .viewState=${{ ...selectEntities(entities, state?.sensor_name ?? "", place), connectionState, clockOffset }} .parts=${{ status: true }}></red-alert-overview>`;
+  const otherStates = otherPlaces.map((place) => ({
+    ...selectEntities(entities, state?.sensor_name ?? "", place),
+    connectionState,
+    clockOffset,
+  }));
+  const placeStatus = (
+    placeState: ViewState,
+  ): TemplateResult => html`<red-alert-overview class="sheet" .locale=${locale}
+    .viewState=${placeState} .parts=${{ status: true }}></red-alert-overview>`;
   const onPick = ({ detail }: CustomEvent<AreaPicked>): void =>
     document.querySelector<AreaSearchElement>("red-alert-area-search")?.pick(detail);
   render(
@@ -83,7 +91,8 @@ function draw(): void {
       <main>
         <red-alert-overview class="sheet" .viewState=${viewState} .data=${state?.map} .parts=${ALL_PARTS} .locale=${locale}
           .dark=${dark} @area-picked=${onPick}></red-alert-overview>
-        ${otherPlaces.length > 0 && connectionState === "ok" ? html`<div class="panels">${otherPlaces.map(placeStatus)}</div>` : nothing}
+        ${otherPlaces.length > 0 && connectionState === "ok" ? html`<div class="panels">${otherStates.map(placeStatus)}</div>` : nothing}
+        ${state && !state.read_only ? html`<red-alert-sound-switch class="sheet" .viewStates=${[viewState, ...otherStates]} .locale=${locale}></red-alert-sound-switch>` : nothing}
         ${state ? panels(state, viewState, locale) : nothing}
       </main>
     `,

@@ -74,6 +74,7 @@ export function statusAttributes(
     place: place.name,
     instruction,
     threats: threatsOf(status.inForce),
+    is_siren: type === "alert",
     other_threats: threatsOf(status.unfollowed),
     title: cutBytes(headline?.title ?? "", 500),
     desc: cutBytes(headline?.desc ?? "", 1500),

@@ -1,0 +1,45 @@
+import { expect, test } from "vitest";
+import { SoundRules } from "../../www/parts/sound-rules.ts";
+
+const status = (state, second, more = {}) => ({
+  state,
+  attributes: {
+    place: "home",
+    threats: [],
+    other_threats: [],
+    since: new Date(second * 1000).toISOString(),
+    reason: null,
+    is_siren: false,
+    is_test: false,
+    ...more,
+  },
+});
+const siren = (second, threats = ["rockets"], more = {}) =>
+  status("alert", second, { threats, is_siren: true, ...more });
+const preAlert = (second, more = {}) => status("pre_alert", second, more);
+const end = (second, reason = "all_clear", more = {}) => status("ok", second, { reason, ...more });
+
+/** Each step is the second at which the screen sees a status, that status, and what it must sound. */
+// biome-ignore format: a step to a line
+const STORIES = {
+  "an attack": [[0, preAlert(0), "pre-alert"], [60, siren(60), "siren"], [61, siren(60), undefined], [600, end(600), "all-clear"], [601, end(600), undefined]],
+  "a second siren": [[0, siren(0), "siren"], [90, siren(90), "siren"]],
+  "another place's siren": [[0, siren(0, ["rockets"], { place: "Parents" }), "other-place"]],
+  "an order to stay": [[0, status("alert", 0, { threats: ["other"] }), "pre-alert"], [1, siren(1), "siren"]],
+  "a stale siren, and its end": [[120, siren(0), undefined], [600, end(600), "stop"]],
+  "a lone all-clear": [[0, end(0), undefined]],
+  "a stale all-clear": [[0, siren(0), "siren"], [4000, end(600), "stop"]],
+  "a lapse": [[0, siren(0), "siren"], [3600, end(3600, "expired"), "stop"]],
+  "an infiltration": [[0, siren(0), "siren"], [5, siren(5, ["infiltration", "rockets"]), "stop"], [70, siren(70, ["rockets", "infiltration"]), "stop"], [99, siren(70), undefined]],
+  "an infiltration that the place does not follow": [[0, preAlert(0, { other_threats: ["infiltration"] }), "stop"]],
+  "an older threat that shows again": [[0, siren(0, ["aircraft"]), "siren"], [10, siren(10, ["rockets", "aircraft"]), "siren"], [99, siren(0, ["aircraft"]), undefined]],
+  "a pre-alert left over from before a siren": [[10, siren(10, ["aircraft"]), "siren"], [99, preAlert(0), undefined]],
+  "a restart of the add-on": [[0, siren(0), "siren"], [9, { state: "unavailable", attributes: {} }, undefined], [10, siren(1), undefined], [600, end(600, null), "stop"], [601, end(600), "all-clear"]],
+  "a real siren during a test": [[10, siren(10, ["rockets"], { is_test: true }), "siren"], [11, siren(5), "siren"]],
+  "the end of a test, soon after a real all-clear": [[10, siren(10, ["rockets"], { is_test: true }), "siren"], [11, end(0), "stop"]],
+};
+
+test.each(Object.entries(STORIES))("a screen's sound for %s", (_name, steps) => {
+  const rules = new SoundRules();
+  expect(steps.map(([second, seen]) => rules.next(seen, second * 1000))).toEqual(steps.map(([, , cue]) => cue));
+});
