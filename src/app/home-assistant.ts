@@ -31,6 +31,7 @@ export function createCoreLink(context: Context, { entities, outbox, card }: Par
   const core = new CoreLink({
     address: environment.core,
     base,
+    language: options.language,
     log,
     sensors: options.mqtt_discovery ? undefined : entities.sensors,
     text: entities.text,
@@ -44,6 +45,9 @@ export function createCoreLink(context: Context, { entities, outbox, card }: Par
     testSwitchTask(deps, () => runCommand({ action: "test", type: "alert" })),
   );
   if (card) core.addTasks(cardTask(deps, card.installed, storage.wwwIsNew), blueprintTask(deps));
+  // A problem of a part that has since been turned off is no problem any more.
+  else for (const topic of ["local", "card"]) core.notifications.set(topic, undefined);
+  if (!options.mqtt_discovery) core.notifications.set("broker", undefined);
   notifyOfProblems(context, core);
   return core;
 }

@@ -8,7 +8,7 @@ import { HOME, type Place } from "../engine/place.ts";
 import type { Options, PlaceOption } from "../options/types.ts";
 import { HOME_POSITION } from "../outputs/home-assistant/follow.ts";
 import type { Memory } from "../storage/state-file.ts";
-import { describeChange, describeEntry } from "../views/texts/notifications.ts";
+import { describeChange, describeEntry } from "../views/texts/area-notes.ts";
 
 const summary = ({ watched, entries }: Coverage): string => JSON.stringify([watched.map(({ name }) => name), entries]);
 
@@ -43,7 +43,7 @@ export class Places {
     this.catalog = catalog;
     this.all = this.wanted.map((wanted, at) => this.logNewMatches(this.resolve(wanted), before[at], "info"));
     const changes = coverageChanges(before, this.all);
-    for (const change of changes) this.log.info(describeChange(change));
+    for (const change of changes) this.log.info(describeChange(change).en);
     return changes;
   }
 

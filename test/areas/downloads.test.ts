@@ -13,7 +13,7 @@ import { Folder } from "../../src/storage/folder.ts";
 import { latestGeoJson } from "../../src/views/files/geojson.ts";
 import { cardShapes } from "../../src/views/map/card-shapes.ts";
 import { drawPicture, PALETTE } from "../../src/views/map/picture.ts";
-import { changesNote } from "../../src/views/texts/notifications.ts";
+import { changesNote } from "../../src/views/texts/area-notes.ts";
 import { officialList } from "../support/area-list.ts";
 import { AWAY, HOME, siren } from "../support/messages.ts";
 import { catalog, outlines, play, START, testLog } from "../support/play.ts";
@@ -151,7 +151,7 @@ test("only a place whose areas have changed is named in the notification", async
   const options = parseOptions({ city_names: [HOME], places }, console.warn);
   const watching = new Places(options, store.catalog, outlines, { "zone.boat": { ...ISLAND, movedAt: 0 } }, testLog());
   const notes = [];
-  store.onCatalog((next, update) => notes.push(changesNote(watching.setCatalog(next), update).message));
+  store.onCatalog((next, update) => notes.push(changesNote(watching.setCatalog(next), update).message.en));
   await refreshShapes(store, answering(MOVED));
   await refreshList(store, answering(officialList({ [AWAY]: { label_he: "שם חדש" } })));
   expect(notes.map((message) => message.split("\n\n")[1].replaceAll("\\", ""))).toEqual([

@@ -48,7 +48,7 @@ test.runIf(canControlCore)(
   "the card is registered once, beside the user's resources; a new www folder asks for a restart",
   async () => {
     const r = await addOn({ dashboard: true });
-    expect((await until(() => r.note("local"))).message).toContain("Restart");
+    expect((await until(() => r.note("local"))).message).toContain("הפעלה מחדש");
     await r.core.send({ type: "lovelace/resources/create", res_type: "module", url: "/local/theirs.js" });
     const urls = async () => (await r.core.send({ type: "lovelace/resources" })).map(({ url }) => url).sort();
     await until(async () => (await urls()).length === 2);

@@ -77,7 +77,7 @@ test("a connection that subscribes again, as it does after a silence, hears a bu
 });
 
 test.runIf(canControlCore)("with the broker down, events still fire and a notification says so", async () => {
-  const r = await coreRig({ mqtt_url, mqtt_discovery: true });
+  const r = await coreRig({ language: "en", mqtt_url, mqtt_discovery: true });
   await control("broker", "stop");
   expect((await until(() => r.note("broker"))).message).toContain("broker is not available");
   r.feed.live = siren([HOME]);

@@ -11,7 +11,7 @@ import { canControlCore, coreRig } from "../support/rig.ts";
 import { until } from "../support/wait.ts";
 
 test("no failure of the feed ends an alert, and after a minute a notification names the cause", async () => {
-  const r = await coreRig({ timer: 3 });
+  const r = await coreRig({ timer: 3, language: "en" });
   const feedSensor = async () => (await stateOf(r.id("feed"))).attributes.sources.live;
   r.feed.history = status(403);
   r.feed.archive = status(403);

@@ -117,7 +117,7 @@ test.runIf(canControlCore)("in a DNS outage Core can still be looked up, and is 
 });
 
 test("an archive that has failed for a day, over a restart, raises a notification until it answers", async () => {
-  const r = await coreRig({}, { prepare: (feed) => (feed.archive = status(404)) });
+  const r = await coreRig({ language: "en" }, { prepare: (feed) => (feed.archive = status(404)) });
   const archive = async () => (await r.product.entity(r.id("feed"))).attributes.sources.archive.status;
   await until(async () => (await archive()) === "failing");
   expect(await r.note("archive_failing")).toBeUndefined();

@@ -33,7 +33,14 @@ test("with nothing set, home follows Core's position and says so once", async ()
 
   await moveHome(AT.paris);
   await untilState(r.id("status"), "unknown");
-  await until(async () => /outside Israel/.test((await r.note("home")).message));
+  await until(async () => /מחוץ לישראל/.test((await r.note("home")).message));
+
+  await r.restart("SIGTERM", { language: "ru" });
+  await until(async () => /Ни одна зона/.test((await r.note("home"))?.title), "the problem to be told again");
+  await moveHome(AT.holon);
+  await until(async () => /Ваша зона/.test((await r.note("home"))?.title));
+  await r.restart("SIGTERM", { city_names: [AWAY] });
+  await until(async () => !(await r.note("home")), "the position's area to be withdrawn");
 });
 
 test("a tracker is followed into an alert and out of it, and keeps its place while unavailable", async () => {

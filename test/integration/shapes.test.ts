@@ -11,7 +11,7 @@ test("when new shapes put a place in another area, a notification says so and th
   const entity = `device_tracker.${uniqueName()}`;
   const attributes = { latitude: BAT_GALIM.lat, longitude: BAT_GALIM.lon };
   await rest(`states/${entity}`, { state: "not_home", attributes });
-  const r = await coreRig({ places: [{ name: "flat", entity }] });
+  const r = await coreRig({ language: "en", places: [{ name: "flat", entity }] });
   const [before] = (await untilState(r.id("flat_status"), "ok")).attributes.watched;
   expect(before).not.toBe(BAT_GALIM.name);
 

@@ -29,7 +29,7 @@ export function cardTask(deps: TaskDeps, cardUrl: Promise<string>, wwwIsNew: boo
 
 async function checkIsServed({ notifications, log }: TaskDeps, rest: Rest, url: string): Promise<boolean> {
   const isServed = (await rest.request("GET", url)).status === 200;
-  if (!isServed) log.warn(NOT_SERVED_NOTE.message);
+  if (!isServed) log.warn(NOT_SERVED_NOTE.message.en);
   notifications.set("local", isServed ? undefined : NOT_SERVED_NOTE);
   return isServed;
 }

@@ -1,4 +1,5 @@
 import { describeError } from "../../base/errors.ts";
+import type { Language } from "../../base/language.ts";
 import { FaultLog, guard, type Log } from "../../base/log.ts";
 import { atMost, sleepUnlessAborted } from "../../base/pacing.ts";
 import { SECOND } from "../../base/time.ts";
@@ -15,6 +16,7 @@ import type { CoreTask } from "./task.ts";
 export interface CoreDeps {
   address: CoreAddress;
   base: string;
+  language: Language;
   log: Log;
   /** Not given when the sensors go through MQTT discovery. */
   sensors?: EntityQueue;
@@ -40,7 +42,7 @@ export class CoreLink implements Service {
   private hasBeenDown = false;
 
   constructor(private readonly deps: CoreDeps) {
-    this.notifications = new Notifications(deps.base);
+    this.notifications = new Notifications(deps.base, deps.language);
     this.rest = new Rest(deps.address);
     this.faults = new FaultLog(deps.log);
     this.reconnector = new Reconnector({

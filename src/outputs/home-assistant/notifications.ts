@@ -1,3 +1,4 @@
+import type { Language } from "../../base/language.ts";
 import { productName } from "../../views/entities/entities.ts";
 import type { Note } from "../../views/texts/notifications.ts";
 import type { CoreSession } from "./session.ts";
@@ -14,7 +15,10 @@ export class Notifications {
   private readonly topics = new Map<string, Wanted>();
   private session: CoreSession | undefined;
 
-  constructor(private readonly base: string) {}
+  constructor(
+    private readonly base: string,
+    private readonly language: Language,
+  ) {}
 
   /**
    * Shows the note, and shows it again after Core restarts. With `onSent`, it is shown only once. With no note, the
@@ -22,7 +26,8 @@ export class Notifications {
    */
   set(topic: string, note: Note | undefined, onSent?: () => void): void {
     const before = this.topics.get(topic);
-    if (before && !onSent && before.note?.message === note?.message) return;
+    if (before && !onSent && !before.onSent && before.note?.message[this.language] === note?.message[this.language])
+      return;
     this.topics.set(topic, { note, isSent: false, onSent });
     this.flush();
   }
@@ -42,7 +47,10 @@ export class Notifications {
       if (wanted.isSent || !this.session) continue;
       wanted.isSent = true;
       const { note } = wanted;
-      const fields = note && { title: `${productName(this.base)}: ${note.title}`, message: note.message };
+      const fields = note && {
+        title: `${productName(this.base)}: ${note.title[this.language]}`,
+        message: note.message[this.language],
+      };
       const data = { notification_id: `${this.base}_${topic}`, ...fields };
       this.session.service("persistent_notification", note ? "create" : "dismiss", data).then(wanted.onSent, () => {
         wanted.isSent = false;

@@ -5,7 +5,7 @@ import { SECOND } from "../../base/time.ts";
 import type { CoreAddress } from "../../options/types.ts";
 import type { AlertEvent } from "../../views/contract.ts";
 import { mqttMessage } from "../../views/events/events.ts";
-import { brokerDownNote } from "../../views/texts/setup-notes.ts";
+import { brokerDownNote, describeBrokerFault } from "../../views/texts/setup-notes.ts";
 import type { CoreLink } from "../home-assistant/link.ts";
 import { Rest } from "../home-assistant/rest.ts";
 import { isMissingService } from "../home-assistant/session.ts";
@@ -111,9 +111,9 @@ export class BrokerLink implements Service {
     }
     // Core can relay the messages, but not the device.
     if (canRelay && !device) return;
-    const note = brokerDownNote(describeError(cause), device !== undefined);
-    this.faults.raise(note.message);
-    if (device) core?.notifications.set("broker", note);
+    const fault = describeBrokerFault(describeError(cause), device !== undefined);
+    this.faults.raise(fault.en);
+    if (device) core?.notifications.set("broker", brokerDownNote(fault));
   }
 
   private relayThrough(core: CoreLink, topic: string): void {

@@ -1,72 +1,34 @@
-import { type Entry, isUnmatched } from "../../areas/coverage.ts";
-import type { CoverageChange } from "../../areas/coverage-change.ts";
-import { NEAREST_KM } from "../../areas/locate.ts";
+import { joinTranslated, type Translated, translate } from "../../base/language.ts";
 import { escapeMarkdown } from "../../base/text.ts";
-import type { Place } from "../../engine/place.ts";
+import { HOME } from "../../engine/place.ts";
 
-/** A notification in Home Assistant. */
+/** A notification in Home Assistant. The message is Markdown. The option `language` chooses which text is shown. */
 export interface Note {
-  title: string;
-  message: string;
+  title: Translated;
+  message: Translated;
 }
 
-export function listed(names: readonly string[]): string {
-  const more = names.length - 12;
-  return names.slice(0, 12).join("; ") + (more > 0 ? `; and ${more} more` : "");
-}
+export const paragraphs = (...parts: (Translated | string | undefined | false)[]): Translated =>
+  joinTranslated(parts, "\n\n");
 
-export function describeEntry({ entry, kind, areas, suggestions }: Entry): string {
-  const instead = suggestions.length > 0 ? ` Nearest: ${listed(suggestions)}.` : "";
-  if (kind === "none") return `"${entry}" matches no known area. It is still watched, exactly as written.${instead}`;
-  if (kind === "retired")
-    return `"${entry}" has been retired by the Home Front Command, and may get no more alerts.${instead}`;
-  if (kind === "position") {
-    const nothing = `Its position is outside Israel, or over ${NEAREST_KM} km from every alert area, so it adds nothing to watch.`;
-    return areas.length > 0 ? `Its position is in ${listed(areas)}.` : nothing;
-  }
-  if (kind === "area" && areas.length > 1)
-    return `"${entry}" stands for ${areas.length} areas, and all are watched: ${listed(areas)}.`;
-  return `"${entry}" is the ${kind}${kind === "area" ? "" : ` with ${areas.length} areas:`} ${listed(areas)}.`;
-}
+/** For a text that holds the user's or the feed's words. */
+export const asPlainText = (text: Translated): Translated => translate((language) => escapeMarkdown(text[language]));
 
-export function namesNote(places: readonly Place[]): Note | undefined {
-  const lines = places.flatMap(({ name, coverage }) =>
-    coverage.entries.filter(isUnmatched).map((entry) => `- ${escapeMarkdown(`${name}: ${describeEntry(entry)}`)}`),
+/** A Markdown list of plain texts. */
+export const bullets = (lines: readonly Translated[]): Translated =>
+  joinTranslated(
+    lines.map((line) => joinTranslated(["-", asPlainText(line)])),
+    "\n",
   );
-  const message = `${lines.join("\n")}\n\nCorrect \`city_names\` in the options. The Red Alert page can search for an area.`;
-  return lines.length > 0 ? { title: "Check your areas", message } : undefined;
+
+const MOST_LISTED = 12;
+
+export function listed(names: readonly string[]): Translated {
+  const more = names.length - MOST_LISTED;
+  const rest = { he: `ועוד ${more}`, en: `and ${more} more`, ru: `и ещё ${more}`, ar: `و${more} أخرى` };
+  return joinTranslated([...names.slice(0, MOST_LISTED), more > 0 && rest], "; ");
 }
 
-export function describeChange({ place, added, removed }: CoverageChange): string {
-  const now = added.length > 0 ? ` Now watched: ${listed(added)}.` : "";
-  const noLonger = removed.length > 0 ? ` No longer listed for it: ${listed(removed)}.` : "";
-  return `${place}:${now}${noLonger}`;
-}
+const MY_AREAS: Translated = { he: "הבית", en: "home", ru: "дом", ar: "المنزل" };
 
-const UPDATE_REASONS = {
-  list: "The Home Front Command's list of areas has changed what is watched.",
-  shapes: "Newer outlines of the alert areas have changed what is watched.",
-};
-
-export function changesNote(changes: readonly CoverageChange[], update: keyof typeof UPDATE_REASONS): Note {
-  const lines = changes.map((change) => `- ${escapeMarkdown(describeChange(change))}`);
-  const advice = "Check this against the official app. To choose for yourself, set `city_names` in the options.";
-  return { title: "Your areas have changed", message: [UPDATE_REASONS[update], lines.join("\n"), advice].join("\n\n") };
-}
-
-export function homeNote(areas: readonly string[]): Note {
-  const change = "To choose for yourself, set `city_names` in the options, or move your home on Home Assistant's map.";
-  if (areas.length > 0) {
-    return {
-      title: "Your area",
-      message: `By your home's position, your alert area is: ${escapeMarkdown(listed(areas))}.\n\n${change}`,
-    };
-  }
-  const message = `Your home's position is outside Israel, or over ${NEAREST_KM} km from every alert area. No area is watched as yours.\n\n${change}`;
-  return { title: "No area is watched", message };
-}
-
-export function blindNote(cause: string): Note {
-  const advice = "Rely on the sirens and the official app. This notice goes away by itself when the feed is back.";
-  return { title: "Alerts are not being received", message: `Likely cause: ${escapeMarkdown(cause)}.\n\n${advice}` };
-}
+export const placeLabel = (name: string): Translated => (name === HOME ? MY_AREAS : translate(() => name));
