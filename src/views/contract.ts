@@ -36,6 +36,8 @@ export interface AlertEvent {
 export interface CityEvent {
   place: string;
   type: MessageType | "expired" | "cleared";
+  /** What an automation should do about it. Null for a notice, and for an end that leaves something standing. */
+  phase: "pre_alert" | "alert" | "all_clear" | "lapsed" | null;
   threat: Threat | null;
   status: PlaceState;
   /** The place's instruction afterwards. A pre-alert says `get_ready`, unless people are in a shelter already. */

@@ -16,6 +16,13 @@ import type { CityEvent } from "../contract.ts";
 import type { Scene } from "../scene.ts";
 import { shelterSeconds } from "../shelter-time.ts";
 import { sentence } from "../texts/sentence.ts";
+import { phaseOf } from "./phase.ts";
+
+/** An order to stay, where no alert stood, must wake people as a pre-alert does. */
+function isRaisedByOrder({ now }: Scene, { level, inForce }: PlaceStatus, { kind }: Headline): boolean {
+  if (kind !== "stay" || level !== "alert") return false;
+  return inForce.every(({ alert }) => alert.headline.kind === "stay" && alert.raisedAt === now);
+}
 
 function cityEvent(
   scene: Scene,
@@ -33,6 +40,7 @@ function cityEvent(
   return {
     place: place.name,
     type,
+    phase: isRaisedByOrder(scene, status, headline) ? "pre_alert" : phaseOf({ type, status: status.level, reason }),
     threat: headline.threat,
     status: status.level,
     instruction,

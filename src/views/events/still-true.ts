@@ -7,6 +7,7 @@ import { type AreaState, QUIET_AREA } from "../../engine/state.ts";
 import type { AlertEvent, CityEvent } from "../contract.ts";
 import type { Scene } from "../scene.ts";
 import { eventAbout } from "./city-events.ts";
+import { phaseOf } from "./phase.ts";
 
 function holdsIn(area: AreaState, { type, threat }: AlertEvent | CityEvent): boolean {
   if (type === "pre_alert") return area.active.pre_alert !== undefined && area.active.rockets === undefined;
@@ -48,13 +49,15 @@ export function stillTrue<E extends AlertEvent | CityEvent>(scene: Scene, event:
       concern === (event.threat ?? "pre_alert") && part.areas.some(({ name }) => cities.includes(name)),
   );
   const [retold] = event.type === status.level ? eventAbout(scene, place, status, own, event.type) : [];
+  // An event that 1.0.0 saved has no phase and no instruction.
+  const phase = event.phase ?? phaseOf(event);
   if (retold) {
     const { instruction, message, shelter_seconds } = retold;
-    return { ...event, cities, status: status.level, instruction, message, shelter_seconds };
+    return { ...event, cities, phase, status: status.level, instruction, message, shelter_seconds };
   }
   if (isOutdated(event, status)) return undefined;
-  // An event that 1.0.0 saved has no instruction.
-  return { ...event, cities, instruction: event.instruction === undefined ? instructionOf(status) : event.instruction };
+  const instruction = event.instruction === undefined ? instructionOf(status) : event.instruction;
+  return { ...event, cities, phase, instruction };
 }
 
 /** A late all-clear may have a new siren behind it, of which only the sources can tell. A siren never waits. */
