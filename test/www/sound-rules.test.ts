@@ -24,6 +24,7 @@ const end = (second, reason = "all_clear", more = {}) => status("ok", second, { 
 const STORIES = {
   "an attack": [[0, preAlert(0), "pre-alert"], [60, siren(60), "siren"], [61, siren(60), undefined], [600, end(600), "all-clear"], [601, end(600), undefined]],
   "a second siren": [[0, siren(0), "siren"], [90, siren(90), "siren"]],
+  "an answer from a phone": [[0, siren(0), "siren"], [5, siren(0, ["rockets"], { answers: [{ name: "Dana" }] }), "stop"], [90, siren(90, ["rockets"], { answers: [{ name: "Dana" }] }), "siren"]],
   "another place's siren": [[0, siren(0, ["rockets"], { place: "Parents" }), "other-place"]],
   "an order to stay": [[0, status("alert", 0, { threats: ["other"] }), "pre-alert"], [1, siren(1), "siren"]],
   "a stale siren, and its end": [[120, siren(0), undefined], [600, end(600), "stop"]],

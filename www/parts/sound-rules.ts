@@ -1,5 +1,6 @@
 import type { Tone } from "../../src/views/alarms/tones.ts";
 import type { Entity, StatusAttributes } from "../../src/views/contract.ts";
+import { answersOf } from "./answers.ts";
 import type { ViewState } from "./banner.ts";
 
 type Status = Entity<StatusAttributes>;
@@ -30,6 +31,7 @@ export class SoundRules {
   private readonly began = new Map<string, number>();
   private isTest = false;
   private hasSounded = false;
+  private answers = 0;
 
   next(status: Status, now: number): Cue {
     const { state, attributes } = status;
@@ -39,10 +41,12 @@ export class SoundRules {
     this.isTest = attributes.is_test;
     const since = Date.parse(attributes.since ?? "");
     const isFresh = now - since < FRESH_FOR;
+    const isAnswered = answersOf(attributes).length > this.answers;
+    this.answers = answersOf(attributes).length;
     if (state === "ok") return testHasEnded ? "stop" : this.onEnd(attributes, isFresh);
     const isNews = this.note(status, since);
     if (isHiding(status)) return "stop";
-    if (!isNews || !isFresh) return testHasEnded ? "stop" : undefined;
+    if (!isNews || !isFresh) return testHasEnded || isAnswered ? "stop" : undefined;
     this.hasSounded = true;
     return toneFor(status);
   }

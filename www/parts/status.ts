@@ -3,6 +3,7 @@ import { html, LitElement, nothing, type TemplateResult } from "lit";
 import type { StatusAttributes } from "../../src/views/contract.ts";
 import type { Strings } from "../i18n/en.ts";
 import { clockTime, type Locale } from "../i18n/locale.ts";
+import { ANSWERS_CSS, answersLine } from "./answers.ts";
 import type { Atlas } from "./atlas.ts";
 import { type BannerName, chooseBanner, type ViewState } from "./banner.ts";
 import { BANNER_CSS, BANNER_STYLES } from "./banner-styles.ts";
@@ -39,7 +40,7 @@ class StatusElement extends LitElement {
   declare atlas: Atlas | undefined;
   private timer = 0;
 
-  static override styles = [BASE_STYLES, BANNER_CSS];
+  static override styles = [BASE_STYLES, BANNER_CSS, ANSWERS_CSS];
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -73,6 +74,7 @@ class StatusElement extends LitElement {
           ${shown?.desc && needsOfficialText(name, shown) ? html`<p><bdi>${shown.desc}</bdi></p>` : nothing}
           ${advice ? html`<p>${advice}</p>` : nothing}
           ${shown?.watched ? html`<p>${this.details(shown, name, now)}</p>` : nothing}
+          ${shown ? answersLine(shown, locale) : nothing}
         </div>
         ${shown ? this.clock(shown, name, now) : nothing}
       </section>
