@@ -66,7 +66,7 @@ export function createContext(deps: AppDeps, storage: Storage, health: Health): 
       emit: (frame) => bus.emit("frame", frame),
     },
     storage.state,
-    { catalog, places: places.all, health: health.report, mapData: "", stopped: false },
+    { catalog, places: places.all, health: health.report, mapData: "", stopped: false, unconfirmedUpTo: clock.now() },
   );
   const commands = new Commands(monitor);
   const runCommand = (command: Command): void => {

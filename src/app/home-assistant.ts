@@ -5,13 +5,15 @@ import { blueprintTask } from "../outputs/home-assistant/blueprints.ts";
 import { cardTask } from "../outputs/home-assistant/card.ts";
 import { commandTask } from "../outputs/home-assistant/commands.ts";
 import type { Entities } from "../outputs/home-assistant/entities.ts";
-import { testSwitchTask, textHelperTask } from "../outputs/home-assistant/helpers.ts";
+import { createTextHelper, testSwitchTask, textHelperTask } from "../outputs/home-assistant/helpers.ts";
 import { CoreLink } from "../outputs/home-assistant/link.ts";
+import { otherWriterTask } from "../outputs/home-assistant/other-writer.ts";
 import { positionTask } from "../outputs/home-assistant/positions.ts";
 import { ProblemNotifier } from "../outputs/home-assistant/problem-notifier.ts";
 import type { Outbox } from "../outputs/outbox.ts";
 import { NO_AREAS, NO_HOME_ASSISTANT } from "../views/texts/startup.ts";
 import type { Context } from "./context.ts";
+import { doubtEndingsIfBehind } from "./sources.ts";
 
 interface Parts {
   entities: Entities;
@@ -38,10 +40,14 @@ export function createCoreLink(context: Context, { entities, outbox, card }: Par
     events: outbox,
   });
   const deps = { base, environment, notifications: core.notifications, memory: storage.memory, log, requestSave };
+  const textHelper = createTextHelper(deps);
+  const { sensors, text } = entities;
+  core.changes.on("restoring", () => doubtEndingsIfBehind(context));
   core.addTasks(
     positionTask(deps, places.followed, (id, point) => guard(log, "a position", () => movePlace(context, id, point))),
     commandTask(deps, runCommand),
-    textHelperTask(deps, entities.text),
+    textHelperTask(deps, textHelper, text),
+    otherWriterTask(deps, { sensors, text, textHelper, usesDiscovery: options.mqtt_discovery }),
     testSwitchTask(deps, () => runCommand({ action: "test", type: "alert" })),
   );
   if (card) core.addTasks(cardTask(deps, card.installed, storage.wwwIsNew), blueprintTask(deps));

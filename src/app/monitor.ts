@@ -27,6 +27,7 @@ export interface Surroundings {
   health: HealthReport;
   mapData: string;
   stopped: boolean;
+  unconfirmedUpTo?: number;
 }
 
 export interface MonitorDeps {

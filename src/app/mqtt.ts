@@ -5,7 +5,9 @@ import type { Entities } from "../outputs/home-assistant/entities.ts";
 import { EntityCleanup } from "../outputs/home-assistant/entity-cleanup.ts";
 import type { CoreLink } from "../outputs/home-assistant/link.ts";
 import { MqttDevice } from "../outputs/mqtt/device.ts";
+import { probeTopic } from "../outputs/mqtt/discovery.ts";
 import { BrokerLink } from "../outputs/mqtt/link.ts";
+import { MissedMessages } from "../outputs/mqtt/missed-messages.ts";
 import type { Outbox } from "../outputs/outbox.ts";
 import { version } from "../storage/assets.ts";
 import type { Context } from "./context.ts";
@@ -28,6 +30,7 @@ export function createDiscovery(context: Context, { sensors }: Entities, core?: 
     : undefined;
   if (core) core.addTasks(cleanup.task(() => device?.allow()));
   else device?.allow();
+  if (device) core?.addTasks(device.task());
   return device;
 }
 
@@ -42,15 +45,31 @@ export function createBrokerLink(context: Context, { outbox, device, core }: Par
   const { options, environment, log } = context;
   const topic = mqttTopicOf(options);
   if (!topic && !device) return undefined;
-  return new BrokerLink({
+  const broker = new BrokerLink({
     url: options.mqtt_url,
     supervisor: environment.supervisor,
     // The same after a restart, so that the broker cancels the last will of the run before.
     clientId: `redalert${shortHash(hostname() + environment.dataDir + options.sensor_name, 12)}`,
     log,
     topic,
+    probeTopic: probeTopic(options.sensor_name),
     messages: outbox,
+    missed: createMissedMessages(context, outbox),
     device,
     core,
   });
+  core?.addTasks(broker.task());
+  return broker;
+}
+
+function createMissedMessages({ options, clock, storage, requestSave }: Context, outbox: Outbox): MissedMessages {
+  const onChange = (): void => {
+    storage.memory.missedMqtt = missed.missed;
+    requestSave();
+  };
+  const missed = new MissedMessages(
+    { now: () => clock.now(), repeat: (message) => outbox.repeat(message), onChange },
+    options.mqtt ? storage.memory.missedMqtt : [],
+  );
+  return missed;
 }

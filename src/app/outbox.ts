@@ -1,3 +1,4 @@
+import { withinCoresLimit } from "../outputs/event-size.ts";
 import { Outbox, type QueuedEvent } from "../outputs/outbox.ts";
 import { awaitsSources, stillTrue } from "../views/events/still-true.ts";
 import type { Context } from "./context.ts";
@@ -11,6 +12,7 @@ export function createOutbox(context: Context, destination: string, saved: Queue
       now: () => clock.now(),
       stillTrue: (event) => stillTrue(scene(), event),
       isUncertain: (event) => awaitsSources(scene(), event),
+      fit: (event) => withinCoresLimit(event, scene()),
       onChange: requestSave,
     },
     saved,

@@ -16,7 +16,13 @@ export function createOutputs(context: Context): OutputGroup {
   const undelivered = storage.saved?.undelivered;
   const coreOutbox = createOutbox(context, "Home Assistant", undelivered?.events);
   const mqttOutbox = createOutbox(context, "MQTT", options.mqtt ? undelivered?.mqtt : []);
-  const entities = new Entities(options.sensor_name, log, options.mqtt_discovery);
+  const entities = new Entities(options.sensor_name, log, options.mqtt_discovery, {
+    ids: storage.memory.unseenOn ?? [],
+    save(ids) {
+      storage.memory.unseenOn = ids;
+      context.requestSave();
+    },
+  });
   const card = createCardFiles(context);
   const core = createCoreLink(context, { entities, outbox: coreOutbox, card });
   const device = createDiscovery(context, entities, core);

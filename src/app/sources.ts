@@ -28,7 +28,15 @@ export function showHealth({ health, monitor, clock, storage, bus, requestSave }
     storage.memory.failingSince = trackOutages(before, health.report, clock.timeOfDay());
     if (storage.memory.failingSince !== before) requestSave();
   }
+  if (monitor.scene.unconfirmedUpTo !== undefined && health.isCaughtUp(performance.now()))
+    monitor.update({ unconfirmedUpTo: undefined });
   bus.emit("healthChecked");
+}
+
+/** Call it before the states are restored in Core, which would show an old all-clear as if it were new. */
+export function doubtEndingsIfBehind({ health, monitor, clock }: Context): void {
+  if (monitor.scene.unconfirmedUpTo !== undefined || health.isCaughtUp(performance.now())) return;
+  monitor.update({ unconfirmedUpTo: clock.now() });
 }
 
 export function createSources(context: Context): Sources {

@@ -16,6 +16,12 @@ interface Waiter {
   resolve(): void;
 }
 
+/** The sensors that went on during an outage. They are saved, since the add-on may restart before it ends. */
+export interface UnseenStore {
+  ids: readonly string[];
+  save(ids: string[]): void;
+}
+
 /** Writes entities to one destination. It holds each one's latest view and no backlog, so it cannot grow. */
 export class EntityQueue {
   private readonly entities = new Map<string, PendingEntity>();
@@ -25,11 +31,14 @@ export class EntityQueue {
   private write: Write | undefined;
   private timer: NodeJS.Timeout | undefined;
   private waiters: Waiter[] = [];
+  private savedUnseen: readonly string[];
 
   constructor(
     private readonly base: string,
     private readonly log: Log,
+    private readonly store?: UnseenStore,
   ) {
+    this.savedUnseen = store?.ids ?? [];
     this.faults = new FaultLog(log);
   }
 
@@ -37,10 +46,15 @@ export class EntityQueue {
     return [...this.entities.values()].map(({ view }) => view);
   }
 
+  /** What the destination should be showing, by id. An entity with a write under way is left out. */
+  delivered(): Map<string, Rendered> {
+    return new Map([...this.entities].flatMap(([id, { delivered }]) => (delivered ? [[id, delivered] as const] : [])));
+  }
+
   /** With `isUrgent`, a change of attributes alone does not wait either. */
   update(views: readonly EntityView[], isUrgent: boolean): void {
     for (const view of views) {
-      const entity = this.entities.get(view.id) ?? new PendingEntity(view);
+      const entity = this.entities.get(view.id) ?? new PendingEntity(view, this.savedUnseen.includes(view.id));
       this.entities.set(view.id, entity);
       entity.update(view, { isUrgent, isOnline: this.write !== undefined });
     }
@@ -48,8 +62,10 @@ export class EntityQueue {
   }
 
   /** The destination is up. Everything is written again, since it may have restarted. */
-  open(write: Write): void {
+  open(write: Write, { isNewConnection = false } = {}): void {
     this.write = write;
+    // A Core that only froze may have taken a write that it never acknowledged.
+    if (isNewConnection) for (const entity of this.entities.values()) entity.startFromOff();
     this.rewrite(...this.entities.keys());
   }
 
@@ -89,9 +105,21 @@ export class EntityQueue {
     for (const entity of entities) if (entity.dueAt <= now && this.mayStart(laneOf(entity))) this.startWrite(entity);
     this.releaseWaiters(entities.filter((entity) => this.isBehind(entity, now)));
 
+    this.saveUnseen(entities);
+
     clearTimeout(this.timer);
     const nextDue = Math.min(...entities.map(({ dueAt }) => (dueAt > now ? dueAt : NEVER)));
     if (this.write && nextDue < NEVER) this.timer = setTimeout(() => this.advance(), nextDue - now);
+  }
+
+  /** A write that is merely under way is not saved: after a crash it would make a blip in the middle of an alert. */
+  private saveUnseen(entities: readonly PendingEntity[]): void {
+    const ids = entities
+      .filter(({ isUnseenOn, view }) => isUnseenOn && (!this.write || this.savedUnseen.includes(view.id)))
+      .map(({ view }) => view.id);
+    if (entities.length === 0 || ids.join() === this.savedUnseen.join()) return;
+    this.savedUnseen = ids;
+    this.store?.save(ids);
   }
 
   /** Core does one thing at a time, so the other lane starts nothing while the user's own is busy. */
@@ -117,7 +145,10 @@ export class EntityQueue {
     this.inFlight.set(lane, entity);
     write(next.view.id, next.json, next.state)
       .then(
-        () => this.faults.settle("Entities are being written again."),
+        () => {
+          entity.acknowledged(next);
+          this.faults.settle("Entities are being written again.");
+        },
         (error: unknown) => this.onFailure(entity, next, write, error),
       )
       .finally(() => {

@@ -6,7 +6,7 @@ import type { AlertEvent, CityEvent } from "../views/contract.ts";
 import type { Frame } from "../views/frame.ts";
 import { type Output, Refused } from "./output.ts";
 
-export type Announcement = AlertEvent | CityEvent;
+export type Announcement = (AlertEvent | CityEvent) & { truncated?: true };
 
 export interface QueuedEvent {
   at: number;
@@ -22,16 +22,21 @@ export interface OutboxDeps {
   stillTrue(event: Announcement): Announcement | undefined;
   /** True while that cannot be known, as after a restart before the sources have answered. */
   isUncertain(event: Announcement): boolean;
+  /** Cuts an event that is too large to send. */
+  fit?(event: Announcement): Announcement;
   /** An event was delivered or dropped, so the saved state is out of date. */
   onChange(): void;
 }
 
-export type Send = (event: Announcement) => Promise<unknown>;
+/** `at` is when the event was posted. */
+export type Send = (event: Announcement, at: number) => Promise<unknown>;
 
 interface Item extends QueuedEvent {
   stage: "held" | "ready" | "sending";
   metOutage: boolean;
 }
+
+const isMine = ({ event }: Item): boolean => "place" in event;
 
 export const OUTBOX_SIZE = 200;
 /** An event that waits for the first connection after a start is not marked `delayed`, unless it waits this long. */
@@ -56,7 +61,7 @@ export class Outbox implements Output {
     private readonly deps: OutboxDeps,
     saved: readonly QueuedEvent[] = [],
   ) {
-    this.items = saved.map((queued) => ({ ...queued, stage: "ready", metOutage: true }));
+    this.items = saved.map(({ at, event }) => ({ at, event: this.fit(event), stage: "ready", metOutage: true }));
   }
 
   /** For the saved state. A test is left out: it must not play after a restart. */
@@ -87,18 +92,19 @@ export class Outbox implements Output {
 
   /** With `after`, which must not reject, the event is held until that resolves. */
   post(event: Announcement, after?: Promise<unknown>): void {
-    const item: Item = { at: this.deps.now(), event, stage: after ? "held" : "ready", metOutage: this.inOutage };
-    this.items.push(item);
-    if (this.items.length > OUTBOX_SIZE) {
-      // The country's news goes before an event for one of the user's places.
-      const oldest = this.items.find((other) => !("place" in other.event)) ?? this.items[0];
-      if (oldest) this.drop(oldest, "too many were waiting");
-    }
+    const stage = after ? "held" : "ready";
+    const item: Item = { at: this.deps.now(), event: this.fit(event), stage, metOutage: this.inOutage };
     after?.then(() => {
       item.stage = "ready";
       this.flush();
     });
-    this.flush();
+    this.add(item);
+  }
+
+  /** Sends an event again as a late one: it was acknowledged, but a listener was away. */
+  repeat(queued: QueuedEvent): void {
+    this.add({ ...queued, stage: "ready", metOutage: true });
+    this.deps.onChange();
   }
 
   /** The destination is up. Events that met the outage also wait for `listenersBack`; new ones never do. */
@@ -121,9 +127,25 @@ export class Outbox implements Output {
     for (const item of this.items) item.metOutage = true;
   }
 
+  private fit(event: Announcement): Announcement {
+    return this.deps.fit?.(event) ?? event;
+  }
+
+  private add(item: Item): void {
+    this.items.push(item);
+    if (this.items.length > OUTBOX_SIZE) {
+      // The country's news is given up before an event for one of the user's places.
+      const oldest = this.items.find((other) => !isMine(other)) ?? this.items[0];
+      if (oldest) this.drop(oldest, "too many were waiting");
+    }
+    this.flush();
+  }
+
+  /** Events for the user's places go first, so that they never wait behind the country's backlog. */
   private flush(): void {
     if (this.stopped) return;
-    for (const item of this.items) if (item.stage === "ready") this.sendOrDrop(item);
+    const ready = this.items.filter(({ stage }) => stage === "ready");
+    for (const item of [...ready.filter(isMine), ...ready.filter((other) => !isMine(other))]) this.sendOrDrop(item);
   }
 
   private sendOrDrop(item: Item): void {
@@ -132,13 +154,13 @@ export class Outbox implements Output {
     if (age >= FRESH_FOR) this.drop(item, "it is over two minutes old");
     else if (!send || (item.metOutage && this.awaitsListeners)) return;
     else if (item.metOutage || age > LATE_AFTER) this.sendLate(item, send);
-    else this.track(item, send(item.event));
+    else this.track(item, send(item.event, item.at));
   }
 
   private sendLate(item: Item, send: Send): void {
     if (this.deps.isUncertain(item.event)) return;
     const event = this.deps.stillTrue(item.event);
-    if (event) this.track(item, send({ ...event, delayed: true }));
+    if (event) this.track(item, send({ ...event, delayed: true }, item.at));
     else this.drop(item, "it is no longer true");
   }
 

@@ -34,13 +34,19 @@ const SKIPPED_STATE_LASTS = 2 * SECOND;
 export class PendingEntity {
   /** On the clock of `performance.now()`. */
   dueAt = LONG_AGO;
+  /** The last write, once it has been acknowledged. */
+  delivered: Rendered | undefined;
   private state: string | undefined;
   private stateIsUnwritten = false;
   private skipped: SkippedState[] = [];
   private written: Rendered | undefined;
   private writtenAt = LONG_AGO;
 
-  constructor(public view: EntityView) {}
+  constructor(
+    public view: EntityView,
+    /** It has gone from off to on, and Home Assistant has yet to acknowledge that. */
+    public isUnseenOn = false,
+  ) {}
 
   update(view: EntityView, { isUrgent, isOnline }: { isUrgent: boolean; isOnline: boolean }): void {
     const now = performance.now();
@@ -49,6 +55,7 @@ export class PendingEntity {
       // During an outage only an off is kept: an on that has ended must not sound when Core is back.
       if (this.stateIsUnwritten && (isOnline || this.state === "off"))
         this.skipped = [...this.skipped, { view: this.view, at: now }].slice(-MAX_SKIPPED);
+      this.isUnseenOn = view.state() === "on" && (this.state === "off" || this.isUnseenOn);
       this.state = view.state();
       this.stateIsUnwritten = true;
     }
@@ -63,7 +70,19 @@ export class PendingEntity {
     this.dueAt = LONG_AGO;
   }
 
+  /** After a restart Core has no state for it, and an entity that is created already on meets no `from: "off"`. */
+  startFromOff(): void {
+    if (!this.isUnseenOn || this.skipped.some(({ view }) => view.state() === "off")) return;
+    this.skipped.push({ view: { ...this.view, state: () => "off" }, at: LONG_AGO });
+  }
+
+  acknowledged(write: EntityWrite): void {
+    this.delivered = write;
+    if (!write.skipped && !this.stateIsUnwritten) this.isUnseenOn = false;
+  }
+
   wentOffline(): void {
+    this.delivered = undefined;
     this.skipped = this.skipped.filter(({ view }) => view.state() === "off");
   }
 
@@ -79,6 +98,7 @@ export class PendingEntity {
     const rendered = render(view, this.written);
     if (rendered.json === this.written?.json) return skipped && this.takeWrite(render);
     this.written = rendered;
+    this.delivered = undefined;
     this.writtenAt = performance.now();
     return { ...rendered, view, skipped };
   }

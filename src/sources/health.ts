@@ -10,6 +10,9 @@ export class Health {
   report: HealthReport = { blind: false, starting: true, sources: {} };
   private readonly failuresInARow = new Map<SourceName, number>();
   private liveAnsweredAt: number;
+  /** When the live file began to answer with no gap. */
+  private liveSteadySince: number | undefined;
+  private historyAnsweredAt = Number.NEGATIVE_INFINITY;
   /** When the live file or Tzofar last answered. The other sources are too slow to count. */
   private fastSourceAnsweredAt: number;
 
@@ -32,7 +35,9 @@ export class Health {
     const { status, error = null } = this.report.sources[name] ?? {};
     if (status === "failing") this.log.info(`The ${name} source answers again.`);
     if (status !== "ok") this.set(name, { status: "ok", error });
+    if (name === "live" && !this.isLiveSteady(now)) this.liveSteadySince = now;
     if (name === "live") this.liveAnsweredAt = now;
+    if (name === "history") this.historyAnsweredAt = now;
     if (name === "live" || name === "tzofar") {
       this.fastSourceAnsweredAt = now;
       if (this.report.starting) this.report = { ...this.report, starting: false };
@@ -63,6 +68,11 @@ export class Health {
     else this.log.info("Alerts are being received again.");
   }
 
+  /** No siren can have gone unheard: the live file is answering, and the history file has covered its last gap. */
+  isCaughtUp(now: number): boolean {
+    return this.isLiveSteady(now) && this.historyAnsweredAt >= (this.liveSteadySince ?? now) - this.longestLiveGap;
+  }
+
   /** While blind, how long ago the live file or Tzofar last answered. Otherwise 0. */
   unseenFor(now: number): number {
     return this.report.blind ? now - this.fastSourceAnsweredAt : 0;
@@ -71,6 +81,14 @@ export class Health {
   /** The likely cause of being blind. */
   get cause(): string {
     return this.report.sources.live?.error ?? "no answer from the live file";
+  }
+
+  private get longestLiveGap(): number {
+    return this.liveInterval + SECOND;
+  }
+
+  private isLiveSteady(now: number): boolean {
+    return this.liveSteadySince !== undefined && now - this.liveAnsweredAt <= this.longestLiveGap;
   }
 
   private set(name: SourceName, health: SourceHealth): void {

@@ -29,6 +29,12 @@ const Memory = z.object({
   notedHome: z.optional(z.string()),
   /** The entities that were last put into Home Assistant, so that those which are no more can be removed. */
   published: z.optional(z.object({ base: z.string(), ids: z.array(z.string()), discovery: z.boolean() })),
+  /** Each helper's unique id, by the entity id that it has until the user renames it. */
+  helpers: z.optional(z.record(z.string(), z.string())),
+  /** The binary sensors that went on while Home Assistant was out of reach. */
+  unseenOn: z.optional(z.array(z.string())),
+  /** MQTT messages that were published while Core was not on the broker. */
+  missedMqtt: z.optional(QueuedEvents),
   /** The time of day at which each failing source began to fail. */
   failingSince: z.optional(z.record(z.string(), z.number())),
   blueprints: z.record(z.string(), z.object({ shipped: z.string(), stored: z.optional(z.string()) })),

@@ -25,6 +25,8 @@ export interface Scene {
   places: readonly Place[];
   health: HealthReport;
   stopped: boolean;
+  /** After a restart, until the live and history files have answered: an end heard up to this time may be out of date. */
+  unconfirmedUpTo?: number;
   mapData: string;
   now: number;
   /** Add this to a time of the engine's to get the time of day. */

@@ -2,32 +2,18 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { listenToBroker } from "../support/broker.ts";
-import { connectCore, control, homeAssistantEnv, rest, stateOf, untilState } from "../support/core.ts";
+import { control, homeAssistantEnv, rest, stateOf, untilState } from "../support/core.ts";
 import { IDLE, stoppedFeed } from "../support/feed.ts";
 import { issue } from "../support/issue.ts";
 import { AWAY, allClear, HOME, siren } from "../support/messages.ts";
 import { startProduct } from "../support/product.ts";
-import { addAutomation, canControlCore, coreRig, rig, uniqueName } from "../support/rig.ts";
+import { canControlCore, coreRig, rig, uniqueName } from "../support/rig.ts";
 import { sleep, until } from "../support/wait.ts";
+import { witness } from "../support/witness.ts";
 
 const MQTT = { mqtt: true, mqtt_url: process.env.MQTT_URL };
 const lines = (log, pattern) => log.split("\n").filter((line) => pattern.test(line));
 const saved = (r) => JSON.parse(readFileSync(join(r.product.dataDir, "state.json"), "utf8"));
-
-/** No client of ours can be back in time to hear what is fired right after a restart, so an automation notes it. */
-async function witness(trigger, said) {
-  const id = uniqueName();
-  await addAutomation({
-    mode: "queued",
-    triggers: [trigger],
-    actions: [{ action: "persistent_notification.create", data: { title: id, message: said } }],
-  });
-  return async () => {
-    const core = await connectCore();
-    const notes = await core.notifications().finally(core.close);
-    return notes.filter(({ title }) => title === id).map(({ message }) => message);
-  };
-}
 
 function freeze(part) {
   const pid = Number(readFileSync(join(process.env.HA_CONFIG, `${part}.pid`), "utf8"));

@@ -4,7 +4,7 @@ import { atMost } from "../../base/pacing.ts";
 import { SECOND } from "../../base/time.ts";
 import { type EntityView, feedSensorId, textHelperId } from "../../views/entities/entities.ts";
 import type { Frame } from "../../views/frame.ts";
-import { EntityQueue } from "../entity-queue.ts";
+import { EntityQueue, type UnseenStore } from "../entity-queue.ts";
 import type { Output } from "../output.ts";
 
 /** A slow Core delays the text helper and the event by no more than this. */
@@ -28,8 +28,9 @@ export class Entities implements Output {
     private readonly base: string,
     log: Log,
     private readonly usesDiscovery: boolean,
+    unseen?: UnseenStore,
   ) {
-    this.sensors = new EntityQueue(base, log);
+    this.sensors = new EntityQueue(base, log, unseen);
     this.text = new EntityQueue(base, log);
   }
 

@@ -1,6 +1,7 @@
 import type { Memory } from "../../storage/state-file.ts";
 import type { EntityQueue } from "../entity-queue.ts";
 import { buttonIds } from "../mqtt/discovery.ts";
+import { findLeftovers } from "./leftovers.ts";
 import { deleteBareStates } from "./registry.ts";
 import type { CoreSession } from "./session.ts";
 import type { CoreTask } from "./task.ts";
@@ -19,7 +20,7 @@ export interface CleanupDeps {
  * run left on the other route, or under ids that are no longer used, such as those of a deleted place.
  */
 export class EntityCleanup {
-  private readonly lastRun: Memory["published"];
+  private lastRun: Memory["published"];
 
   constructor(private readonly deps: CleanupDeps) {
     this.lastRun = deps.memory.published;
@@ -42,6 +43,7 @@ export class EntityCleanup {
     return {
       what: "remove the entities of an earlier setup",
       run: async (session, rest) => {
+        this.lastRun ??= await findLeftovers(session, this.deps.base);
         await this.removeStaleDevice(session);
         await deleteBareStates(session, rest, discovery ? [...this.removedIds, ...this.ids] : this.removedIds);
         // With discovery, the setup is remembered once the device has been announced.
@@ -73,10 +75,10 @@ export class EntityCleanup {
 
   private async findStaleDevice(session: CoreSession): Promise<{ base: string; ids: string[] } | undefined> {
     const { base, discovery, memory } = this.deps;
-    const last = memory.published;
+    const last = memory.published ?? this.lastRun;
     if (last?.discovery) return discovery && last.base === base ? undefined : last;
     if (discovery) return undefined;
-    // The saved state may have been lost, so the registry is asked too.
+    // The saved state may be older than the device, as after a backup is restored, so the registry is asked too.
     const { ids } = this;
     return (await discoveredAmong(session, ids)).length > 0 ? { base, ids } : undefined;
   }

@@ -42,6 +42,17 @@ export function followEntities(
   });
 }
 
+/** The states of those entities that Core has. */
+export async function readEntities(
+  session: CoreSession,
+  entity_ids: readonly string[],
+): Promise<Map<string, EntityState>> {
+  // Core takes an empty list to mean every entity.
+  if (entity_ids.length === 0) return new Map();
+  const { a: added = {} } = await session.firstEvent<Update>({ type: "subscribe_entities", entity_ids });
+  return new Map(Object.entries(added).map(([id, { s = "", a = {} }]) => [id, { state: s, attributes: a }]));
+}
+
 /** Stands for Core's own position among the ids of trackers. */
 export const HOME_POSITION = "home";
 

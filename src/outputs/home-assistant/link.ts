@@ -1,3 +1,4 @@
+import { EventEmitter } from "node:events";
 import { describeError } from "../../base/errors.ts";
 import type { Language } from "../../base/language.ts";
 import { FaultLog, guard, type Log } from "../../base/log.ts";
@@ -24,6 +25,13 @@ export interface CoreDeps {
   events: Outbox;
 }
 
+interface LinkEvents {
+  /** A new connection is about to be given the states. Core may have restarted. */
+  restoring: [];
+  /** The connection has closed, or could not be made. A Core that is only silent does not count. */
+  closed: [];
+}
+
 const RETRY_TASK_AFTER = 20 * SECOND;
 /** After a restart, Core reports that it is running a moment before its automations listen. */
 const AUTOMATIONS_LISTEN_AFTER = SECOND / 2;
@@ -32,7 +40,8 @@ const WAIT_FOR_SENSORS = 2 * SECOND;
 /** The link to Home Assistant. On each connection it writes the sensors, fires missed events, and runs its tasks. */
 export class CoreLink implements Service {
   readonly notifications: Notifications;
-  /** Set while Core is up. */
+  readonly changes = new EventEmitter<LinkEvents>();
+  /** Set while Core is up and its automations listen. */
   session: CoreSession | undefined;
   private readonly tasks: CoreTask[] = [];
   private readonly hasRunTasks = new WeakSet<CoreSession>();
@@ -74,14 +83,15 @@ export class CoreLink implements Service {
     const { sensors, events, log } = this.deps;
     // A Core that only froze comes back on the same connection, with its subscriptions intact.
     const isNewConnection = !this.hasRunTasks.has(session);
-    this.session = session;
+    const { stopped } = this.reconnector;
     if (this.hasBeenDown) this.faults.settle("Connected to Home Assistant.");
     else log.info("Connected to Home Assistant.");
-    sensors?.open((id, json) => this.rest.writeState(id, json));
-    await Promise.all([
-      this.hasBeenDown && isNewConnection && sleepUnlessAborted(AUTOMATIONS_LISTEN_AFTER, this.reconnector.stopped),
-      sensors && atMost(WAIT_FOR_SENSORS, sensors.settled()),
-    ]);
+    if (this.hasBeenDown && isNewConnection) await sleepUnlessAborted(AUTOMATIONS_LISTEN_AFTER, stopped);
+    if (!session.isOpen || stopped.aborted) return;
+    if (isNewConnection) this.changes.emit("restoring");
+    this.session = session;
+    sensors?.open((id, json) => this.rest.writeState(id, json), { isNewConnection });
+    if (sensors) await atMost(WAIT_FOR_SENSORS, sensors.settled());
     if (this.session !== session) return;
     events.open((event) => this.fire(session, event));
     this.notifications.open(session);
@@ -92,7 +102,10 @@ export class CoreLink implements Service {
 
   private onDown(cause: unknown): void {
     // Only its task opens the text helper's queue, and tasks do not run again on a connection that merely froze.
-    if (!this.session?.isOpen) this.deps.text.close();
+    if (!this.session?.isOpen) {
+      this.deps.text.close();
+      this.changes.emit("closed");
+    }
     this.closeQueues();
     this.hasBeenDown = true;
     this.faults.raise(

@@ -5,6 +5,12 @@ export interface RegistryEntry {
   entity_id: string;
   platform: string;
   unique_id: string;
+  device_id: string | null;
+}
+
+/** The whole registry, which can be megabytes. */
+export function registryEntries(session: CoreSession): Promise<RegistryEntry[]> {
+  return session.call({ type: "config/entity_registry/list" });
 }
 
 export function registryEntry(session: CoreSession, entity_id: string): Promise<RegistryEntry | undefined> {

@@ -27,6 +27,7 @@ export class Rest {
     const { status, body } = await this.request("POST", `/api/states/${id}`, json);
     if (status < 300) return;
     if (status === 401) throw new Refused("HTTP 401: the token must be an administrator's");
+    if (status === 413) throw new Refused("HTTP 413: it is too large");
     // The Supervisor also answers 400 while it starts, with a "result" field. That one is worth trying again.
     if (status === 400 && !body.includes('"result"')) throw new Refused(`HTTP 400: ${body.toString().slice(0, 200)}`);
     throw new Error(`HTTP ${status}`);

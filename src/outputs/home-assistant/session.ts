@@ -65,6 +65,18 @@ export class CoreSession implements Session {
     await this.connection.subscribeMessage(listener, message, { resubscribe: false }).catch(rethrow);
   }
 
+  /** The first event of a subscription, which then ends. */
+  async firstEvent<T>(message: MessageBase): Promise<T> {
+    let listener!: (event: T) => void;
+    const event = new Promise<T>((resolve) => {
+      listener = resolve;
+    });
+    const unsubscribe = await this.connection
+      .subscribeMessage(listener, message, { resubscribe: false })
+      .catch(rethrow);
+    return within(OPEN_WITHIN, event).finally(() => unsubscribe().catch(() => undefined));
+  }
+
   ping(): Promise<unknown> {
     return this.call({ type: "ping" });
   }

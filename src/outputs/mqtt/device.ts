@@ -1,7 +1,10 @@
 import { describeError } from "../../base/errors.ts";
 import type { Log } from "../../base/log.ts";
 import type { Command } from "../../views/contract.ts";
+import { feedSensorId } from "../../views/entities/entities.ts";
 import type { EntityQueue } from "../entity-queue.ts";
+import { followEntities } from "../home-assistant/follow.ts";
+import type { CoreTask } from "../home-assistant/task.ts";
 import { availabilityTopic, commandTopic, configTopic, deviceConfig, stateTopic } from "./discovery.ts";
 import type { BrokerSession } from "./session.ts";
 
@@ -21,6 +24,8 @@ export interface MqttDeviceDeps {
 export class MqttDevice {
   readonly willTopic: string;
   private session: BrokerSession | undefined;
+  private lastSession: BrokerSession | undefined;
+  private isCoreAway = false;
   private mayAnnounce = false;
   private hasAnnounced = false;
 
@@ -37,7 +42,11 @@ export class MqttDevice {
   async open(session: BrokerSession): Promise<void> {
     const { base, sensors, onCommand } = this.deps;
     this.session = session;
-    sensors.open((id, json) => session.publish(stateTopic(base, id), json, true));
+    const isNewConnection = session !== this.lastSession;
+    this.lastSession = session;
+    sensors.open((id, json, state) => session.publish(stateTopic(base, id), json, this.isRetained(id, state)), {
+      isNewConnection,
+    });
     // States come before `online`, or the retained ones of an earlier run would show for a moment.
     await sensors.settled();
     this.announce();
@@ -57,8 +66,36 @@ export class MqttDevice {
     this.deps.sensors.close();
   }
 
+  coreIsAway(): void {
+    this.isCoreAway = true;
+  }
+
+  /** Core has read the retained states. */
+  coreIsBack(): void {
+    const { sensors } = this.deps;
+    if (!this.isCoreAway) return;
+    this.isCoreAway = false;
+    sensors.rewrite(...sensors.views.map(({ id }) => id));
+  }
+
+  /** It tells when Core has read the retained states, some seconds before Core's birth message would. */
+  task(): CoreTask {
+    return {
+      what: "follow the discovered entities",
+      run: (session) =>
+        followEntities(session, [feedSensorId(this.deps.base)], (_id, { state }) => {
+          if (state === "on" || state === "off") this.coreIsBack();
+        }),
+    };
+  }
+
   announce(): void {
     if (this.session) this.publish(this.session).catch((error: unknown) => this.deps.log.debug(describeError(error)));
+  }
+
+  /** A Core that is away must find the old off at the broker, or the new on would meet no `from: "off"` trigger. */
+  private isRetained(id: string, state: string): boolean {
+    return !this.isCoreAway || state !== "on" || id === feedSensorId(this.deps.base);
   }
 
   private async publish(session: BrokerSession): Promise<void> {

@@ -4,6 +4,7 @@ export const BIRTH_TOPIC = "homeassistant/status";
 export const configTopic = (base: string): string => `homeassistant/device/${base}/config`;
 export const availabilityTopic = (base: string): string => `red_alert/${base}/availability`;
 export const commandTopic = (base: string): string => `red_alert/${base}/command`;
+export const probeTopic = (base: string): string => `red_alert/${base}/probe`;
 export const stateTopic = (base: string, id: string): string => `red_alert/${base}/state/${id}`;
 export const uniqueId = (id: string): string => `red_alert_${id.replace(".", "_")}`;
 

@@ -9,12 +9,15 @@ import { brokerDownNote, describeBrokerFault } from "../../views/texts/setup-not
 import type { CoreLink } from "../home-assistant/link.ts";
 import { Rest } from "../home-assistant/rest.ts";
 import { isMissingService } from "../home-assistant/session.ts";
-import type { Announcement, Outbox } from "../outbox.ts";
+import type { CoreTask } from "../home-assistant/task.ts";
+import type { Announcement, Outbox, QueuedEvent } from "../outbox.ts";
 import type { Service } from "../output.ts";
 import { Reconnector } from "../reconnector.ts";
 import type { MqttDevice } from "./device.ts";
 import { BIRTH_TOPIC } from "./discovery.ts";
+import { Echo } from "./echo.ts";
 import { findBroker, NoBroker } from "./find-broker.ts";
+import type { MissedMessages } from "./missed-messages.ts";
 import type { BrokerSession } from "./session.ts";
 
 export interface BrokerDeps {
@@ -25,7 +28,9 @@ export interface BrokerDeps {
   log: Log;
   /** Not given when only discovery is on. */
   topic?: string;
+  probeTopic: string;
   messages: Outbox;
+  missed: MissedMessages;
   device?: MqttDevice;
   core?: CoreLink;
 }
@@ -40,12 +45,19 @@ export class BrokerLink implements Service {
   private readonly reconnector: Reconnector<BrokerSession>;
   private readonly faults: FaultLog;
   private readonly supervisor: Rest | undefined;
+  private readonly echo: Echo | undefined;
   private session: BrokerSession | undefined;
+  private lastSession: BrokerSession | undefined;
+  private hasLostBroker = false;
   private isRelayed = false;
 
   constructor(private readonly deps: BrokerDeps) {
     this.faults = new FaultLog(deps.log);
     this.supervisor = deps.supervisor && new Rest(deps.supervisor);
+    const { topic, probeTopic, missed } = deps;
+    const publish = (topic: string, payload: string): unknown =>
+      this.session?.publish(topic, payload).catch(() => undefined);
+    this.echo = topic ? new Echo({ topic, probeTopic, missed, publish }) : undefined;
     this.reconnector = new Reconnector({
       open: async (stopped) => {
         const address = deps.url ?? (await findBroker(this.supervisor, deps.log));
@@ -59,12 +71,24 @@ export class BrokerLink implements Service {
     });
   }
 
+  /** For the link to Core. */
+  task(): CoreTask {
+    return { what: "follow what Core gets from the broker", run: async (session) => this.echo?.subscribe(session) };
+  }
+
   start(): Promise<void> {
+    const { core, missed, device } = this.deps;
+    core?.changes.on("closed", () => {
+      missed.linkIsDown();
+      device?.coreIsAway();
+    });
+    this.echo?.start();
     return this.reconnector.run();
   }
 
   async stop(): Promise<void> {
     this.reconnector.stop();
+    this.echo?.stop();
     this.session = undefined;
     this.deps.device?.close();
     this.deps.messages.close();
@@ -72,7 +96,10 @@ export class BrokerLink implements Service {
   }
 
   private async onUp(session: BrokerSession): Promise<void> {
-    const { device, messages, topic = "", core } = this.deps;
+    const { device, messages, missed, core } = this.deps;
+    // A broker that has restarted has lost Core's connection too, and sends no last will for it.
+    if (this.hasLostBroker && session !== this.lastSession) missed.coreLeft();
+    this.lastSession = session;
     this.session = session;
     this.isRelayed = false;
     this.faults.settle("Connected to the MQTT broker.");
@@ -83,25 +110,44 @@ export class BrokerLink implements Service {
     // A message is not retained, so one that met the outage waits until Core is back on the broker too.
     const coreIsBack =
       core && Promise.race([coreIsOnline, sleepUnlessAborted(CORE_RETURNS_WITHIN, this.reconnector.stopped)]);
-    messages.open((event) => session.publish(topic, payloadOf(event)), coreIsBack);
+    messages.open((event, at) => this.publish(session, { at, event }), coreIsBack);
+  }
+
+  private async publish(session: BrokerSession, message: QueuedEvent): Promise<void> {
+    const { topic = "", missed } = this.deps;
+    const payload = payloadOf(message.event);
+    const takeBack = missed.publishing(message, payload);
+    await session.publish(topic, payload).catch((error: unknown) => {
+      // The outbox still has it.
+      takeBack();
+      throw error;
+    });
   }
 
   /** Announces the device each time that Core comes online, and resolves the first time. */
   private watchForCore(session: BrokerSession): Promise<void> {
-    const { device, log } = this.deps;
+    const { device, missed, core, log } = this.deps;
     return new Promise((resolve) => {
-      const onBirth = (payload: string): void => {
+      const onStatus = (payload: string, isRetained: boolean): void => {
+        if (payload === "offline") missed.coreLeft();
         if (payload !== "online") return;
+        // A retained one may be from before the broker restarted.
+        if (!isRetained) missed.coreReturned();
+        device?.coreIsBack();
         device?.announce();
+        // Core's MQTT integration may have been set up only now.
+        if (core?.session)
+          this.echo?.subscribe(core.session).catch((error: unknown) => log.debug(describeError(error)));
         resolve();
       };
-      session.subscribe(BIRTH_TOPIC, onBirth).catch((error: unknown) => log.debug(describeError(error)));
+      session.subscribe(BIRTH_TOPIC, onStatus).catch((error: unknown) => log.debug(describeError(error)));
     });
   }
 
   private onDown(cause: unknown): void {
     const { device, messages, topic, core } = this.deps;
     this.session = undefined;
+    this.hasLostBroker = true;
     device?.close();
     const canRelay = cause instanceof NoBroker && core && topic;
     if (canRelay) this.relayThrough(core, topic);
@@ -137,5 +183,5 @@ export class BrokerLink implements Service {
 }
 
 function payloadOf(event: Announcement): string {
-  return JSON.stringify({ ...mqttMessage(event as AlertEvent), delayed: event.delayed });
+  return JSON.stringify({ ...mqttMessage(event as AlertEvent), delayed: event.delayed, truncated: event.truncated });
 }

@@ -1,7 +1,24 @@
+import type { AreaRef } from "../../areas/area.ts";
+import type { Catalog } from "../../areas/catalog.ts";
 import { jsonBytes } from "../../base/text.ts";
 
 /** Core's recorder drops attributes above 16,384 bytes. This leaves room for `friendly_name` and what Core adds. */
 export const ATTRIBUTE_BYTES = 16_000;
+
+/** For a list that automations search. Every area in the country takes about a third of this. */
+export const LIST_BYTES = 128_000;
+
+/** The names in the order in which to keep them: the user's own before the rest, and known ones before unknown. */
+export function mostWantedFirst(
+  areas: readonly AreaRef[],
+  isMine: (key: string) => boolean,
+  catalog: Catalog,
+): string[] {
+  return areas
+    .map(({ key, name }) => ({ name, rank: (isMine(key) ? 0 : 2) + (catalog.byKey(key) ? 0 : 1) }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ name }) => name);
+}
 
 /** As many of the first items as fit in `bytes` of JSON, when each is written `copies` times. */
 export function fitting<T>(items: Iterable<T>, bytes: number, copies = 1): T[] {

@@ -35,6 +35,12 @@ function scriptStatus({ stopped, health }: Scene): ScriptStatus {
   return health.blind ? "error" : health.starting ? "initializing" : "running";
 }
 
+/** An end that we cannot vouch for is not shown: a new siren may have begun while we were not listening. */
+function confirmed(status: PlaceStatus, { stopped, unconfirmedUpTo = Number.NEGATIVE_INFINITY }: Scene): PlaceStatus {
+  const { ending } = status;
+  return ending && (stopped || ending.heardAt <= unconfirmedUpTo) ? { ...status, ending: undefined } : status;
+}
+
 export function snapshotOf(entity: EntityView, base: string): Entity {
   const friendly_name = `${productName(base)} ${entity.label}`.trim();
   return { state: entity.state(), attributes: { ...entity.attributes(), friendly_name } };
@@ -73,7 +79,10 @@ export function entityViewer(): (scene: Scene) => EntityView[] {
       offset,
     );
     const history = historyOf(real.history, catalog, home.coverage, display.hours, offset);
-    const statuses = scene.places.map((place): [Place, PlaceStatus] => [place, statusOf(shown, place)]);
+    const statuses = scene.places.map((place): [Place, PlaceStatus] => [
+      place,
+      confirmed(statusOf(shown, place), scene),
+    ]);
     const isOpen = shown.window !== undefined;
     const here = sensorsOf(statuses[0]?.[1].parts.map(({ state }) => state) ?? []);
     const anywhere = once(() => sensorsOf(shown.areas.values()));

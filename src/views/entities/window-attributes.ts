@@ -11,7 +11,7 @@ import { CHAT_MESSAGE_LENGTH, chatText, type Markup, TELEGRAM, WHATSAPP } from "
 import { type Digest, digestOf } from "../texts/digest.ts";
 import * as texts from "../texts/summaries.ts";
 import { publicId, symbolsOf } from "../texts/symbols.ts";
-import { ATTRIBUTE_BYTES, fitting } from "./budget.ts";
+import { ATTRIBUTE_BYTES, fitting, LIST_BYTES, mostWantedFirst } from "./budget.ts";
 
 export interface WindowScene {
   window: Window | undefined;
@@ -115,7 +115,7 @@ interface Parts {
 export interface WindowAttributes {
   /** Small enough for Core's recorder. */
   capped(): object;
-  /** With every area of the window however many, so that `'חולון' in cities` is never wrong. */
+  /** With every area of the window that a sound feed can name, so that `'חולון' in cities` is never wrong. */
   searchable(): object;
 }
 
@@ -161,14 +161,17 @@ function truncatedAttributes(parts: Parts): WindowAttributes {
   const withLists = (cities: string[], previousRoom: number): object => ({
     ...rest,
     ...lists(cities),
-    ...prevLists(namesThatFit(previous, scene.mine, previousRoom)),
+    ...prevLists(namesThatFit(previous, scene, previousRoom)),
   });
-  const roomLeft = room - 2 * jsonBytes(current.names);
+  const listBytes = jsonBytes(current.names);
+  const roomLeft = room - 2 * listBytes;
+  const longList = (): string[] =>
+    listBytes <= LIST_BYTES ? current.names : namesThatFit(current, scene, 2 * LIST_BYTES);
   // A list that must be cut anyway is cut short: in a barrage, five sensors write it to the database again and again.
-  const shortList = (): string[] => namesThatFit(current, scene.mine, Math.min(room, SHARE.lists));
+  const shortList = (): string[] => namesThatFit(current, scene, Math.min(room, SHARE.lists));
   return {
     capped: once(() => (roomLeft >= 0 ? withLists(current.names, roomLeft) : withLists(shortList(), 0))),
-    searchable: once(() => ({ ...withLists(current.names, roomLeft), areas: fields.areas })),
+    searchable: once(() => ({ ...withLists(longList(), roomLeft), areas: fields.areas })),
   };
 }
 
@@ -200,9 +203,8 @@ function textsThatFit({ scene, current, fullTexts }: Parts, title: string): Mess
 }
 
 /** The user's own areas are kept first, then the newest. Each name counts twice: it is in `cities` and in `data`. */
-function namesThatFit({ newest }: Digest, mine: Coverage, bytes: number): string[] {
-  const ranked = [...newest.filter(({ key }) => mine.has(key)), ...newest.filter(({ key }) => !mine.has(key))];
-  const names = ranked.map(({ name }) => name);
+function namesThatFit({ newest }: Digest, { mine, catalog }: WindowScene, bytes: number): string[] {
+  const names = mostWantedFirst(newest, (key) => mine.has(key), catalog);
   return fitting(names, bytes, 2).sort();
 }
 

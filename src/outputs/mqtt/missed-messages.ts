@@ -1,0 +1,121 @@
+import { FRESH_FOR } from "../../alerts/message.ts";
+import { SECOND } from "../../base/time.ts";
+import type { QueuedEvent } from "../outbox.ts";
+
+export interface MissedMessagesDeps {
+  now(): number;
+  /** Publishes it again, if it is still true. */
+  repeat(message: QueuedEvent): void;
+  /** `missed` has changed, so the saved state is out of date. */
+  onChange(): void;
+}
+
+interface Unconfirmed extends QueuedEvent {
+  /** Nothing for one from the saved state. */
+  payload?: string;
+  /** Core was passing on what it gets from the broker, so with no echo it did not get this. */
+  awaitsEcho: boolean;
+  isMissed: boolean;
+}
+
+/** Core reconnects to the broker every 10 s, and announces itself 5 s later. */
+const BIRTH_WITHIN = 20 * SECOND;
+
+/**
+ * The broker acknowledges a message even if Core is not there to get it. This keeps each one until Core has echoed
+ * it, and repeats those that met an outage. One that merely has no echo is not repeated: while the Supervisor
+ * restarts, Core still hears the broker.
+ */
+export class MissedMessages {
+  private messages: Unconfirmed[];
+  private core: "unknown" | "listening" | "away" = "unknown";
+  private echoes = false;
+
+  constructor(
+    private readonly deps: MissedMessagesDeps,
+    saved: readonly QueuedEvent[] = [],
+  ) {
+    this.messages = saved.map((message) => ({ ...message, awaitsEcho: false, isMissed: true }));
+  }
+
+  /** For the saved state. A test is left out: it must not play after a restart. */
+  get missed(): QueuedEvent[] {
+    return this.fresh
+      .filter(({ isMissed, event }) => isMissed && !event.is_test)
+      .map(({ at, event }) => ({ at, event }));
+  }
+
+  /**
+   * Call it before sending a probe, and call what it gives once Core has echoed that probe. The broker keeps the
+   * order, so whatever was published before has arrived by then, or never will.
+   */
+  beforeProbe(): (() => void) | undefined {
+    const missed = this.fresh.filter(({ isMissed }) => isMissed);
+    return missed.length > 0 ? () => this.repeat(missed) : undefined;
+  }
+
+  /** Call it before publishing: the echo can overtake the broker's acknowledgement. Gives a way to take it back. */
+  publishing(message: QueuedEvent, payload: string): () => void {
+    const isMissed = this.core === "away";
+    const unconfirmed = { ...message, payload, awaitsEcho: this.echoes, isMissed };
+    this.messages = this.fresh;
+    if (this.echoes || this.core !== "listening") this.messages.push(unconfirmed);
+    if (isMissed) this.deps.onChange();
+    return () => this.forget((other) => other === unconfirmed);
+  }
+
+  echoed(payload: string): void {
+    this.core = "listening";
+    this.forget((message) => message.payload === payload);
+  }
+
+  echoesStarted(): void {
+    this.echoes = true;
+    if (this.core === "unknown") this.core = "listening";
+  }
+
+  /** Our connection to Core has closed, or could not be made. */
+  linkIsDown(): void {
+    this.echoes = false;
+    if (this.core === "unknown") this.core = "away";
+    this.markMissed(({ awaitsEcho }) => awaitsEcho);
+  }
+
+  /** The broker has sent Core's last will, or has restarted itself. */
+  coreLeft(): void {
+    this.core = "away";
+    this.forget(({ awaitsEcho, isMissed }) => !awaitsEcho && !isMissed);
+    this.markMissed(() => true);
+  }
+
+  /** Core has sent its birth message. */
+  coreReturned(): void {
+    // Just after our own start, nothing else tells that Core was not on the broker.
+    this.markMissed(({ at }) => this.deps.now() - at < BIRTH_WITHIN);
+    this.core = "listening";
+    if (!this.echoes) this.beforeProbe()?.();
+  }
+
+  private get fresh(): Unconfirmed[] {
+    return this.messages.filter(({ at }) => this.deps.now() - at < FRESH_FOR);
+  }
+
+  private repeat(missed: readonly Unconfirmed[]): void {
+    const due = missed.filter((message) => this.messages.includes(message));
+    this.core = "listening";
+    this.forget((message) => due.includes(message));
+    for (const { at, event } of due) this.deps.repeat({ at, event });
+  }
+
+  private markMissed(isMissed: (message: Unconfirmed) => boolean): void {
+    const found = this.messages.filter((message) => !message.isMissed && isMissed(message));
+    for (const message of found) message.isMissed = true;
+    if (found.length > 0) this.deps.onChange();
+  }
+
+  private forget(isGone: (message: Unconfirmed) => boolean): void {
+    const wasSaved = this.messages.some((message) => message.isMissed && isGone(message));
+    this.messages = this.messages.filter((message) => !isGone(message));
+    if (wasSaved) this.deps.onChange();
+  }
+}
