@@ -3,11 +3,13 @@ import type { CoverageChange } from "../areas/coverage-change.ts";
 import { Clock } from "../base/clock.ts";
 import { guard, type Log } from "../base/log.ts";
 import { displayOf, type Environment, type Options, timingsOf } from "../options/types.ts";
+import type { Alarms } from "../outputs/alarms/alarms.ts";
 import type { Health } from "../sources/health.ts";
 import type { AreaUpdate } from "../storage/area-store.ts";
 import type { Command } from "../views/contract.ts";
 import type { Frame } from "../views/frame.ts";
 import type { Scene } from "../views/scene.ts";
+import { createAlarms } from "./alarms.ts";
 import { Commands } from "./commands.ts";
 import { Monitor } from "./monitor.ts";
 import { Places } from "./places.ts";
@@ -41,6 +43,7 @@ export interface Context extends AppDeps {
   places: Places;
   monitor: Monitor;
   commands: Commands;
+  alarms: Alarms;
   bus: EventEmitter<AppEvents>;
   scene(): Scene;
   /** Call it after changing `storage.memory`. */
@@ -68,6 +71,8 @@ export function createContext(deps: AppDeps, storage: Storage, health: Health): 
     storage.state,
     { catalog, places: places.all, health: health.report, mapData: "", stopped: false, unconfirmedUpTo: clock.now() },
   );
+  const requestSave = (): void => void bus.emit("saveRequested");
+  const alarms = createAlarms({ options, log, storage, health, monitor, requestSave });
   const commands = new Commands(monitor);
   const runCommand = (command: Command): void => {
     const result = commands.run(command);
@@ -83,9 +88,10 @@ export function createContext(deps: AppDeps, storage: Storage, health: Health): 
     places,
     monitor,
     commands,
+    alarms,
     bus,
     scene: () => monitor.scene,
-    requestSave: () => bus.emit("saveRequested"),
+    requestSave,
     runCommand: (command) => guard(log, "a command", () => runCommand(command)),
   };
 }

@@ -13,6 +13,7 @@ import type { State, Timings } from "../engine/state.ts";
 import { type Input, type Step, step } from "../engine/step.ts";
 import type { TestRun } from "../engine/test-run.ts";
 import type { HealthReport } from "../sources/health-report.ts";
+import type { AlarmReport } from "../views/alarm-contract.ts";
 import type { CityEvent } from "../views/contract.ts";
 import { entityViewer } from "../views/entities/entities.ts";
 import { arrivalEvents, cityEventsFor, endEvents } from "../views/events/city-events.ts";
@@ -27,6 +28,7 @@ export interface Surroundings {
   health: HealthReport;
   mapData: string;
   stopped: boolean;
+  alarms?: AlarmReport;
   unconfirmedUpTo?: number;
 }
 

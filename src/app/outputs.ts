@@ -25,6 +25,7 @@ export function createOutputs(context: Context): OutputGroup {
   });
   const card = createCardFiles(context);
   const core = createCoreLink(context, { entities, outbox: coreOutbox, card });
+  if (core) context.alarms.useLink(core);
   const device = createDiscovery(context, entities, core);
   const broker = createBrokerLink(context, { outbox: mqttOutbox, device, core });
   const alertOutboxes = [...(core && options.event ? [coreOutbox] : []), ...(options.mqtt ? [mqttOutbox] : [])];
@@ -32,6 +33,7 @@ export function createOutputs(context: Context): OutputGroup {
   return new OutputGroup(log, {
     // Each frame goes to these in this order, so what wakes a family comes first.
     outputs: [
+      core && context.alarms,
       core && new CityEvents(coreOutbox),
       entities,
       coreOutbox,

@@ -8,6 +8,7 @@ import { describeError } from "../base/errors.ts";
 import type { Log } from "../base/log.ts";
 import type { State } from "../engine/state.ts";
 import type { AlertEvent, CityEvent } from "../views/contract.ts";
+import { AlarmMemory } from "./alarm-memory.ts";
 import { decodeEngine, encodeEngine, SavedEngine } from "./engine-codec.ts";
 import { migrateEngine } from "./format-1.ts";
 
@@ -37,6 +38,7 @@ const Memory = z.object({
   missedMqtt: z.optional(QueuedEvents),
   /** The time of day at which each failing source began to fail. */
   failingSince: z.optional(z.record(z.string(), z.number())),
+  alarms: z.optional(AlarmMemory),
   blueprints: z.record(z.string(), z.object({ shipped: z.string(), stored: z.optional(z.string()) })),
 });
 export type Memory = z.infer<typeof Memory>;

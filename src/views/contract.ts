@@ -4,6 +4,7 @@ import type { Instruction } from "../alerts/instructions.ts";
 import type { MessageType, Origin } from "../alerts/meaning.ts";
 import type { Threat } from "../alerts/threats.ts";
 import type { HealthReport } from "../sources/health-report.ts";
+import type { AlarmAttributes, AlarmReport } from "./alarm-contract.ts";
 
 export type { Instruction, MessageType, Origin, Threat };
 export type PlaceState = "ok" | "pre_alert" | "alert" | "unknown";
@@ -70,7 +71,7 @@ export interface MqttMessage {
 }
 
 /** `sensor.<base>_status` (whose `place` is `home`) and `sensor.<base>_<place>_status`. */
-export interface StatusAttributes {
+export interface StatusAttributes extends AlarmAttributes {
   friendly_name: string;
   icon: string;
   place: string;
@@ -162,7 +163,7 @@ export interface EntryMatch {
 }
 
 /** `GET api/state`, and the data of each message of `GET api/stream` (on each change, and every 10 s). */
-export interface PageState {
+export interface PageState extends AlarmReport {
   version: string;
   /** The add-on's clock, for countdowns on a device whose own is wrong. */
   now: string;

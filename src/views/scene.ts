@@ -3,6 +3,7 @@ import type { Language } from "../base/language.ts";
 import type { Place } from "../engine/place.ts";
 import type { State } from "../engine/state.ts";
 import type { HealthReport } from "../sources/health-report.ts";
+import type { AlarmReport } from "./alarm-contract.ts";
 
 export interface Display {
   /** The option `sensor_name`. */
@@ -28,6 +29,8 @@ export interface Scene {
   /** After a restart, until the live and history files have answered: an end heard up to this time may be out of date. */
   unconfirmedUpTo?: number;
   mapData: string;
+  /** Not given until an alarm has rung. */
+  alarms?: AlarmReport;
   now: number;
   /** Add this to a time of the engine's to get the time of day. */
   offset: number;

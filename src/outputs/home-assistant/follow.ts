@@ -12,9 +12,10 @@ interface Compressed {
   a?: Record<string, unknown>;
 }
 
-/** `a` holds the entities that were added, and `c` those that changed. */
+/** `a` holds the entities that were added, `c` those that changed, and `r` those that were removed. */
 interface Update {
   a?: Record<string, Compressed>;
+  r?: string[];
   c?: Record<string, { "+"?: Compressed; "-"?: { a?: string[] } }>;
 }
 
@@ -23,6 +24,7 @@ export function followEntities(
   session: CoreSession,
   entity_ids: readonly string[],
   listener: (id: string, entity: EntityState) => void,
+  onRemoved?: (id: string) => void,
 ): Promise<void> {
   const known = new Map<string, EntityState>();
   const report = (
@@ -36,7 +38,8 @@ export function followEntities(
     known.set(id, entity);
     listener(id, entity);
   };
-  return session.subscribe<Update>({ type: "subscribe_entities", entity_ids }, ({ a = {}, c = {} }) => {
+  return session.subscribe<Update>({ type: "subscribe_entities", entity_ids }, ({ a = {}, c = {}, r = [] }) => {
+    for (const id of r) onRemoved?.(id);
     for (const [id, whole] of Object.entries(a)) report(id, undefined, whole);
     for (const [id, change] of Object.entries(c)) report(id, known.get(id), change["+"], change["-"]?.a);
   });

@@ -34,7 +34,7 @@ export interface Device {
 }
 
 /** Bits of a media player's `supported_features`. */
-export const SPEAKER_FEATURES = { volume: 4, mute: 8, play: 512, stop: 4096 } as const;
+export const SPEAKER_FEATURES = { volume: 4, mute: 8, play: 512, announce: 1_048_576 } as const;
 
 export function supports(device: DeviceState | undefined, feature: number): boolean {
   return (Number(device?.attributes.supported_features) & feature) !== 0;

@@ -6,6 +6,7 @@ import { isoTime, MINUTE, SECOND } from "../../base/time.ts";
 import { instructionOf, reasonOf } from "../../engine/instruction.ts";
 import type { Place } from "../../engine/place.ts";
 import type { InForce, PlaceStatus } from "../../engine/place-status.ts";
+import { alarmAttributes } from "../alarms/attributes.ts";
 import type { StatusAttributes, Threat } from "../contract.ts";
 import type { Scene } from "../scene.ts";
 import { shelterSeconds } from "../shelter-time.ts";
@@ -84,6 +85,7 @@ export function statusAttributes(
     shelter_by: deadlineOf(scene, wave, instruction),
     reason,
     is_test: scene.isTest && type !== undefined,
+    ...alarmAttributes(scene, place.name, status.level === "alert"),
     ...areaLists(place, status),
   };
 }

@@ -34,6 +34,7 @@ export function pageViewer(
         coverage.entries.map((entry) => ({ place: name, ...entry })),
       ),
       downloads,
+      ...((!fixed.read_only && scene.alarms) || { outcomes: [], answers: [] }),
     };
   };
 }

@@ -1,0 +1,328 @@
+import { EventEmitter } from "node:events";
+import type { Language } from "../../base/language.ts";
+import { guard, type Log } from "../../base/log.ts";
+import { atMost, DebouncedTask } from "../../base/pacing.ts";
+import { MINUTE, SECOND } from "../../base/time.ts";
+import { isRaised, statusOf } from "../../engine/place-status.ts";
+import type { Timings } from "../../engine/state.ts";
+import type { AlarmMemory } from "../../storage/alarm-memory.ts";
+import type { AlarmReport, Outcome } from "../../views/alarm-contract.ts";
+import { type Alarm, placeOf } from "../../views/alarms/alarm.ts";
+import { blindnessRings } from "../../views/alarms/blindness.ts";
+import { Dispatcher, type Order } from "../../views/alarms/dispatcher.ts";
+import type { Household } from "../../views/alarms/household.ts";
+import { readPress } from "../../views/alarms/pushes.ts";
+import { type Target, targetsOf } from "../../views/alarms/targets.ts";
+import type { CityEvent, CommandResult } from "../../views/contract.ts";
+import { COMMAND_TEXTS } from "../../views/events/command.ts";
+import { stillTrue } from "../../views/events/still-true.ts";
+import type { Frame } from "../../views/frame.ts";
+import type { Scene } from "../../views/scene.ts";
+import type { CoreSession } from "../home-assistant/session.ts";
+import type { CoreTask } from "../home-assistant/task.ts";
+import type { Output } from "../output.ts";
+import { Answers } from "./answers.ts";
+import { Borrowings } from "./borrowings.ts";
+import { Calls } from "./calls.ts";
+import { Devices } from "./devices.ts";
+import { HouseholdWatch } from "./household-watch.ts";
+import { readPersonName } from "./lookups.ts";
+import { cacheUsualSentences } from "./sentence-cache.ts";
+import { SoloTest } from "./solo-test.ts";
+
+export interface AlarmsDeps {
+  base: string;
+  language: Language;
+  timings: Timings;
+  log: Log;
+  /** The alarms of the option. */
+  configured: readonly Alarm[];
+  memory: AlarmMemory;
+  scene(): Scene;
+  /** For how long no alert could have been received. 0 while they can. */
+  blindFor(): number;
+  requestSave(): void;
+  onReport(report: AlarmReport): void;
+}
+
+/** The part of the link to Core that the alarms need. */
+export interface AlarmLink {
+  /** Set while Core is up. */
+  readonly session: CoreSession | undefined;
+  addTasks(...tasks: CoreTask[]): void;
+}
+
+interface PressEvent {
+  data: { action?: unknown };
+  context?: { user_id?: string | null };
+}
+
+const NOBODY: Household = { states: new Map(), notifyActions: new Set(), phones: [], voices: new Map() };
+/** Outcomes come in bursts, and each report has the sensors looked at again. */
+const REPORT_AFTER = 200;
+
+/** Rings the household's phones, speakers and lights. It emits `change` when `all` or `household` may have changed. */
+export class Alarms extends EventEmitter<{ change: [] }> implements Output {
+  private readonly dispatcher: Dispatcher;
+  private readonly calls: Calls;
+  private readonly devices: Devices;
+  private readonly answers: Answers;
+  private readonly reporter = new DebouncedTask(async () => guard(this.deps.log, "the alarms", () => this.report()));
+  private link: AlarmLink | undefined;
+  private watch: HouseholdWatch | undefined;
+  private frame: Frame | undefined;
+  private solos: SoloTest[] = [];
+  private timer: NodeJS.Timeout | undefined;
+  private isStopped = false;
+
+  constructor(private readonly deps: AlarmsDeps) {
+    super();
+    const { base, language, log, memory, requestSave } = deps;
+    const requestReport = (): void => this.reporter.request(REPORT_AFTER);
+    const calls = new Calls({ log, session: () => this.link?.session, onOutcome: requestReport });
+    this.calls = calls;
+    this.dispatcher = new Dispatcher(memory);
+    this.answers = new Answers(memory, () => {
+      requestSave();
+      requestReport();
+    });
+    this.devices = new Devices({
+      base,
+      language,
+      log,
+      calls,
+      borrowings: new Borrowings({ borrowed: memory.borrowed, calls, now: () => deps.scene().now, requestSave }),
+      household: () => this.watch ?? NOBODY,
+      addressOf: (path) => (this.watch?.origin ?? "") + path,
+      mapUrl: () => mapUrlIn(this.frame),
+    });
+  }
+
+  /** The option's alarms, then those of automations. */
+  get all(): readonly Alarm[] {
+    return [...this.deps.configured, ...this.deps.memory.supplied];
+  }
+
+  /** What Core has of the devices. Undefined while Core is down, and until those of `all` have been looked up. */
+  get household(): Household | undefined {
+    const watch = this.liveWatch;
+    return watch && this.all.every((alarm) => watch.known.includes(alarm)) ? watch : undefined;
+  }
+
+  /** The latest calls, oldest first. Those with `is_test` are all of the latest test. */
+  get outcomes(): readonly Outcome[] {
+    return this.calls.outcomes;
+  }
+
+  /** Replaces the alarms of automations. They are saved. A new one still rings for a siren that is fresh. */
+  supply(alarms: readonly Alarm[]): void {
+    const { memory, requestSave } = this.deps;
+    const supplied = alarms.map((alarm) => memory.supplied.find((old) => isSameAlarm(old, alarm)) ?? alarm);
+    if (supplied.length === memory.supplied.length && supplied.every((alarm) => memory.supplied.includes(alarm)))
+      return;
+    memory.supplied = supplied;
+    requestSave();
+    this.watch?.refresh();
+    this.emit("change");
+  }
+
+  /** Plays a siren and its all-clear, marked as a test, on this alarm alone. It need not be one of `all`. */
+  test(alarm: Alarm): CommandResult {
+    const scene = this.deps.scene();
+    const place = placeOf(alarm, scene.places);
+    if (!place) return { ok: false, error: COMMAND_TEXTS.noSuchPlace };
+    if (hasRealAlert(scene)) return { ok: false, error: COMMAND_TEXTS.realAlert };
+    if (!scene.isTest) this.calls.forgetTests();
+    const others = this.solos.filter((solo) => solo.alarm.id !== alarm.id);
+    this.solos = [...others, new SoloTest(alarm, place, this.deps.timings)];
+    this.watch?.refresh();
+    return { ok: true };
+  }
+
+  /** Without a link, nothing rings. */
+  useLink(link: AlarmLink): void {
+    this.link = link;
+    link.addTasks(
+      { what: "watch the alarms' devices", run: (session, rest) => this.watchHousehold(session, rest) },
+      { what: "listen for the phones' buttons", run: (session) => this.listenForPresses(session) },
+    );
+  }
+
+  start(): void {
+    this.timer = setInterval(() => guard(this.deps.log, "the alarms", () => this.tick()), SECOND / 2);
+    if (this.deps.memory.answers.length > 0) this.reporter.request(0);
+  }
+
+  publish(frame: Frame): void {
+    const { scene } = frame;
+    const before = this.frame?.scene;
+    this.frame = frame;
+    if (scene.isTest && !before?.isTest) this.calls.forgetTests();
+    const cues = this.dispatcher.hear(frame);
+    if (cues.length > 0) {
+      this.solos = [];
+      this.ringWhatIsDue(scene);
+      for (const cue of cues) this.answers.hear(cue);
+    }
+    if (before && before.places !== scene.places) this.cacheSentences();
+  }
+
+  /** A test's devices are put back now. Those of a real alert wait, in the saved state, for its end. */
+  async stop(): Promise<void> {
+    clearInterval(this.timer);
+    this.solos = [];
+    this.devices.cancel();
+    const putBack = this.putBack({ ...this.deps.scene(), stopped: true });
+    this.isStopped = true;
+    await atMost(2 * SECOND, putBack);
+    await this.reporter.finish();
+  }
+
+  private get liveWatch(): HouseholdWatch | undefined {
+    const { watch } = this;
+    return !this.isStopped && watch?.hasLookedUp && watch.session === this.link?.session ? watch : undefined;
+  }
+
+  private watchHousehold(...[session, rest]: Parameters<CoreTask["run"]>): Promise<void> {
+    const { log, memory } = this.deps;
+    this.watch?.stop();
+    this.watch = new HouseholdWatch(session, rest, {
+      log,
+      alarms: () => [...this.all, ...this.solos.map(({ alarm }) => alarm)],
+      borrowed: () => Object.keys(memory.borrowed),
+      onChange: () => guard(log, "the alarms", () => this.onHousehold()),
+    });
+    return this.watch.start();
+  }
+
+  private onHousehold(): void {
+    this.tick();
+    this.cacheSentences();
+    this.emit("change");
+  }
+
+  private cacheSentences(): void {
+    const { log, scene, timings } = this.deps;
+    const watch = this.liveWatch;
+    if (watch) guard(log, "the voice's cache", () => cacheUsualSentences(watch, scene(), timings));
+  }
+
+  private listenForPresses(session: CoreSession): Promise<void> {
+    const message = { type: "subscribe_events", event_type: "mobile_app_notification_action" };
+    return session.subscribe<PressEvent>(message, (event) =>
+      guard(this.deps.log, "an answer", () => this.onPress(event)),
+    );
+  }
+
+  private async onPress({ data, context }: PressEvent): Promise<void> {
+    const { base, scene, log } = this.deps;
+    const { watch } = this;
+    const places = scene().places.map(({ name }) => name);
+    const press = readPress(base, data.action, places);
+    if (!press || !watch) return;
+    this.devices.stopRepeats(press.place, press.isTest);
+    const person = context?.user_id ? await readPersonName(watch.rest, context.user_id).catch(() => "") : "";
+    const phone = watch.phones.find(({ action }) => action === press.phone)?.name ?? press.phone;
+    const name = this.answers.add(scene(), press, person, phone);
+    if (name) log.info(`${press.place}: ${name} has answered the siren.`);
+  }
+
+  private tick(): void {
+    const scene = this.deps.scene();
+    this.ringWhatIsDue(scene);
+    this.playSolos(scene);
+    this.tellOfBlindness(scene);
+    this.answers.tidy(scene);
+    void this.putBack(scene);
+  }
+
+  /** Of these alarms, the devices that can be called now. */
+  private targets(scene: Scene, alarms = this.all): Target[] {
+    const watch = this.liveWatch;
+    const known = alarms.filter((alarm) => watch?.known.includes(alarm));
+    return targetsOf(known, scene.places, watch?.phones ?? []);
+  }
+
+  private ringWhatIsDue(scene: Scene): void {
+    if (this.dispatcher.isIdle) return;
+    const holds = (event: CityEvent): boolean => stillTrue(this.deps.scene(), event) !== undefined;
+    if (this.carryOut(this.dispatcher, scene, this.targets(scene), holds) > 0) this.deps.requestSave();
+  }
+
+  private playSolos(real: Scene): void {
+    this.solos = this.solos.filter((solo) => {
+      const targets = this.targets(real, [solo.alarm]);
+      // Its devices are still being looked up.
+      if (this.liveWatch && !this.liveWatch.known.includes(solo.alarm)) return true;
+      const scene = solo.advance(real);
+      const holds = ({ type }: CityEvent): boolean => this.solos.includes(solo) && solo.isIn(type);
+      if (scene) this.carryOut(solo.dispatcher, scene, targets, holds);
+      return scene !== undefined;
+    });
+  }
+
+  /** Gives the number of orders. */
+  private carryOut(
+    dispatcher: Dispatcher,
+    scene: Scene,
+    targets: Target[],
+    holds: (event: CityEvent) => boolean,
+  ): number {
+    const orders = dispatcher.dispatch(scene, targets, (device) => this.devices.faultOf(device));
+    const retract = (order: Order): void => {
+      // Stopping closes the connection under the calls that hang. They have rung, or never will.
+      if (this.isStopped) return;
+      dispatcher.retract(order);
+      this.deps.requestSave();
+    };
+    for (const order of orders) {
+      const { ring, cue, fault } = order;
+      if (!fault) this.devices.ring({ ring, holds: () => holds(cue.event), onLost: () => retract(order) });
+    }
+    for (const { ring, fault } of orders) if (fault) this.devices.reportFault(ring, fault);
+    return orders.length;
+  }
+
+  private tellOfBlindness(scene: Scene): void {
+    const { memory, blindFor, requestSave } = this.deps;
+    const isDue = memory.toldBlind ? !scene.health.blind && !scene.health.starting : blindFor() >= MINUTE;
+    if (!isDue || !this.household) return;
+    memory.toldBlind = !memory.toldBlind;
+    requestSave();
+    for (const ring of blindnessRings(memory.toldBlind ? "blind" : "back", scene, this.targets(scene))) {
+      const fault = this.devices.faultOf(ring.device);
+      if (fault) this.devices.reportFault(ring, fault);
+      else this.devices.ring({ ring, holds: () => true, onLost: () => undefined });
+    }
+  }
+
+  /** Never from `publish`: a real siren ends a test in the frame before its own, and needs the devices as they are. */
+  private async putBack(scene: Scene): Promise<void> {
+    if (this.dispatcher.tidy(scene)) this.deps.requestSave();
+    if (!this.liveWatch) return;
+    const isInUse = (id: string): boolean =>
+      this.dispatcher.isInUse(id, scene, this.targets(scene)) ||
+      this.solos.some(({ dispatcher }) => dispatcher.isInUse(id, scene, []));
+    await this.devices.putBack(scene.now, isInUse);
+  }
+
+  private report(): void {
+    if (this.isStopped) return;
+    this.deps.onReport({ outcomes: this.calls.outcomes, answers: this.answers.list(this.deps.scene().offset) });
+  }
+}
+
+function hasRealAlert({ places, real }: Scene): boolean {
+  return places.some((place) => isRaised(statusOf(real, place)));
+}
+
+/** A saved alarm has its keys in another order, and none that is undefined. */
+function isSameAlarm(a: Alarm, b: Alarm): boolean {
+  const keys = Object.keys({ ...a, ...b });
+  return JSON.stringify(a, keys) === JSON.stringify(b, keys);
+}
+
+function mapUrlIn(frame: Frame | undefined): string | undefined {
+  const main = frame?.entities.find(({ id }) => id === `binary_sensor.${frame.scene.display.base}`);
+  return (main?.attributes() as { map_url?: string } | undefined)?.map_url;
+}
