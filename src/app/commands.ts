@@ -1,6 +1,7 @@
 import { HOME, type Place } from "../engine/place.ts";
 import { statusOf } from "../engine/place-status.ts";
 import { carriesOn, FALLBACK_AREA, playTest, SEQUENCE_STEP, TEST_PHASES, type TestPhase } from "../engine/test-run.ts";
+import { placeOf } from "../views/alarms/alarm.ts";
 import type { Command, CommandResult } from "../views/contract.ts";
 import { COMMAND_TEXTS } from "../views/events/command.ts";
 import type { Monitor } from "./monitor.ts";
@@ -40,7 +41,7 @@ export class Commands {
 
   private test({ type, place: placeName = HOME }: Command & { action: "test" }): CommandResult {
     const { monitor } = this;
-    const place = monitor.scene.places.find(({ name }) => name === placeName);
+    const place = placeOf({ place: placeName }, monitor.scene.places);
     if (!place) return { ok: false, error: COMMAND_TEXTS.noSuchPlace };
     if (monitor.isActive()) return { ok: false, error: COMMAND_TEXTS.realAlert };
     const [first = "alert", ...later] = type === "sequence" ? TEST_PHASES : [type];

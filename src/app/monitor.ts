@@ -111,7 +111,11 @@ export class Monitor {
     }
     const before = this.scene;
     this.state = next.state;
-    this.showStep(next, before, input.kind === "tick" ? "expired" : input.kind === "clear" ? "cleared" : undefined);
+    this.showStep(
+      next,
+      { ...before, now },
+      input.kind === "tick" ? "expired" : input.kind === "clear" ? "cleared" : undefined,
+    );
   }
 
   play(testRun: TestRun, next: Step): void {
@@ -138,9 +142,12 @@ export class Monitor {
     return marksAllAsTest ? { ...message, title: TEST_MARK + message.title } : message;
   }
 
+  /** The events are as of `before.now`, the step's own time: they tell what it changed by that, and the clock has moved on. */
   private showStep({ news, rulings, closed }: Step, before: Scene, ending: "expired" | "cleared" | undefined): void {
     const events = (scene: Scene): CityEvent[] =>
-      ending ? endEvents(before, scene, ending) : news.flatMap((item) => cityEventsFor(scene, item));
+      ending
+        ? endEvents(before, scene, ending)
+        : news.flatMap((item) => cityEventsFor({ ...scene, now: before.now }, item));
     this.show(events, { news, rulings, closed });
   }
 

@@ -24,6 +24,19 @@ test("an order to stay that raises the status wakes as a pre-alert does, and a l
   expect(phases(p)).toEqual(["pre_alert", "lapsed", "alert", "lapsed"]);
 });
 
+test("an order to stay has its phase on a clock that moves while the message is handled", () => {
+  const p = play();
+  const { deps } = p.monitor();
+  let now = deps.clock.now();
+  deps.clock = { offset: deps.clock.offset, now: () => ++now };
+  expect(phases(p.live(0, payload(10, STAY, [HOME])))).toEqual(["pre_alert"]);
+});
+
+test("a test takes a place's name in any case, as the blueprints do", () => {
+  const p = play({ places: [{ name: "Parents", city_names: [HOME] }] });
+  expect(p.command({ action: "test", type: "alert", place: "parents" })).toEqual({ ok: true });
+});
+
 test("an event that 1.0.0 left undelivered is given its phase", () => {
   const p = play();
   const lastAsSaved = () => stillTrue(p.monitor().scene, { ...p.cityEvents().at(-1), phase: undefined });
