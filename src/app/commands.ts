@@ -1,12 +1,16 @@
+import type { Translated } from "../base/language.ts";
 import { HOME, type Place } from "../engine/place.ts";
-import { statusOf } from "../engine/place-status.ts";
+import { isRaised, statusOf } from "../engine/place-status.ts";
 import { carriesOn, FALLBACK_AREA, playTest, SEQUENCE_STEP, TEST_PHASES, type TestPhase } from "../engine/test-run.ts";
+import { refuse } from "../outputs/refusal.ts";
 import { placeOf } from "../views/alarms/alarm.ts";
 import type { Command, CommandResult } from "../views/contract.ts";
-import { COMMAND_TEXTS } from "../views/events/command.ts";
+import { noSuchPlace, REAL_ALERT } from "../views/events/command.ts";
 import type { Monitor } from "./monitor.ts";
 
-/** Carries out "test" and "clear", whether they come from the page, an event, the switch or an MQTT button. */
+const DONE: CommandResult = { ok: true };
+
+/** Carries out the commands, whether they come from the page, an event, the switch or an MQTT button. */
 export class Commands {
   /** The phases of a sequence that are still to come. */
   private sequence: { at: number; phase: TestPhase; place: Place }[] = [];
@@ -14,7 +18,12 @@ export class Commands {
   constructor(private readonly monitor: Monitor) {}
 
   run(command: Command): CommandResult {
-    return command.action === "clear" ? this.clear() : this.test(command);
+    if (command.action === "end_test") return this.endTest();
+    if (command.action === "clear" && command.place === undefined) return this.clearAll();
+    const { place: name = HOME } = command;
+    const place = placeOf({ place: name }, this.monitor.scene.places);
+    if (!place) return this.refuse(noSuchPlace(name));
+    return command.action === "clear" ? this.dismiss(place) : this.test(command.type, place);
   }
 
   tick(): void {
@@ -27,28 +36,51 @@ export class Commands {
     } else if (!next && deps.clock.now() >= testRun.endsAt) this.monitor.endTestRun("expired");
   }
 
-  private clear(): CommandResult {
+  private refuse(reason: Translated): CommandResult {
+    const { log, display } = this.monitor.deps;
+    return refuse(reason, { log, language: display.language });
+  }
+
+  private endTest(): CommandResult {
+    if (this.monitor.testRun) this.monitor.endTestRun("cleared");
+    return DONE;
+  }
+
+  private clearAll(): CommandResult {
     const { monitor } = this;
     const { clock, log } = monitor.deps;
     const { places, catalog } = monitor.scene;
-    log.info(COMMAND_TEXTS.cleared);
-    if (monitor.testRun) monitor.endTestRun("cleared");
+    log.info("My statuses were cleared by hand.");
+    this.endTest();
     const parts = places.flatMap((place) => statusOf(monitor.state, place).parts);
     const areas = parts.flatMap((part) => part.areas.map(({ name }) => catalog.ref(name)));
     monitor.apply({ kind: "clear", areas }, clock.now());
-    return { ok: true };
+    return DONE;
   }
 
-  private test({ type, place: placeName = HOME }: Command & { action: "test" }): CommandResult {
+  private dismiss(place: Place): CommandResult {
     const { monitor } = this;
-    const place = placeOf({ place: placeName }, monitor.scene.places);
-    if (!place) return { ok: false, error: COMMAND_TEXTS.noSuchPlace };
-    if (monitor.isActive()) return { ok: false, error: COMMAND_TEXTS.realAlert };
+    const { clock, log } = monitor.deps;
+    const status = statusOf(monitor.scene.shown, place);
+    if (!isRaised(status)) return DONE;
+    // No test runs beside a real alert, so what stands here is the test's.
+    if (monitor.testRun) return this.endTest();
+    log.info(`${place.name}: the alert was dismissed by hand.`);
+    monitor.apply({ kind: "dismiss", place: place.name, keys: status.parts.map(({ key }) => key) }, clock.now());
+    return DONE;
+  }
+
+  private test(type: TestPhase | "sequence", place: Place): CommandResult {
+    const { monitor } = this;
+    if (monitor.isActive()) return this.refuse(REAL_ALERT);
     const [first = "alert", ...later] = type === "sequence" ? TEST_PHASES : [type];
     const now = monitor.deps.clock.now();
     this.sequence = later.map((phase, index) => ({ at: now + (index + 1) * SEQUENCE_STEP, phase, place }));
+    // Otherwise the place that was tested before would be left under its siren, with no end.
+    if (monitor.lastTest?.place !== place.name) this.endTest();
+    monitor.lastTest = { place: place.name, at: now };
     this.play(first, place);
-    return { ok: true };
+    return DONE;
   }
 
   private play(phase: TestPhase, place: Place): void {

@@ -76,9 +76,7 @@ export function createContext(deps: AppDeps, storage: Storage, health: Health): 
   const commands = new Commands(monitor);
   const runCommand = (command: Command): void => {
     const result = commands.run(command);
-    if (result.ok) return;
-    log.warn(result.error);
-    bus.emit("commandRefused", result.error);
+    if (!result.ok) bus.emit("commandRefused", result.error);
   };
   return {
     ...deps,

@@ -16,7 +16,7 @@ import type { HealthReport } from "../sources/health-report.ts";
 import type { AlarmReport } from "../views/alarm-contract.ts";
 import type { CityEvent } from "../views/contract.ts";
 import { entityViewer } from "../views/entities/entities.ts";
-import { arrivalEvents, cityEventsFor, endEvents } from "../views/events/city-events.ts";
+import { arrivalEvents, cityEventsFor, endEvents, withRevivals } from "../views/events/city-events.ts";
 import type { Frame } from "../views/frame.ts";
 import type { Display, Scene } from "../views/scene.ts";
 
@@ -27,6 +27,7 @@ export interface Surroundings {
   places: readonly Place[];
   health: HealthReport;
   mapData: string;
+  readiness?: Scene["readiness"];
   stopped: boolean;
   alarms?: AlarmReport;
   unconfirmedUpTo?: number;
@@ -42,9 +43,13 @@ export interface MonitorDeps {
   emit(frame: Frame): void;
 }
 
+const ENDINGS = { messages: undefined, tick: "expired", clear: "cleared", dismiss: "cleared" } as const;
+
 /** Holds the engine's state, feeds it, and turns each change into a frame. It has no timers, so `replay` runs it as it is. */
 export class Monitor {
   testRun: TestRun | undefined;
+  /** Its report outlasts the test. */
+  lastTest: Scene["lastTest"];
   private answeredAt = Number.NEGATIVE_INFINITY;
   private shownOffset: number | undefined;
   private readonly viewEntities = entityViewer();
@@ -64,6 +69,7 @@ export class Monitor {
       real: this.state,
       shown: this.testRun?.state ?? this.state,
       isTest: marksAllAsTest || this.testRun !== undefined,
+      lastTest: this.lastTest,
       now: clock.now(),
       offset: clock.offset,
     };
@@ -111,11 +117,7 @@ export class Monitor {
     }
     const before = this.scene;
     this.state = next.state;
-    this.showStep(
-      next,
-      { ...before, now },
-      input.kind === "tick" ? "expired" : input.kind === "clear" ? "cleared" : undefined,
-    );
+    this.showStep(next, { ...before, now }, ENDINGS[input.kind]);
   }
 
   play(testRun: TestRun, next: Step): void {
@@ -147,7 +149,11 @@ export class Monitor {
     const events = (scene: Scene): CityEvent[] =>
       ending
         ? endEvents(before, scene, ending)
-        : news.flatMap((item) => cityEventsFor({ ...scene, now: before.now }, item));
+        : withRevivals(
+            before,
+            scene,
+            news.flatMap((item) => cityEventsFor({ ...scene, now: before.now }, item)),
+          );
     this.show(events, { news, rulings, closed });
   }
 

@@ -8,6 +8,7 @@ import { createCardFiles, createPublicFiles, createToneFiles } from "./files.ts"
 import { createCoreLink } from "./home-assistant.ts";
 import { createBrokerLink, createDiscovery } from "./mqtt.ts";
 import { createOutbox } from "./outbox.ts";
+import { createReadiness } from "./readiness.ts";
 import { createStateSaver } from "./storage.ts";
 
 /** Every output that the options ask for. A new one is a line in `outputs`. */
@@ -42,6 +43,7 @@ export function createOutputs(context: Context): OutputGroup {
       createPublicFiles(context),
       card,
       createToneFiles(context, () => core !== undefined),
+      createReadiness(context, core),
       new AlertLog(log),
     ],
     links: [core, broker],

@@ -2,6 +2,7 @@ import { isInShelter, SIREN_INSTRUCTIONS } from "../alerts/instructions.ts";
 import type { Watched } from "../areas/coverage.ts";
 import { EVERYWHERE, partsOf } from "../areas/spelling.ts";
 import { entriesOf } from "../base/collections.ts";
+import { afterDismissal } from "./dismissal.ts";
 import { follows, type Place } from "./place.ts";
 import type { ActiveAlert, AreaState, Concern, Ending, State } from "./state.ts";
 
@@ -88,7 +89,9 @@ function inOrderOfUrgency(found: InForce[]): InForce[] {
 
 /** The worst status over the place's areas. */
 export function statusOf(state: State, place: Place): PlaceStatus {
+  const dismissal = state.dismissals?.find((one) => one.place === place.name);
   const parts = partsOfPlace(state, place);
+  for (const part of parts) part.state = afterDismissal(part.state, part.key, dismissal);
   const all = parts.flatMap((part) =>
     entriesOf(part.state.active).map(([concern, alert]) => ({ concern, alert, part })),
   );

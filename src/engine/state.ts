@@ -89,12 +89,22 @@ export interface Window {
 /** The sirens that one message added to the history. */
 export type HistoryBatch = WindowEntry;
 
+/** One place's alert was dismissed by hand. The areas keep it, since another place may share them. */
+export interface Dismissal {
+  readonly place: string;
+  readonly at: number;
+  /** The keys of the areas that the place had then. */
+  readonly keys: readonly string[];
+}
+
 /** Times are on a steady clock that no change of the machine's time can move. */
 export interface State {
   /** By area key. An area with no state of its own has the whole country's. */
   readonly areas: ReadonlyMap<string, AreaState>;
   /** For areas cleared by hand, their state as if they had not been: a hole in the public map would show where I live. */
   readonly official: ReadonlyMap<string, AreaState>;
+  /** At most one for each place. */
+  readonly dismissals?: readonly Dismissal[];
   readonly names: ReadonlyMap<string, string>;
   /** When each payload was first handled, by its fingerprint. */
   readonly handled: ReadonlyMap<string, number>;

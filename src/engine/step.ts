@@ -2,6 +2,7 @@ import type { AreaRef } from "../areas/area.ts";
 import { EVERYWHERE } from "../areas/spelling.ts";
 import { isInForce } from "./area-state.ts";
 import { unlessUndone } from "./batches.ts";
+import { withDismissal, withoutForgottenDismissals, withoutOverruledDismissals } from "./dismissal.ts";
 import type { TimedMessage } from "./issued.ts";
 import { afterClearing, afterLapses, nextChangeOf } from "./lapse.ts";
 import { type IsListed, withinLimits } from "./limits.ts";
@@ -13,7 +14,8 @@ export type Input =
   | { kind: "messages"; messages: readonly TimedMessage[] }
   /** `answeredAt` is when any source last answered well. */
   | { kind: "tick"; answeredAt: number; isListed: IsListed }
-  | { kind: "clear"; areas: readonly AreaRef[] };
+  | { kind: "clear"; areas: readonly AreaRef[] }
+  | { kind: "dismiss"; place: string; keys: readonly string[] };
 
 export interface Step {
   state: State;
@@ -27,13 +29,16 @@ export interface Step {
 export function step(state: State, input: Input, now: number, timings: Timings): Step {
   if (input.kind === "tick") return tick(withinLimits(state, input.isListed), input.answeredAt, now, timings);
   if (input.kind === "clear") return { state: clear(state, input.areas, now), news: [] };
+  if (input.kind === "dismiss")
+    return { state: withDismissal(state, { place: input.place, keys: input.keys, at: now }), news: [] };
   const received = receive(state, input.messages, now, timings);
+  received.state = withoutOverruledDismissals(received.state, received.rulings);
   if (input.messages.length === 1) return received;
   return { ...received, news: received.news.flatMap((news) => unlessUndone(news, received.state)) };
 }
 
 function tick(before: State, answeredAt: number, now: number, timings: Timings): Step {
-  let state = now >= before.wakeAt ? lapseAreas(before, now, timings) : before;
+  let state = now >= before.wakeAt ? withoutForgottenDismissals(lapseAreas(before, now, timings)) : before;
   const isKept = ({ at }: { at: number }): boolean => now < at + timings.historyDepth;
   if (state.history[0] && !isKept(state.history[0])) state = { ...state, history: state.history.filter(isKept) };
 

@@ -53,6 +53,7 @@ export const SavedEngine = z.object({
   headlines: z.array(SavedHeadline),
   records: z.array(SavedArea),
   official: z.array(SavedArea),
+  dismissals: z.optional(z.array(z.object({ place: z.string(), at: time, keys: z.array(z.string()) }))),
   handled: z.array(z.tuple([z.string(), time])),
   window: z.optional(SavedWindow),
   windowSeenAt: time,
@@ -96,6 +97,7 @@ export function encodeEngine(state: State): SavedEngine {
   const body = {
     records: records(state.areas),
     official: records(state.official),
+    dismissals: state.dismissals?.map(({ keys, ...rest }) => ({ ...rest, keys: [...keys] })),
     handled: [...state.handled],
     window: window(state.window),
     windowSeenAt: state.windowSeenAt,
@@ -138,6 +140,7 @@ export function decodeEngine(saved: SavedEngine, catalog: Catalog): State {
   return {
     areas: records(saved.records),
     official: records(saved.official),
+    dismissals: saved.dismissals,
     names,
     handled: new Map(saved.handled),
     window: window(saved.window),

@@ -11,6 +11,7 @@ import type { AlertEvent, CityEvent } from "../views/contract.ts";
 import { AlarmMemory } from "./alarm-memory.ts";
 import { decodeEngine, encodeEngine, SavedEngine } from "./engine-codec.ts";
 import { migrateEngine } from "./format-1.ts";
+import { ReadinessMemory } from "./readiness-memory.ts";
 
 export const STATE_FILE = "state.json";
 /** Raise it with any change that an older file does not fit, and migrate the older ones in `loadState`. */
@@ -39,6 +40,7 @@ const Memory = z.object({
   /** The time of day at which each failing source began to fail. */
   failingSince: z.optional(z.record(z.string(), z.number())),
   alarms: z.optional(AlarmMemory),
+  readiness: z.optional(ReadinessMemory),
   blueprints: z.record(z.string(), z.object({ shipped: z.string(), stored: z.optional(z.string()) })),
 });
 export type Memory = z.infer<typeof Memory>;

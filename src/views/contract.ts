@@ -5,7 +5,10 @@ import type { MessageType, Origin } from "../alerts/meaning.ts";
 import type { Threat } from "../alerts/threats.ts";
 import type { HealthReport } from "../sources/health-report.ts";
 import type { AlarmAttributes, AlarmReport } from "./alarm-contract.ts";
+import type { ReadinessState } from "./readiness-contract.ts";
 
+export type * from "./alarm-contract.ts";
+export type * from "./readiness-contract.ts";
 export type { Instruction, MessageType, Origin, Threat };
 export type PlaceState = "ok" | "pre_alert" | "alert" | "unknown";
 export type ScriptStatus = "initializing" | "running" | "error" | "terminated";
@@ -163,7 +166,7 @@ export interface EntryMatch {
 }
 
 /** `GET api/state`, and the data of each message of `GET api/stream` (on each change, and every 10 s). */
-export interface PageState extends AlarmReport {
+export interface PageState extends AlarmReport, ReadinessState {
   version: string;
   /** The add-on's clock, for countdowns on a device whose own is wrong. */
   now: string;
@@ -192,9 +195,13 @@ export interface FoundArea {
 
 /** The data of the event `<base>_command`, and the JSON body of `POST api/command`. */
 export type Command =
-  { action: "test"; type: "pre_alert" | "alert" | "all_clear" | "sequence"; place?: string } | { action: "clear" };
+  | { action: "test"; type: "pre_alert" | "alert" | "all_clear" | "sequence"; place?: string }
+  /** Never ends a real alert. */
+  | { action: "end_test" }
+  /** Dismisses the alert of that place alone. With no place, it clears them all. */
+  | { action: "clear"; place?: string };
 
-/** The answer to a command: 200, or 409 with the reason for a refusal. */
+/** The answer to a command: 200, or 409 with the reason for a refusal, in the option `language`. */
 export type CommandResult = { ok: true } | { ok: false; error: string };
 
 /** Hebrew, English, Russian and Arabic. */

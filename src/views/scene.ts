@@ -4,6 +4,7 @@ import type { Place } from "../engine/place.ts";
 import type { State } from "../engine/state.ts";
 import type { HealthReport } from "../sources/health-report.ts";
 import type { AlarmReport } from "./alarm-contract.ts";
+import type { Verdict } from "./readiness/verdict.ts";
 
 export interface Display {
   /** The option `sensor_name`. */
@@ -29,6 +30,9 @@ export interface Scene {
   /** After a restart, until the live and history files have answered: an end heard up to this time may be out of date. */
   unconfirmedUpTo?: number;
   mapData: string;
+  /** A replay has none. */
+  readiness?: Verdict;
+  lastTest?: { place: string; at: number };
   /** Not given until an alarm has rung. */
   alarms?: AlarmReport;
   now: number;

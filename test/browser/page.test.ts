@@ -27,7 +27,7 @@ test.runIf(canControlCore)(
     const [tab] = await visit(ingress.url, undefined, "ingress");
     await tab.page.getByRole("button", { name: "Siren" }).click();
     await tab.banner("shelter");
-    await tab.page.getByRole("button", { name: "Clear my status" }).click();
+    await tab.page.getByRole("button", { name: "End test" }).click();
     const [download] = await Promise.all([
       tab.page.waitForEvent("download"),
       tab.page.getByRole("link", { name: /map\.png/ }).click(),

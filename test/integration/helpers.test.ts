@@ -75,7 +75,7 @@ test("a real siren ends a test with an off before its on, and then refuses one",
   expect(r.cityEvents).toMatchObject([{ is_test: true }, { is_test: false, type: "alert" }]);
 
   await rest("services/input_boolean/turn_on", { entity_id: `input_boolean.${r.base}_test` });
-  expect((await until(() => r.note("test"))).message).toContain("real alert");
+  expect((await until(() => r.note("test"))).message).toContain("התרעה אמיתית");
   await rest(`events/${r.base}_command`, { action: "clear" });
   expect((await untilState(r.id("status"), "ok")).attributes.reason).toBe("cleared");
   await until(() => r.cityEvents.length > 2);

@@ -36,9 +36,9 @@ test("with nothing set, home follows Core's position and says so once", async ()
   await until(async () => /מחוץ לישראל/.test((await r.note("home")).message));
 
   await r.restart("SIGTERM", { language: "ru" });
-  await until(async () => /Ни одна зона/.test((await r.note("home"))?.title), "the problem to be told again");
+  await until(async () => /Ни один район/.test((await r.note("home"))?.title), "the problem to be told again");
   await moveHome(AT.holon);
-  await until(async () => /Ваша зона/.test((await r.note("home"))?.title));
+  await until(async () => /Ваш район/.test((await r.note("home"))?.title));
   await r.restart("SIGTERM", { city_names: [AWAY] });
   await until(async () => !(await r.note("home")), "the position's area to be withdrawn");
 });

@@ -7,6 +7,7 @@ import { selectEntities, type ViewState } from "../parts/banner.ts";
 import { define } from "../parts/element.ts";
 import { type Config, configForEntity, configForm, initialConfig, readConfig } from "./config.ts";
 import { type Connection, HeartbeatMonitor } from "./heartbeat.ts";
+import { notReadySign, READY_SIGN_CSS, readyMark } from "./ready-sign.ts";
 
 interface Hass {
   states: Record<string, Entity>;
@@ -36,6 +37,7 @@ class CardElement extends LitElement {
   private dataUrl = "";
 
   static override styles = css`
+    ${READY_SIGN_CSS}
     red-alert-sound { border-top: 1px solid var(--divider-color); }
     red-alert-sound[urgent] { order: -1; border: 0; }
     ha-card { display: flex; flex-direction: column; overflow: hidden; }
@@ -100,12 +102,14 @@ class CardElement extends LitElement {
       clockOffset: heartbeat.clockOffset,
     };
     const parts = { status: config.show_status, map: config.show_map, history: config.show_history };
+    const ready = hass.states[`binary_sensor.${config.sensor_name}_ready`];
     return html`
       <ha-card dir=${locale.dir} lang=${locale.code}>
         <red-alert-overview .viewState=${viewState} .data=${this.data} .dataIsStale=${this.dataIsStale} .parts=${parts}
           .locale=${locale} .dark=${hass.themes.darkMode}></red-alert-overview>
         ${config.sound ? html`<red-alert-sound .viewStates=${[viewState]} .home=${selectEntities(hass.states, config.sensor_name, "home").status} .locale=${locale}></red-alert-sound>` : nothing}
-        <p>${locale.strings.unofficial}</p>
+        ${notReadySign(ready, viewState, locale)}
+        <p>${readyMark(ready, viewState, locale)}${locale.strings.unofficial}</p>
       </ha-card>
     `;
   }

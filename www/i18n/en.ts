@@ -43,6 +43,10 @@ export const en = {
     blind: ["Alerts are not being received", "The feed cannot be reached. Rely on the sirens and the official app."],
     silent: ["Red Alert is not running", "Nothing is being watched. Rely on the sirens and the official app."],
     offline: ["No connection", "This screen is out of date. Rely on the sirens and the official app."],
+    no_core: [
+      "Home Assistant cannot be reached",
+      "No phone, speaker or light will ring. Rely on the sirens and the official app.",
+    ],
     unwatched: ["No known area is watched", "Set your area in the add-on's options."],
   },
   threats: {

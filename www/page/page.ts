@@ -7,6 +7,7 @@ import type { AreaPicked } from "../parts/map.ts";
 import type { OverviewElement } from "../parts/overview.ts";
 import "./area-search.ts";
 import type { AreaSearchElement } from "./area-search.ts";
+import "./checklist.ts";
 import "./sound-switch.ts";
 import { subscribeToState } from "./stream.ts";
 import "./test-buttons.ts";
@@ -41,12 +42,14 @@ function sourcesPanel(feed: FeedAttributes | undefined, locale: Locale): Templat
 
 const showMap = (): void => document.querySelector<OverviewElement>("red-alert-overview")?.revealMap();
 
-function panels({ read_only, matches, downloads }: PageState, viewState: ViewState, locale: Locale): TemplateResult {
+function panels(state: PageState, viewState: ViewState, locale: Locale): TemplateResult {
+  const { read_only, matches, downloads } = state;
   const links = downloads.map(({ name, url }) => html`<li><a href=${url} download=${name} dir="ltr">${name}</a></li>`);
   return html`<div class="panels">
+    ${read_only || state.demo ? nothing : html`<section class="panel"><red-alert-checklist .state=${state} .locale=${locale} .offline=${connectionState !== "ok"}></red-alert-checklist></section>`}
+    ${read_only ? nothing : html`<red-alert-test-buttons class="panel" .state=${state} .locale=${locale}></red-alert-test-buttons>`}
     <red-alert-area-search class="panel" .entries=${read_only ? undefined : matches} .locale=${locale}
       @show-map=${showMap}></red-alert-area-search>
-    ${read_only ? nothing : html`<red-alert-test-buttons class="panel" .locale=${locale}></red-alert-test-buttons>`}
     ${sourcesPanel(viewState.feed?.attributes, locale)}
     <section class="panel"><h2>${PAGE_STRINGS[locale.code].downloads}</h2><ul class="links">${links}</ul></section>
   </div>`;
@@ -68,12 +71,14 @@ function draw(): void {
     status: state?.read_only ? "hidden" : known.status,
     connectionState,
     clockOffset,
+    core: state?.core,
   };
   const otherPlaces = [...new Set(state?.matches.map(({ place }) => place))].filter((place) => place !== "home");
   const otherStates = otherPlaces.map((place) => ({
     ...selectEntities(entities, state?.sensor_name ?? "", place),
     connectionState,
     clockOffset,
+    core: state?.core,
   }));
   const placeStatus = (
     placeState: ViewState,

@@ -1,36 +1,94 @@
-import { html, type TemplateResult } from "lit";
-import type { Command } from "../../src/views/contract.ts";
+import { html, nothing, type TemplateResult } from "lit";
+import type { Command, Entity, PageState, StatusAttributes } from "../../src/views/contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 import { PAGE_STRINGS } from "../i18n/page.ts";
+import { TEST_STRINGS } from "../i18n/test-report.ts";
 import { define } from "../parts/element.ts";
 import { LightDomElement } from "./light-dom-element.ts";
+import { sendCommand } from "./send-command.ts";
+import "./test-report.ts";
 
 const PHASES = ["pre_alert", "alert", "all_clear", "sequence"] as const;
 
-/** The buttons that test each phase. */
+type Status = Entity<StatusAttributes>;
+
+/** The buttons that test a place, with the report. During a real alert it also offers to dismiss it, place by place. */
 class TestButtonsElement extends LightDomElement {
-  static override properties = { locale: {}, outcome: { state: true } };
+  static override properties = {
+    state: {},
+    locale: {},
+    place: { state: true },
+    asked: { state: true },
+    failure: { state: true },
+  };
+  declare state: PageState;
   declare locale: Locale;
-  declare outcome: "sent" | "refused" | "failed" | undefined;
+  declare place: string | undefined;
+  /** The alert that the user is being asked about. A newer siren there withdraws the question. */
+  declare asked: Pick<StatusAttributes, "place" | "since"> | undefined;
+  declare failure: string | undefined;
 
   override render(): TemplateResult {
-    const strings = PAGE_STRINGS[this.locale.code];
+    const { state, locale } = this;
+    const strings = TEST_STRINGS[locale.code];
+    const statuses = Object.entries(state.entities).flatMap(([id, entity]) =>
+      id.endsWith("_status") && id.startsWith("sensor.") ? [entity as Status] : [],
+    );
+    const places = statuses.map(({ attributes }) => attributes.place);
+    const place = places.find((name) => name === this.place) ?? "home";
+    const real = statuses.filter((status) => ["alert", "pre_alert"].includes(status.state) && !state.test?.running);
     return html`
-      <h2>${strings.tests}</h2>
-      <p class="muted">${strings.testHelp}</p>
+      <h2>${strings.title}</h2>
+      <p class="muted">${strings.help}</p>
+      ${places.length > 1 ? this.placePicker(places, place) : nothing}
       <div class="buttons">
-        ${PHASES.map((type) => html`<button @click=${() => this.send({ action: "test", type })}>${strings.phases[type]}</button>`)}
-        <button class="wide" @click=${() => this.send({ action: "clear" })}>${strings.clear}</button>
+        ${PHASES.map((type) => html`<button @click=${() => this.send({ action: "test", type, place })}>${strings.phases[type]}</button>`)}
+        ${state.test?.running ? html`<button class="wide" @click=${() => this.send({ action: "end_test" })}>${strings.endTest}</button>` : nothing}
       </div>
-      <p role="status">${this.outcome ? strings[this.outcome] : ""}</p>
+      ${this.failure ? html`<p role="alert"><bdi>${this.failure}</bdi></p>` : nothing}
+      ${state.test && !this.failure ? html`<red-alert-test-report .state=${state} .locale=${locale}></red-alert-test-report>` : nothing}
+      ${real.map(({ attributes }) => this.dismissal(attributes))}
     `;
   }
 
+  private nameOf(place: string): string {
+    return place === "home" ? PAGE_STRINGS[this.locale.code].home : place;
+  }
+
+  private placePicker(places: readonly string[], chosen: string): TemplateResult {
+    const onChange = ({ target }: Event): void => {
+      this.place = (target as HTMLSelectElement).value;
+    };
+    return html`<label class="test-place">${TEST_STRINGS[this.locale.code].place}
+      <select @change=${onChange}>
+        ${places.map((place) => html`<option value=${place} .selected=${place === chosen}>${this.nameOf(place)}</option>`)}
+      </select>
+    </label>`;
+  }
+
+  private dismissal({ place, since }: StatusAttributes): TemplateResult {
+    const strings = TEST_STRINGS[this.locale.code];
+    const label = strings.dismiss(this.nameOf(place));
+    const ask = (about: typeof this.asked) => (): void => {
+      this.asked = about;
+    };
+    if (this.asked?.place !== place || this.asked.since !== since) {
+      return html`<button class="wide" @click=${ask({ place, since })}>${label}</button>`;
+    }
+    return html`<div class="question" role="alertdialog" aria-label=${label}>
+      <h2>${label}</h2>
+      <p>${strings.dismissWarning}</p>
+      <div class="buttons">
+        <button @click=${ask(undefined)}>${strings.dismissNo}</button>
+        <button class="danger" @click=${() => this.send({ action: "clear", place })}>${strings.dismissYes}</button>
+      </div>
+    </div>`;
+  }
+
   private async send(command: Command): Promise<void> {
-    this.outcome = undefined;
-    const request = { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify(command) };
-    const reply = await fetch("api/command", request).catch(() => undefined);
-    this.outcome = reply?.ok ? "sent" : reply?.status === 409 ? "refused" : "failed";
+    this.asked = undefined;
+    const result = await sendCommand(command);
+    this.failure = result?.ok ? undefined : (result?.error ?? TEST_STRINGS[this.locale.code].notSent);
   }
 }
 

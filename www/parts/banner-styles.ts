@@ -30,6 +30,7 @@ export const BANNER_STYLES: Readonly<Record<BannerName, { tone: Tone; icon: stri
   blind: { tone: "warning", icon: mdi.mdiAlertOutline },
   silent: { tone: "warning", icon: mdi.mdiAlertOutline },
   offline: { tone: "warning", icon: mdi.mdiAlertOutline },
+  no_core: { tone: "warning", icon: mdi.mdiAlertOutline },
   unwatched: { tone: "warning", icon: mdi.mdiAlertOutline },
 };
 

@@ -1,9 +1,9 @@
 import { SIREN_INSTRUCTIONS } from "../../src/alerts/instructions.ts";
-import type { Entity, FeedAttributes, StatusAttributes } from "../../src/views/contract.ts";
+import type { CoreState, Entity, FeedAttributes, StatusAttributes } from "../../src/views/contract.ts";
 import type { Strings } from "../i18n/en.ts";
 
 export type BannerName = keyof Strings["banners"];
-export type Warning = "blind" | "silent" | "offline" | "unwatched";
+export type Warning = "blind" | "silent" | "offline" | "no_core" | "unwatched";
 
 /** What a status is drawn from. The card fills it from `hass`, and the page from its stream. */
 export interface ViewState {
@@ -16,6 +16,8 @@ export interface ViewState {
   connectionState: "connecting" | "ok" | "silent" | "offline";
   /** Milliseconds to add to this device's clock to get the server's time. */
   clockOffset: number;
+  /** The add-on's link to Home Assistant. Only the page knows it. */
+  core?: CoreState;
 }
 
 export interface Banner {
@@ -51,11 +53,12 @@ export function selectEntities(
   };
 }
 
-export function currentWarning({ status, feed, connectionState }: ViewState): Warning | undefined {
+export function currentWarning({ status, feed, connectionState, core }: ViewState): Warning | undefined {
   if (connectionState === "offline" || connectionState === "silent") return connectionState;
   if (!feed && connectionState === "connecting") return undefined;
   if (!feed || !["on", "off"].includes(feed.state) || feed.attributes.script_status === "terminated") return "silent";
   if (feed.state === "off") return "blind";
+  if (core === "down") return "no_core";
   return status === "hidden" || status?.attributes.watched?.length ? undefined : "unwatched";
 }
 
@@ -70,7 +73,11 @@ export function chooseBanner(viewState: ViewState, now: number): Banner {
   if (ownStatus?.state === "pre_alert")
     return { name: preAlertBanner(ownStatus.attributes), warning: warningBesideAlert };
   if (warning) return { name: warning };
-  if (connectionState === "connecting" || feed?.attributes.script_status === "initializing")
+  if (
+    connectionState === "connecting" ||
+    viewState.core === "connecting" ||
+    feed?.attributes.script_status === "initializing"
+  )
     return { name: "connecting" };
   if (!ownStatus) return { name: windowIsOpen ? "country" : "quiet" };
   return { name: endingBanner(ownStatus.attributes, now) ?? (windowIsOpen ? "elsewhere" : "quiet") };

@@ -52,7 +52,7 @@ export class OverviewElement extends LitElement {
     const { atlas } = this.atlasLoader;
     const watchedIds = (viewState.status !== "hidden" && viewState.status?.attributes.watched_ids) || NO_IDS;
     const warning = currentWarning(viewState);
-    const hasFault = warning !== undefined && warning !== "unwatched";
+    const hasFault = warning !== undefined && warning !== "unwatched" && warning !== "no_core";
     const stale = this.dataIsStale || hasFault;
     return html`
       ${parts.status || hasFault ? html`<red-alert-status .viewState=${viewState} .locale=${locale} .atlas=${atlas}></red-alert-status>` : nothing}

@@ -14,13 +14,14 @@ import type { Household } from "../../views/alarms/household.ts";
 import { readPress } from "../../views/alarms/pushes.ts";
 import { type Target, targetsOf } from "../../views/alarms/targets.ts";
 import type { CityEvent, CommandResult } from "../../views/contract.ts";
-import { COMMAND_TEXTS } from "../../views/events/command.ts";
+import { noSuchPlace, REAL_ALERT } from "../../views/events/command.ts";
 import { stillTrue } from "../../views/events/still-true.ts";
 import type { Frame } from "../../views/frame.ts";
 import type { Scene } from "../../views/scene.ts";
 import type { CoreSession } from "../home-assistant/session.ts";
 import type { CoreTask } from "../home-assistant/task.ts";
 import type { Output } from "../output.ts";
+import { refuse } from "../refusal.ts";
 import { Answers } from "./answers.ts";
 import { Borrowings } from "./borrowings.ts";
 import { Calls } from "./calls.ts";
@@ -130,8 +131,8 @@ export class Alarms extends EventEmitter<{ change: [] }> implements Output {
   test(alarm: Alarm): CommandResult {
     const scene = this.deps.scene();
     const place = placeOf(alarm, scene.places);
-    if (!place) return { ok: false, error: COMMAND_TEXTS.noSuchPlace };
-    if (hasRealAlert(scene)) return { ok: false, error: COMMAND_TEXTS.realAlert };
+    if (!place) return refuse(noSuchPlace(alarm.place), this.deps);
+    if (hasRealAlert(scene)) return refuse(REAL_ALERT, this.deps);
     if (!scene.isTest) this.calls.forgetTests();
     const others = this.solos.filter((solo) => solo.alarm.id !== alarm.id);
     this.solos = [...others, new SoloTest(alarm, place, this.deps.timings)];

@@ -47,7 +47,10 @@ export class HouseholdWatch implements Household {
     const onService = ({ data }: { data: { domain?: string } }): void => {
       if (data.domain === "notify") this.refresh();
     };
+    // A second phone of one name brings no new action. Devices change by the dozen as an integration loads.
+    const onDevice = (): void => this.task.request(SECOND, 2 * SECOND);
     await Promise.all([
+      this.session.subscribe({ type: "subscribe_events", event_type: "device_registry_updated" }, onDevice),
       this.session.subscribe({ type: "subscribe_events", event_type: "service_registered" }, onService),
       this.session.subscribe({ type: "subscribe_events", event_type: "service_removed" }, onService),
       this.session.subscribe({ type: "subscribe_events", event_type: "core_config_updated" }, () => this.refresh()),

@@ -4,6 +4,7 @@ import { sensorsOf } from "../../engine/area-state.ts";
 import type { Place } from "../../engine/place.ts";
 import { type PlaceStatus, statusOf } from "../../engine/place-status.ts";
 import type { Entity, FeedAttributes, ScriptStatus } from "../contract.ts";
+import { readySensor } from "../readiness/sensor.ts";
 import type { Scene } from "../scene.ts";
 import { historyView } from "./history-attributes.ts";
 import { statusAttributes } from "./status-attributes.ts";
@@ -62,6 +63,7 @@ export function entityViewer(): (scene: Scene) => EntityView[] {
     ) => once(() => windowAttributes({ window, previous, display, catalog, mine, isTest, status, offset })),
   );
   const historyOf = lastResult(historyView);
+  const readyOf = lastResult(readySensor);
   const textOf = lastResult(summaryText);
 
   return (scene) => {
@@ -128,6 +130,7 @@ export function entityViewer(): (scene: Scene) => EntityView[] {
       sources: scene.health.sources,
       map_data: scene.mapData,
     };
+    const ready = scene.readiness && readyOf(scene.readiness, scene.stopped, display.language);
 
     return [
       flag("_city_active_alert", "City Active Alert", () => here.alert),
@@ -159,6 +162,17 @@ export function entityViewer(): (scene: Scene) => EntityView[] {
         () => (seeing ? "on" : "off"),
         () => feed,
       ),
+      ...(ready
+        ? [
+            prompt(
+              `binary_sensor.${base}_ready`,
+              "Ready",
+              false,
+              () => ready.state,
+              () => ready.attributes,
+            ),
+          ]
+        : []),
       tally("cities", history.cityCount),
       tally("list", history.count),
       tally("group", history.count),

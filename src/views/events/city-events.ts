@@ -139,3 +139,16 @@ export function arrivalEvents(before: Scene, scene: Scene): CityEvent[] {
     );
   });
 }
+
+/** Adds an event for each place whose dismissed alert is back, if the message was no news and so told it nothing. */
+export function withRevivals(before: Scene, scene: Scene, events: CityEvent[]): CityEvent[] {
+  if (before.shown.dismissals === scene.shown.dismissals) return events;
+  const revivals = scene.places.flatMap((place) => {
+    const isTold = events.some((event) => event.place === place.name);
+    const wasDismissed = before.shown.dismissals?.some((dismissal) => dismissal.place === place.name);
+    if (isTold || !wasDismissed || statusOf(before.shown, place).level === "alert") return [];
+    const status = statusOf(scene.shown, place);
+    return status.level === "alert" ? eventAbout(scene, place, status, status.inForce) : [];
+  });
+  return [...events, ...revivals];
+}

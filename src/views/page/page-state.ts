@@ -9,7 +9,25 @@ const NOWHERE = { name: "", slug: "", coverage: new Coverage(), movedAt: 0 };
 
 /** The scene for a stranger. Not even a running test shows, or the order in which lists are cut. */
 function anonymous(scene: Scene): Scene {
-  return { ...scene, home: NOWHERE, places: [], shown: scene.real, isTest: scene.isTest && scene.shown === scene.real };
+  return {
+    ...scene,
+    home: NOWHERE,
+    places: [],
+    readiness: undefined,
+    lastTest: undefined,
+    shown: scene.real,
+    isTest: scene.isTest && scene.shown === scene.real,
+  };
+}
+
+/** The sensor in Home Assistant cannot say that Home Assistant is down. The page's copy of it can. */
+function withPresentProblems(scene: Scene): Scene {
+  const { readiness } = scene;
+  return { ...scene, readiness: readiness && { ...readiness, sensor: readiness.page.problems } };
+}
+
+function lastTestOf({ lastTest, shown, real, offset }: Scene): PageState["test"] {
+  return lastTest && { place: lastTest.place, at: isoTime(lastTest.at + offset), running: shown !== real };
 }
 
 export function pageViewer(
@@ -17,7 +35,7 @@ export function pageViewer(
 ): (scene: Scene, downloads: PageState["downloads"]) => PageState {
   const view = entityViewer();
   return (given, downloads) => {
-    const scene = fixed.read_only ? anonymous(given) : given;
+    const scene = fixed.read_only ? anonymous(given) : withPresentProblems(given);
     const { base } = scene.display;
     const isShown = ({ isMine }: EntityView): boolean => !(isMine && fixed.read_only);
     return {
@@ -34,6 +52,9 @@ export function pageViewer(
         coverage.entries.map((entry) => ({ place: name, ...entry })),
       ),
       downloads,
+      core: given.readiness?.core ?? "none",
+      readiness: scene.readiness?.page,
+      test: lastTestOf(scene),
       ...((!fixed.read_only && scene.alarms) || { outcomes: [], answers: [] }),
     };
   };

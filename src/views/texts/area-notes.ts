@@ -15,7 +15,7 @@ const ofPlace = (name: string, text: Translated): Translated => joinTranslated([
 const OUTSIDE: Translated = {
   he: `המיקום מחוץ לישראל, או במרחק של יותר מ־${NEAREST_KM} ק״מ מכל אזור התרעה, ולכן אינו מוסיף אזור למעקב.`,
   en: `Its position is outside Israel, or over ${NEAREST_KM} km from every alert area, so it adds nothing to watch.`,
-  ru: `Местоположение вне Израиля или дальше ${NEAREST_KM} км от любой зоны оповещения, поэтому зона не добавлена.`,
+  ru: `Местоположение вне Израиля или дальше ${NEAREST_KM} км от любого района оповещения, поэтому район не добавлен.`,
   ar: `الموقع خارج إسرائيل، أو يبعد أكثر من ${NEAREST_KM} كم عن كل منطقة إنذار، لذلك لا يضيف منطقة للمتابعة.`,
 };
 
@@ -23,13 +23,13 @@ export function describeUnmatched({ entry, kind, suggestions }: Entry): Translat
   const unknown = {
     he: `"${entry}" אינו שם של אזור מוכר. המעקב אחריו נמשך, בדיוק כפי שנכתב.`,
     en: `"${entry}" matches no known area. It is still watched, exactly as written.`,
-    ru: `«${entry}» не совпадает ни с одной известной зоной. Название отслеживается в точности как написано.`,
+    ru: `«${entry}» не совпадает ни с одним известным районом. Название отслеживается в точности как написано.`,
     ar: `"${entry}" لا يطابق أي منطقة معروفة. تستمر متابعته كما كُتب تمامًا.`,
   };
   const retired = {
     he: `פיקוד העורף ביטל את האזור "${entry}", וייתכן שלא יתקבלו בו עוד התרעות.`,
     en: `"${entry}" has been retired by the Home Front Command, and may get no more alerts.`,
-    ru: `Командование тыла упразднило зону «${entry}», и оповещений для неё может больше не быть.`,
+    ru: `Командование тыла упразднило район «${entry}», и оповещений для него может больше не быть.`,
     ar: `ألغت الجبهة الداخلية المنطقة "${entry}"، وقد لا تصل إليها إنذارات بعد الآن.`,
   };
   const nearest = { he: "שמות דומים", en: "Nearest", ru: "Похожие названия", ar: "أسماء مشابهة" };
@@ -50,7 +50,7 @@ export function describeEntry(match: Entry): string {
 const CHOOSE_YOURSELF: Translated = {
   he: "כדי לבחור אזורים בעצמכם, פתחו את דף צבע אדום או הגדירו `city_names`.",
   en: "To choose the areas yourself, open the Red Alert page or set `city_names`.",
-  ru: "Чтобы выбрать зоны самостоятельно, откройте страницу Red Alert или задайте `city_names`.",
+  ru: "Чтобы выбрать районы самостоятельно, откройте страницу Red Alert или задайте `city_names`.",
   ar: "لاختيار المناطق بأنفسكم، افتحوا صفحة Red Alert أو اضبطوا `city_names`.",
 };
 
@@ -60,11 +60,11 @@ export function namesNote(places: readonly Place[]): Note | undefined {
   );
   if (lines.length === 0) return undefined;
   return {
-    title: { he: "בדקו את האזורים שלכם", en: "Check your areas", ru: "Проверьте свои зоны", ar: "تحققوا من مناطقكم" },
+    title: { he: "בדקו את האזורים שלכם", en: "Check your areas", ru: "Проверьте свои районы", ar: "تحققوا من مناطقكم" },
     message: paragraphs(bullets(lines), {
       he: "תקנו את `city_names`. בדף צבע אדום אפשר לחפש אזור.",
       en: "Correct `city_names` in the options. The Red Alert page can search for an area.",
-      ru: "Исправьте `city_names` в настройках. Найти зону можно на странице Red Alert.",
+      ru: "Исправьте `city_names` в настройках. Найти район можно на странице Red Alert.",
       ar: "صحّحوا `city_names` في الإعدادات. يمكن البحث عن منطقة في صفحة Red Alert.",
     }),
   };
@@ -80,13 +80,13 @@ const UPDATE_REASONS = {
   list: {
     he: "רשימת האזורים של פיקוד העורף השתנתה, ואיתה האזורים שבמעקב.",
     en: "The Home Front Command's list of areas has changed what is watched.",
-    ru: "Список зон Командования тыла изменился, а с ним и отслеживаемые зоны.",
+    ru: "Список районов Командования тыла изменился, а с ним и отслеживаемые районы.",
     ar: "تغيّرت قائمة المناطق لدى الجبهة الداخلية، وتغيّرت معها المناطق المتابَعة.",
   },
   shapes: {
     he: "גבולות אזורי ההתרעה עודכנו, ואיתם האזורים שבמעקב.",
     en: "Newer outlines of the alert areas have changed what is watched.",
-    ru: "Границы зон оповещения обновились, а с ними и отслеживаемые зоны.",
+    ru: "Границы районов оповещения обновились, а с ними и отслеживаемые районы.",
     ar: "حُدّثت حدود مناطق الإنذار، وتغيّرت معها المناطق المتابَعة.",
   },
 } satisfies Record<string, Translated>;
@@ -99,7 +99,12 @@ export function changesNote(changes: readonly CoverageChange[], update: keyof ty
     ar: "قارنوا ذلك بالتطبيق الرسمي.",
   };
   return {
-    title: { he: "האזורים שלכם השתנו", en: "Your areas have changed", ru: "Ваши зоны изменились", ar: "تغيّرت مناطقكم" },
+    title: {
+      he: "האזורים שלכם השתנו",
+      en: "Your areas have changed",
+      ru: "Ваши районы изменились",
+      ar: "تغيّرت مناطقكم",
+    },
     message: paragraphs(
       UPDATE_REASONS[update],
       bullets(changes.map(describeChange)),
@@ -119,11 +124,11 @@ export function homeNote(areas: readonly string[]): Note {
   const lead = {
     he: "לפי מיקום הבית, אזור ההתרעה שלכם הוא: ",
     en: "By your home's position, your alert area is: ",
-    ru: "По местоположению дома ваша зона оповещения: ",
+    ru: "По местоположению дома ваш район оповещения: ",
     ar: "بحسب موقع المنزل، منطقة الإنذار الخاصة بكم هي: ",
   };
   return {
-    title: { he: "האזור שלכם", en: "Your area", ru: "Ваша зона", ar: "منطقتكم" },
+    title: { he: "האזור שלכם", en: "Your area", ru: "Ваш район", ar: "منطقتكم" },
     message: paragraphs(
       joinTranslated([lead, asPlainText(listed(areas)), "."], ""),
       joinTranslated([CHOOSE_YOURSELF, OR_MOVE_HOME]),
@@ -135,14 +140,14 @@ export const NO_HOME_AREA_NOTE: Note = {
   title: {
     he: "אין אזור במעקב",
     en: "No area is watched",
-    ru: "Ни одна зона не отслеживается",
+    ru: "Ни один район не отслеживается",
     ar: "لا توجد منطقة متابَعة",
   },
   message: paragraphs(
     {
       he: `מיקום הבית מחוץ לישראל, או במרחק של יותר מ־${NEAREST_KM} ק״מ מכל אזור התרעה. אף אזור אינו במעקב כאזור שלכם.`,
       en: `Your home's position is outside Israel, or over ${NEAREST_KM} km from every alert area. No area is watched as yours.`,
-      ru: `Ваш дом находится вне Израиля или дальше ${NEAREST_KM} км от любой зоны оповещения. Ни одна зона не отслеживается как ваша.`,
+      ru: `Ваш дом находится вне Израиля или дальше ${NEAREST_KM} км от любого района оповещения. Ни один район не отслеживается как ваш.`,
       ar: `موقع المنزل خارج إسرائيل، أو يبعد أكثر من ${NEAREST_KM} كم عن كل منطقة إنذار. لا تُتابَع أي منطقة على أنها منطقتكم.`,
     },
     joinTranslated([CHOOSE_YOURSELF, OR_MOVE_HOME]),

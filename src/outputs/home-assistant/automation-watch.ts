@@ -1,0 +1,90 @@
+import { unique } from "../../base/collections.ts";
+import { describeError } from "../../base/errors.ts";
+import { FaultLog, type Log } from "../../base/log.ts";
+import { DebouncedTask } from "../../base/pacing.ts";
+import { SECOND } from "../../base/time.ts";
+import { feedSensorId } from "../../views/entities/entities.ts";
+import { type Automation, blueprintBase, readAutomation } from "../../views/readiness/automation.ts";
+import type { Rest } from "./rest.ts";
+import type { CoreSession } from "./session.ts";
+
+export interface AutomationWatchDeps {
+  base: string;
+  log: Log;
+  /** The ids of our own entities. */
+  entityIds(): readonly string[];
+}
+
+export interface AutomationFacts {
+  automations: Automation[];
+  /** Each `sensor_name` that a blueprint's automation listens for, and that no add-on in this Core has. */
+  orphanedNames: string[];
+}
+
+const ENABLED = "{{ states.automation | selectattr('state', 'eq', 'on') | map(attribute='entity_id') | join(' ') }}";
+/** A reload removes an automation and adds it again. */
+const SETTLE_FOR = SECOND;
+const RETRY_AFTER = 5 * SECOND;
+
+/** Keeps a summary of Core's enabled automations, on one connection. An automation that merely runs costs nothing. */
+export class AutomationWatch {
+  /** Undefined until the first reading. */
+  facts: AutomationFacts | undefined;
+  private readonly task = new DebouncedTask(() => this.refresh());
+  private readonly faults: FaultLog;
+
+  constructor(
+    readonly session: CoreSession,
+    private readonly rest: Rest,
+    private readonly deps: AutomationWatchDeps,
+  ) {
+    this.faults = new FaultLog(deps.log);
+  }
+
+  async start(): Promise<void> {
+    const { session, task } = this;
+    session.onClose(() => void task.finish());
+    const onChange = (): void => task.request(SETTLE_FOR);
+    await session.subscribe({ type: "subscribe_events", event_type: "automation_reloaded" }, onChange);
+    // Core sends the template's result at once, and again whenever an automation is turned on or off.
+    await session.subscribe({ type: "render_template", template: ENABLED }, onChange);
+  }
+
+  private async refresh(): Promise<void> {
+    if (!this.session.isOpen) return;
+    try {
+      const automations = await this.readAutomations();
+      this.facts = { automations, orphanedNames: await this.orphanedNames(automations) };
+    } catch (error) {
+      if (this.session.isOpen) this.faults.raise(`Could not check the automations: ${describeError(error)}.`);
+      this.task.request(RETRY_AFTER);
+    }
+  }
+
+  private async readAutomations(): Promise<Automation[]> {
+    const { status, body } = await this.rest.request("POST", "/api/template", JSON.stringify({ template: ENABLED }));
+    if (status !== 200) throw new Error(`HTTP ${status}`);
+    const entityIds = await this.entitiesByRegistryId();
+    const automations: Automation[] = [];
+    // One at a time, so that a siren's calls never queue behind hundreds of these.
+    for (const entity_id of body.toString().match(/\S+/g) ?? []) {
+      const reply = await this.session.ask<{ config: unknown }>({ type: "automation/config", entity_id });
+      if (reply) automations.push(readAutomation(entity_id, reply.config, entityIds));
+    }
+    return automations;
+  }
+
+  private async entitiesByRegistryId(): Promise<Map<string, string>> {
+    const message = { type: "config/entity_registry/get_entries", entity_ids: this.deps.entityIds() };
+    const entries = await this.session.ask<Record<string, { id: string } | null>>(message);
+    return new Map(Object.entries(entries ?? {}).flatMap(([entityId, entry]) => (entry ? [[entry.id, entityId]] : [])));
+  }
+
+  /** A second add-on in the same Core has a name of its own, and its automations are none of our business. */
+  private async orphanedNames(automations: readonly Automation[]): Promise<string[]> {
+    const names = unique(automations.flatMap((automation) => blueprintBase(automation) ?? []));
+    const others = names.filter((name) => name !== this.deps.base);
+    const feeds = await Promise.all(others.map((name) => this.rest.readState(feedSensorId(name))));
+    return others.filter((_, at) => feeds[at] === undefined);
+  }
+}

@@ -1,0 +1,74 @@
+import { mdiAlertCircle, mdiCheck, mdiCheckCircle, mdiHelpCircleOutline } from "@mdi/js";
+import { css, html, LitElement, nothing, type TemplateResult } from "lit";
+import type { Check, PageState, Problem } from "../../src/views/contract.ts";
+import type { Locale } from "../i18n/locale.ts";
+import { READINESS_STRINGS } from "../i18n/readiness.ts";
+import { BASE_STYLES, define, icon } from "../parts/element.ts";
+import { VERDICT_CSS } from "./verdict-styles.ts";
+
+/** Says whether a siren would reach someone, and gives each lack with its remedy. */
+class ChecklistElement extends LitElement {
+  static override properties = { state: {}, locale: {}, offline: {} };
+  declare state: PageState;
+  declare locale: Locale;
+  /** The page has lost the add-on, so `state` is out of date. */
+  declare offline: boolean;
+
+  static override styles = [
+    BASE_STYLES,
+    VERDICT_CSS,
+    css`
+      header.line svg { width: 2em; height: 2em; margin-top: 0.3em; }
+      h2 { font-size: 1.125rem; }
+      .lacks li { margin-top: 12px; padding: 10px 14px; border-radius: 10px; border-inline-start: 4px solid var(--bad);
+        background: color-mix(in srgb, var(--bad) 8%, transparent); }
+      .lacks b { display: block; font-weight: 600; }
+      .rest { display: flex; flex-wrap: wrap; gap: 6px 18px; margin-top: 14px; font-size: 0.875rem; }
+      .rest .line { gap: 4px; }
+      .spoken { position: absolute; clip-path: inset(50%); width: 1px; height: 1px; overflow: hidden; }
+      :host { position: relative; }
+    `,
+  ];
+
+  override render(): TemplateResult {
+    const strings = READINESS_STRINGS[this.locale.code];
+    const problems = this.offline || this.state.core === "connecting" ? undefined : this.state.readiness?.problems;
+    if (!problems)
+      return this.header("neutral", mdiHelpCircleOutline, this.offline ? strings.unknown : strings.checking);
+    const isReady = problems.length === 0;
+    const others = (Object.keys(strings.checks) as Check[]).filter(
+      (check) => !problems.some((problem) => problem.check === check),
+    );
+    return html`
+      ${isReady ? this.header("good", mdiCheckCircle, strings.ready, strings.readyText) : this.header("bad", mdiAlertCircle, strings.notReady, strings.notReadyText)}
+      <ul class="lacks">${problems.map((problem) => this.lack(problem))}</ul>
+      <ul class="rest">${others.map((check) => this.passed(check))}</ul>
+    `;
+  }
+
+  private header(tone: string, path: string, title: string, text?: string): TemplateResult {
+    return html`<header class="line ${tone}" role="status" data-tone=${tone}>
+      ${icon(path)}<div><h2>${title}</h2>${text ? html`<p class="muted">${text}</p>` : nothing}</div>
+    </header>`;
+  }
+
+  private lack({ check, text, remedy }: Problem): TemplateResult {
+    const { code } = this.locale;
+    return html`<li data-check=${check}><b>${text[code]}</b>${remedy[code]}</li>`;
+  }
+
+  private passed(check: Check): TemplateResult | typeof nothing {
+    const strings = READINESS_STRINGS[this.locale.code];
+    const { core, readiness } = this.state;
+    // A tick for the devices would mislead where none is chosen.
+    if (check === "devices" && core === "up" && !readiness?.reach.some(({ devices }) => devices.length > 0))
+      return nothing;
+    const isKnown = core === "up" || (check !== "devices" && check !== "alarms");
+    return html`<li class="line ${isKnown ? "good" : "neutral"}">
+      ${icon(isKnown ? mdiCheck : mdiHelpCircleOutline)}${strings.checks[check]}
+      <span class="spoken">${isKnown ? strings.passed : strings.unchecked}</span>
+    </li>`;
+  }
+}
+
+define("red-alert-checklist", ChecklistElement);
