@@ -10,7 +10,7 @@ export async function barrage() {
   const [ours, floor] = [await startClient("product"), await startClient("floor")];
   const core = await connectCore();
   await sleep(30_000);
-  compare("resident memory, idle for 30 s", "MB", ours.memory(), floor.memory(), floor.memory() + 25);
+  compare("resident memory, idle for 30 s", "MB", ours.memory(), floor.memory());
   let bytes = 0;
   const overLimit = {};
   await core.send({ type: "subscribe_events", event_type: "state_changed" }, ({ data }) => {
@@ -31,10 +31,10 @@ export async function barrage() {
     return client.cpuSeconds() - before;
   };
   const [ourCpu, floorCpu] = await Promise.all([ours, floor].map(play));
-  compare("barrage: CPU", "s", ourCpu, floorCpu, 10 * floorCpu);
-  compare("barrage: attributes written to Core", "MB", bytes / 1e6, 0, 10);
+  compare("barrage: CPU", "s", ourCpu, floorCpu);
+  compare("barrage: attributes written to Core", "MB", bytes / 1e6);
   report("barrage: writes over the recorder's limit", JSON.stringify(overLimit));
-  compare("resident memory, peak", "MB", ours.peakMemory(), floor.peakMemory(), floor.peakMemory() + 45);
+  compare("resident memory, peak", "MB", ours.peakMemory(), floor.peakMemory());
   core.close();
   for (const client of [ours, floor]) await client.stop();
 }

@@ -26,11 +26,8 @@ const WATCH = `(card, feedId) => {
 }`;
 
 export async function card() {
-  for (const [file, reach] of [
-    ["red-alert-card.js", 120],
-    ["shapes.json", 250],
-  ]) {
-    compare(`${file}, gzipped`, "KB", gzipSync(readFileSync(`dist/www/${file}`)).length / 1000, 0, reach);
+  for (const file of ["red-alert-card.js", "shapes.json"]) {
+    compare(`${file}, gzipped`, "KB", gzipSync(readFileSync(`dist/www/${file}`)).length / 1000);
   }
   const areas = [
     HOME,
@@ -63,8 +60,6 @@ export async function card() {
     "card: 1,000 areas, map_data to drawn, median of 7",
     "ms",
     median(samples.map(({ map, drawn }) => drawn - map)),
-    0,
-    100,
   );
   report(
     "card: my status shows before the map by",

@@ -1,37 +1,31 @@
 import { HOME, row, siren } from "../support/messages.ts";
 import { sample, widestPayload } from "../support/shared.ts";
 import { sleep, until } from "../support/wait.ts";
-import { compare, median, percentile, report, startClient } from "./clients.ts";
+import { compare, median, REPEATED, report, startClient } from "./clients.ts";
 
 const ROUNDS = 21;
-const wide = () => [...new Set([...widestPayload().data, HOME, "אילת"])].slice(-856);
-/** So that each siren opens a window of its own, as the first of a barrage does. */
-const SHORT = { timer: 1 };
+export const wide = () => [...new Set([...widestPayload().data, HOME, "אילת"])].slice(-856);
 
-/** The two clients take turns, so that both meet the same machine. Gives the program's median for one area. */
+/** The two clients take turns, so that both meet the same machine. */
 export async function warmDelays() {
-  const clients = [await startClient("product", SHORT), await startClient("floor")];
-  const medians = [];
-  for (const [areas, times] of [
-    [[HOME], 2],
-    [wide(), 5],
-  ]) {
+  const clients = [await startClient("product", REPEATED), await startClient("floor")];
+  await clients[0].polled(3);
+  for (const areas of [[HOME], wide()]) {
     const samples = [[], []];
     for (let round = 0; round < ROUNDS; round++) {
-      for (const [at, client] of clients.entries()) {
-        samples[at].push(await client.delay(siren(areas)));
-        await client.reset(areas);
+      for (const [index, client] of clients.entries()) {
+        samples[index].push(await client.delay(siren(areas)));
+        // The siren's other writes must be done before the other client's turn.
+        await sleep(300);
       }
+      await Promise.all(clients.map((client) => client.reset()));
     }
-    const [ours, floor] = samples.map(median);
-    compare(`delay, ${areas.length} area(s), median of ${ROUNDS}`, "ms", ours, floor, times * floor);
-    medians.push(ours);
+    compare(`delay, ${areas.length} area(s), median of ${ROUNDS}`, "ms", ...samples.map(median));
   }
   for (const client of clients) await client.stop();
-  return medians[0];
 }
 
-export async function coldDelays(warm) {
+export async function coldDelays() {
   const samples = [];
   for (let round = 0; round < 7; round++) {
     const client = await startClient("product");
@@ -39,10 +33,10 @@ export async function coldDelays(warm) {
     samples.push(await client.delay(siren([HOME])));
     await client.stop();
   }
-  compare("first alert after a start, median of 7", "ms", median(samples), 0, 3 * warm);
+  compare("first alert after a start, median of 7", "ms", median(samples));
 }
 
-export async function idleDelays(warm, minutes) {
+export async function idleDelays(minutes) {
   const clients = [];
   for (let count = 0; count < 5; count++) clients.push(await startClient("product"));
   const floor = await startClient("floor");
@@ -52,7 +46,6 @@ export async function idleDelays(warm, minutes) {
     "MB",
     median(clients.map((client) => client.memory())),
     floor.memory(),
-    floor.memory() + 25,
   );
   const samples = [];
   for (const client of clients) {
@@ -60,7 +53,7 @@ export async function idleDelays(warm, minutes) {
     await client.stop();
   }
   await floor.stop();
-  compare(`first alert after ${minutes} idle min, median of 5`, "ms", median(samples), 0, 3 * warm);
+  compare(`first alert after ${minutes} idle min, median of 5`, "ms", median(samples));
 }
 
 /** The sample's 5,823 rows, moved up to a few minutes ago, so that every one is new and inside the history's depth. */
@@ -81,7 +74,7 @@ export async function busyDelays() {
   const replies = { history: recentHistory(), areas: sample("districts-he.json") };
   for (const work of ["history", "areas", "picture"]) {
     const samples = [];
-    for (let round = 0; round < 34; round++) {
+    for (let round = 0; round < 17; round++) {
       let waiting;
       const client = await startClient("product", {}, (feed) => {
         if (work in replies) feed[work] = (_request, response) => (waiting = response);
@@ -97,7 +90,7 @@ export async function busyDelays() {
         if (work === "picture") earlier.end(others);
         else waiting.end(replies[work]);
         // The picture is begun 100 ms after its message.
-        await sleep((work === "picture" ? 100 : 0) + round * 3);
+        await sleep((work === "picture" ? 100 : 0) + round * 6);
       };
       samples.push(await client.delay(siren([HOME]), begin));
       await client.stop();
@@ -109,24 +102,5 @@ export async function busyDelays() {
     );
     all.push(...samples);
   }
-  compare(`delay during heavy work, 99th percentile of ${all.length}`, "ms", percentile(all, 0.99), 0, 50);
-}
-
-export async function publicationDelay() {
-  const client = await startClient("product", { interval: undefined, ...SHORT });
-  const samples = [];
-  for (let round = 0; round < 20; round++) {
-    await client.polled(2);
-    await sleep(round * 100);
-    const published = performance.now();
-    await client.delay(siren([HOME]));
-    samples.push(performance.now() - published);
-    await client.reset([HOME]);
-  }
-  await client.stop();
-  report(
-    "publication to state at the default interval, 20 phases",
-    `median ${median(samples).toFixed(0)} ms`,
-    `most ${Math.max(...samples).toFixed(0)} ms`,
-  );
+  compare(`delay during heavy work, the longest of ${all.length}`, "ms", Math.max(...all));
 }

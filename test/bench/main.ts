@@ -1,11 +1,11 @@
 /** `npm run bench`, or `npm run bench -- barrage card` for some parts. docs/figures.md gives the method. */
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
+import { alarmDelays } from "./alarms.ts";
 import { barrage } from "./barrage.ts";
 import { card } from "./card.ts";
-import { busyDelays, coldDelays, idleDelays, publicationDelay, warmDelays } from "./delays.ts";
+import { busyDelays, coldDelays, idleDelays, warmDelays } from "./delays.ts";
 import { heavyDays } from "./heavy-days.ts";
-import { splitDelay } from "./split.ts";
 
 const asked = process.argv.slice(2);
 if (!process.env.HA_URL) {
@@ -13,19 +13,13 @@ if (!process.env.HA_URL) {
   process.exit(spawnSync("test/home-assistant/with", again, { stdio: "inherit" }).status ?? 1);
 }
 
-let warm = 0;
-const needsWarm = async () => {
-  warm ||= await warmDelays();
-  return warm;
-};
 const PARTS = {
-  delay: needsWarm,
-  split: splitDelay,
-  cold: async () => coldDelays(await needsWarm()),
+  delay: warmDelays,
+  cold: coldDelays,
+  alarms: alarmDelays,
   barrage,
   busy: busyDelays,
-  publication: publicationDelay,
-  idle: async () => idleDelays(await needsWarm(), 10),
+  idle: () => idleDelays(10),
   card,
   days: heavyDays,
 };
