@@ -1,6 +1,8 @@
 import { alarmsOf } from "../options/alarms.ts";
 import { timingsOf } from "../options/types.ts";
 import { Alarms } from "../outputs/alarms/alarms.ts";
+import { toneCheckTask } from "../outputs/alarms/tone-check.ts";
+import type { CoreLink } from "../outputs/home-assistant/link.ts";
 import { blankAlarmMemory } from "../storage/alarm-memory.ts";
 import { placeOf } from "../views/alarms/alarm.ts";
 import type { Context } from "./context.ts";
@@ -28,4 +30,10 @@ export function createAlarms({ options, log, storage, health, monitor, requestSa
     requestSave,
     onReport: (alarms) => monitor.update({ alarms }),
   });
+}
+
+export function connectAlarms({ alarms, environment, storage }: Context, core: CoreLink): void {
+  const isAddOn = environment.supervisor !== undefined;
+  alarms.useLink(core);
+  core.addTasks(toneCheckTask({ alarms, notifications: core.notifications, isAddOn, wwwIsNew: storage.wwwIsNew }));
 }

@@ -3,6 +3,7 @@ import { CityEvents } from "../outputs/home-assistant/city-events.ts";
 import { Entities } from "../outputs/home-assistant/entities.ts";
 import { AlertLog } from "../outputs/log/alert-log.ts";
 import { OutputGroup } from "../outputs/output-group.ts";
+import { connectAlarms } from "./alarms.ts";
 import type { Context } from "./context.ts";
 import { createCardFiles, createPublicFiles, createToneFiles } from "./files.ts";
 import { createCoreLink } from "./home-assistant.ts";
@@ -26,7 +27,7 @@ export function createOutputs(context: Context): OutputGroup {
   });
   const card = createCardFiles(context);
   const core = createCoreLink(context, { entities, outbox: coreOutbox, card });
-  if (core) context.alarms.useLink(core);
+  if (core) connectAlarms(context, core);
   const device = createDiscovery(context, entities, core);
   const broker = createBrokerLink(context, { outbox: mqttOutbox, device, core });
   const alertOutboxes = [...(core && options.event ? [coreOutbox] : []), ...(options.mqtt ? [mqttOutbox] : [])];

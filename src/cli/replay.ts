@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { Playback } from "../app/playback.ts";
 import { Catalog } from "../areas/catalog.ts";
 import { isoTime } from "../base/time.ts";
+import { alarmsOf } from "../options/alarms.ts";
 import { mqttTopicOf, type Options } from "../options/types.ts";
 import { PublicFiles } from "../outputs/files/public-files.ts";
 import { FeedError } from "../sources/failure.ts";
@@ -56,7 +57,7 @@ export async function replay(path: string, flags: Flags): Promise<void> {
   files?.start();
 
   const transcribe = transcriber(options, flags.attributes === true);
-  const explanation = flags.explain ? new Explanation() : undefined;
+  const explanation = flags.explain ? new Explanation(alarmsOf(options.alarms)) : undefined;
   const emit = (frame: Frame): void => {
     print(explanation?.linesFor(frame) ?? transcribe(frame).map((line) => JSON.stringify(line)));
     files?.publish(frame);

@@ -11,7 +11,6 @@ import { type Alarm, placeOf } from "../../views/alarms/alarm.ts";
 import { blindnessRings } from "../../views/alarms/blindness.ts";
 import { Dispatcher, type Order } from "../../views/alarms/dispatcher.ts";
 import type { Household } from "../../views/alarms/household.ts";
-import { readPress } from "../../views/alarms/pushes.ts";
 import { type Target, targetsOf } from "../../views/alarms/targets.ts";
 import type { CityEvent, CommandResult } from "../../views/contract.ts";
 import { noSuchPlace, REAL_ALERT } from "../../views/events/command.ts";
@@ -24,10 +23,10 @@ import type { Output } from "../output.ts";
 import { refuse } from "../refusal.ts";
 import { Answers } from "./answers.ts";
 import { Borrowings } from "./borrowings.ts";
+import { buttonTask } from "./button.ts";
 import { Calls } from "./calls.ts";
 import { Devices } from "./devices.ts";
 import { HouseholdWatch } from "./household-watch.ts";
-import { readPersonName } from "./lookups.ts";
 import { cacheUsualSentences } from "./sentence-cache.ts";
 import { SoloTest } from "./solo-test.ts";
 
@@ -53,14 +52,11 @@ export interface AlarmLink {
   addTasks(...tasks: CoreTask[]): void;
 }
 
-interface PressEvent {
-  data: { action?: unknown };
-  context?: { user_id?: string | null };
-}
-
 const NOBODY: Household = { states: new Map(), notifyActions: new Set(), phones: [], voices: new Map() };
 /** Outcomes come in bursts, and each report has the sensors looked at again. */
 const REPORT_AFTER = 200;
+/** A ring that has just been decided is not checked again: for a district, that would delay every device after it. */
+const TRUSTED_FOR = 250;
 
 /** Rings the household's phones, speakers and lights. It emits `change` when `all` or `household` may have changed. */
 export class Alarms extends EventEmitter<{ change: [] }> implements Output {
@@ -145,7 +141,12 @@ export class Alarms extends EventEmitter<{ change: [] }> implements Output {
     this.link = link;
     link.addTasks(
       { what: "watch the alarms' devices", run: (session, rest) => this.watchHousehold(session, rest) },
-      { what: "listen for the phones' buttons", run: (session) => this.listenForPresses(session) },
+      buttonTask({
+        ...this.deps,
+        answers: this.answers,
+        devices: this.devices,
+        phones: () => this.watch?.phones ?? [],
+      }),
     );
   }
 
@@ -208,26 +209,6 @@ export class Alarms extends EventEmitter<{ change: [] }> implements Output {
     if (watch) guard(log, "the voice's cache", () => cacheUsualSentences(watch, scene(), timings));
   }
 
-  private listenForPresses(session: CoreSession): Promise<void> {
-    const message = { type: "subscribe_events", event_type: "mobile_app_notification_action" };
-    return session.subscribe<PressEvent>(message, (event) =>
-      guard(this.deps.log, "an answer", () => this.onPress(event)),
-    );
-  }
-
-  private async onPress({ data, context }: PressEvent): Promise<void> {
-    const { base, scene, log } = this.deps;
-    const { watch } = this;
-    const places = scene().places.map(({ name }) => name);
-    const press = readPress(base, data.action, places);
-    if (!press || !watch) return;
-    this.devices.stopRepeats(press.place, press.isTest);
-    const person = context?.user_id ? await readPersonName(watch.rest, context.user_id).catch(() => "") : "";
-    const phone = watch.phones.find(({ action }) => action === press.phone)?.name ?? press.phone;
-    const name = this.answers.add(scene(), press, person, phone);
-    if (name) log.info(`${press.place}: ${name} has answered the siren.`);
-  }
-
   private tick(): void {
     const scene = this.deps.scene();
     this.ringWhatIsDue(scene);
@@ -270,6 +251,7 @@ export class Alarms extends EventEmitter<{ change: [] }> implements Output {
     holds: (event: CityEvent) => boolean,
   ): number {
     const orders = dispatcher.dispatch(scene, targets, (device) => this.devices.faultOf(device));
+    const start = performance.now();
     const retract = (order: Order): void => {
       // Stopping closes the connection under the calls that hang. They have rung, or never will.
       if (this.isStopped) return;
@@ -278,7 +260,8 @@ export class Alarms extends EventEmitter<{ change: [] }> implements Output {
     };
     for (const order of orders) {
       const { ring, cue, fault } = order;
-      if (!fault) this.devices.ring({ ring, holds: () => holds(cue.event), onLost: () => retract(order) });
+      const isFresh = (): boolean => performance.now() - start < TRUSTED_FOR;
+      if (!fault) this.devices.ring({ ring, holds: () => isFresh() || holds(cue.event), onLost: () => retract(order) });
     }
     for (const { ring, fault } of orders) if (fault) this.devices.reportFault(ring, fault);
     return orders.length;

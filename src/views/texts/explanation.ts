@@ -8,6 +8,8 @@ import type { Place } from "../../engine/place.ts";
 import { statusOf } from "../../engine/place-status.ts";
 import type { Ruling } from "../../engine/receive.ts";
 import { type Decision, RULES } from "../../engine/rules/index.ts";
+import type { Alarm } from "../alarms/alarm.ts";
+import { ringExplainer } from "../alarms/explained.ts";
 import type { CityEvent } from "../contract.ts";
 import type { Frame } from "../frame.ts";
 import { PHRASES } from "./phrases/index.ts";
@@ -56,6 +58,11 @@ export class Explanation {
   private readonly entries: Entry[] = [];
   private places: readonly Place[] = [];
   private elsewhere = 0;
+  private readonly ringsIn: (frame: Frame) => string[];
+
+  constructor(alarms: readonly Alarm[] = []) {
+    this.ringsIn = ringExplainer(alarms);
+  }
 
   linesFor(frame: Frame): string[] {
     const { scene, rulings = [] } = frame;
@@ -66,7 +73,7 @@ export class Explanation {
       this.entries.push({ place: event.place, outcome: event.type, isAnnounced: true });
       lines.push(`${event.place}: No all-clear came in time. ${announcementOf(event)}`);
     }
-    return lines.map((line) => cleanLine(`${wallTime(scene.now + scene.offset)} ${line}`));
+    return [...lines, ...this.ringsIn(frame)].map((line) => cleanLine(`${wallTime(scene.now + scene.offset)} ${line}`));
   }
 
   summary(): string[] {
