@@ -74,6 +74,10 @@ test.each([
   ],
   ["with tabs and its own headings", "utf-8", "מספר\tיום\n", `${ROW.replace(/,(?! )/g, "\t")}\n`],
   ["with semicolons only inside a cell", "utf-8", '1,"a;b;c;d"\n', `${ROW}\n`],
+  ["with a column of the user's first", "utf-8", `Title\n\nNote,${HEADER.toLowerCase()}\n`, `,${ROW}\n`],
+  ["with ID renamed", "utf-8", `${HEADER.replace("ID", "מספר")}\n`, `${ROW}\n`],
+  ["with ID moved to the end", "utf-8", `${HEADER.slice(3)},ID\n`, `${ROW.slice(2)},7\n`],
+  ["with ID deleted", "utf-8", `${HEADER.slice(3)}\n`, `${ROW.slice(2)},7\n`],
   ["saved by an old Mac", "utf-8", `${HEADER}\r1,יום שני\r`, `${ROW}\r`],
 ])("a CSV file, %s, is continued intact", async (_, encoding, before, added) => {
   const dir = folder();

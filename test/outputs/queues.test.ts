@@ -47,6 +47,14 @@ describe("the outbox", () => {
     expect([send.mock.calls.length, box.unsent]).toEqual([2, []]);
   });
 
+  test("after an outage, mine go out before the country's backlog", () => {
+    const { box, sent, send } = outbox();
+    box.close();
+    for (const event of [{ title: "a" }, { title: "b" }, { title: "mine", place: "home" }]) box.post(event);
+    box.open(send);
+    expect(sent.map(({ title }) => title)).toEqual(["mine", "a", "b"]);
+  });
+
   test("it is bounded, and gives up the country's news before mine", () => {
     const { box } = outbox();
     box.post({ place: "home" });
@@ -125,6 +133,21 @@ describe("the entity queue", () => {
     }
     await pass(1000);
     expect(failing.written).toEqual(["a on 1", "a off 1", "a off 1", "a on 1"]);
+  });
+
+  test.each([
+    ["that Core has not seen starts from off on a new connection", ["off"], true, ["off", "on"]],
+    ["that Core has seen is restored as it is", ["off", "on"], true, ["on"]],
+    ["gets no off on a connection that only froze", ["off"], false, ["on"]],
+  ])("an on %s", async (_, seen, isNewConnection, expected) => {
+    const [{ entities }, written] = [queue(), []];
+    for (const state of seen) entities.update([view("a", state, 1)], false);
+    await pass(10);
+    entities.close();
+    entities.update([view("a", "on", 1)], false);
+    entities.open(async (_id, _json, state) => written.push(state), { isNewConnection });
+    await pass(10);
+    expect(written).toEqual(expected);
   });
 
   test("mine does not wait behind a write that hangs, and a failed write is tried again", async () => {

@@ -6,6 +6,8 @@ import { decodeText, detectEncoding, encodeText } from "../../base/encoding.ts";
 export interface Style {
   isEmpty: boolean;
   delimiter: string;
+  /** How it begins. */
+  sample: string;
 }
 
 const SAMPLE_BYTES = 4096;
@@ -38,7 +40,7 @@ export async function appendLines(path: string, newLineEnd: string, lines: (styl
     const encoding = detectEncoding(head);
     const sample = decodeText(head);
     const lineEnd = /\r?\n|\r(?!$)/.exec(sample)?.[0] ?? newLineEnd;
-    const style = { isEmpty: sample.trim() === "", delimiter: delimiterOf(sample) };
+    const style = { isEmpty: sample.trim() === "", delimiter: delimiterOf(sample), sample };
     const added = encodeText(lines(style).join(lineEnd) + lineEnd, encoding);
     const tail = await readPart(file, Math.max(0, size - added.length), added.length);
     if (tail.equals(added)) return;

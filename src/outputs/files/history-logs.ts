@@ -4,6 +4,7 @@ import type { Folder } from "../../storage/folder.ts";
 import { CSV_HEADER, csvLine, logRows } from "../../views/files/log-rows.ts";
 import type { Frame } from "../../views/frame.ts";
 import { appendLines, type Style } from "./append.ts";
+import { columnOrder } from "./csv-columns.ts";
 import { fileName } from "./names.ts";
 import { AFTER_THE_ALERT } from "./pace.ts";
 
@@ -23,8 +24,10 @@ export interface HistoryLogsDeps {
 const KINDS = ["txt", "csv"] as const;
 const MAX_PENDING_ROWS = 500;
 
-function csvLines(rows: string[][], { isEmpty, delimiter }: Style): string[] {
-  return (isEmpty ? [CSV_HEADER, ...rows] : rows).map((row) => csvLine(row, delimiter));
+function csvLines(rows: string[][], { isEmpty, delimiter, sample }: Style): string[] {
+  const order = columnOrder(sample, delimiter);
+  const arranged = rows.map((row) => order.map((cell) => row[cell] ?? ""));
+  return (isEmpty ? [CSV_HEADER, ...arranged] : arranged).map((row) => csvLine(row, delimiter));
 }
 
 /** `<name>_history.txt` and `.csv`, which gain an entry for each window that closes. */

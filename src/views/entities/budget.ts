@@ -7,6 +7,8 @@ export const ATTRIBUTE_BYTES = 16_000;
 
 /** For a list that automations search. Every area in the country takes about a third of this. */
 export const LIST_BYTES = 128_000;
+/** A longer name is a fault of the feed, and one such would take the room of hundreds. */
+const LONGEST_REAL_NAME = 200;
 
 /** The names in the order in which to keep them: the user's own before the rest, and known ones before unknown. */
 export function mostWantedFirst(
@@ -14,8 +16,12 @@ export function mostWantedFirst(
   isMine: (key: string) => boolean,
   catalog: Catalog,
 ): string[] {
+  const rankOf = ({ key, name }: AreaRef): number => {
+    if (name.length > LONGEST_REAL_NAME) return 4;
+    return (isMine(key) ? 0 : 2) + (catalog.byKey(key) ? 0 : 1);
+  };
   return areas
-    .map(({ key, name }) => ({ name, rank: (isMine(key) ? 0 : 2) + (catalog.byKey(key) ? 0 : 1) }))
+    .map((area) => ({ name: area.name, rank: rankOf(area) }))
     .sort((a, b) => a.rank - b.rank)
     .map(({ name }) => name);
 }
