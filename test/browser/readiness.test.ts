@@ -57,13 +57,14 @@ describe.runIf(canControlCore)("in the real Core", () => {
 
   test("dismissing a real alert asks first, and leaves the other place's", async () => {
     const r = await coreRig({ places, alarms: ["home", "School"].map((place) => ({ place, lights: ["light.hall"] })) });
-    const { page, press, see } = await visit(r);
+    const { tabs, page, press, see } = await visit(r);
     await see("ready", "red-alert-checklist [data-tone=good]");
     r.feed.live = siren([HOME]);
     await press("Dismiss the real alert: My areas");
     await press("Keep the alert");
     await press("Dismiss the real alert: My areas");
-    await see("question", "red-alert-test-buttons");
+    for (const { page } of tabs.slice(1)) await page.locator("red-alert-test-buttons .wide").first().click();
+    await see("question", "[role=alertdialog]");
     expect((await stateOf(r.id("status"))).state).toBe("alert");
     expect(await page.getByRole("button", { name: "End test" }).count()).toBe(0);
     await press("Dismiss it");

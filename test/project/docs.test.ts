@@ -47,7 +47,9 @@ test("the reference has every option with its default", () => {
 });
 
 test("the reference has every entity and file", () => {
-  const ids = p.frames[0].entities.map(({ id }) => id.replace("_x_", "_<place>_"));
+  // A replay has no readiness of its own.
+  p.monitor().update({ readiness: { sensor: [] } });
+  const ids = p.frames.at(-1).entities.map(({ id }) => id.replace("_x_", "_<place>_"));
   expect(named("Entities")).toEqual([...ids, "input_boolean.red_alert_test"].sort());
   expect(named("Files")).toEqual(fileNames("red_alert").sort());
   expect(reference).toContain(CSV_HEADER.join(","));

@@ -1,16 +1,21 @@
-import { mdiBellAlert, mdiBellCheckOutline } from "@mdi/js";
+import { mdiBellAlert, mdiBellCheckOutline, mdiChevronDown } from "@mdi/js";
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { Entity, ReadyAttributes } from "../../src/views/contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 import { READINESS_STRINGS } from "../i18n/readiness.ts";
-import { currentWarning, type ViewState } from "../parts/banner.ts";
+import { chooseBanner, currentWarning, type ViewState } from "../parts/banner.ts";
 import { icon } from "../parts/element.ts";
 
 export const READY_SIGN_CSS = css`
   [data-ready] svg { flex: none; width: 1.4em; height: 1.4em; }
   [data-ready="on"] { float: inline-end; display: flex; align-items: center; gap: 4px; margin-inline-start: 12px; }
-  details[data-ready] { padding: 0 min(20px, 6%); background: #ffd24d; color: #202020; font-size: 0.875rem; overflow-wrap: anywhere; }
+  details[data-ready] { padding: 0 min(20px, 6%); background: #202020; color: #fff; font-size: 0.875rem; overflow-wrap: anywhere; }
   [data-ready] summary { display: flex; align-items: center; gap: 8px; min-height: 44px; cursor: pointer; }
+  [data-ready] summary span { flex: 1; padding: 8px 0; }
+  [data-ready] summary b, [data-ready] summary svg:first-of-type { color: #ffd24d; }
+  [data-ready][open] summary svg:last-of-type { rotate: 180deg; }
+  /* On a calm card it comes first. It never pushes an instruction down. */
+  [data-ready].first { order: -1; }
   [data-ready] ul { margin: 0; padding-block: 0 12px; padding-inline: 1.4em 0; }
 `;
 
@@ -38,8 +43,9 @@ export function notReadySign(
   if (stateOf(ready, viewState) !== "off") return nothing;
   const strings = READINESS_STRINGS[locale.code];
   const { problems = [] } = (ready?.attributes ?? {}) as Partial<ReadyAttributes>;
-  return html`<details data-ready="off">
-    <summary>${icon(mdiBellAlert)}<span><b>${strings.notReady}.</b> ${strings.notReadyText}</span></summary>
+  const isCalm = ["quiet", "elsewhere"].includes(chooseBanner(viewState, Date.now() + viewState.clockOffset).name);
+  return html`<details data-ready="off" class=${isCalm ? "first" : ""}>
+    <summary>${icon(mdiBellAlert)}<span><b>${strings.notReady}.</b> ${strings.notReadyText}</span>${icon(mdiChevronDown)}</summary>
     <ul>${[...problems, strings.seePage].map((problem) => html`<li><bdi>${problem}</bdi></li>`)}</ul>
   </details>`;
 }

@@ -1,9 +1,10 @@
 import { mdiAlertCircle, mdiCheck, mdiCheckCircle, mdiHelpCircleOutline } from "@mdi/js";
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
-import type { Check, PageState, Problem } from "../../src/views/contract.ts";
+import type { Check, PageState, Problem, Reach } from "../../src/views/contract.ts";
 import type { Locale } from "../i18n/locale.ts";
+import { PAGE_STRINGS } from "../i18n/page.ts";
 import { READINESS_STRINGS } from "../i18n/readiness.ts";
-import { BASE_STYLES, define, icon } from "../parts/element.ts";
+import { BASE_STYLES, define, icon, nameList } from "../parts/element.ts";
 import { VERDICT_CSS } from "./verdict-styles.ts";
 
 /** Says whether a siren would reach someone, and gives each lack with its remedy. */
@@ -23,6 +24,9 @@ class ChecklistElement extends LitElement {
       .lacks li { margin-top: 12px; padding: 10px 14px; border-radius: 10px; border-inline-start: 4px solid var(--bad);
         background: color-mix(in srgb, var(--bad) 8%, transparent); }
       .lacks b { display: block; font-weight: 600; }
+      .reach li { display: grid; grid-template-columns: 1fr 2fr; gap: 12px; padding: 7px 0; border-bottom: 1px solid var(--divider-color); }
+      .reach li:first-of-type { margin-top: 12px; border-top: 1px solid var(--divider-color); }
+      .reach bdi { justify-self: start; }
       .rest { display: flex; flex-wrap: wrap; gap: 6px 18px; margin-top: 14px; font-size: 0.875rem; }
       .rest .line { gap: 4px; }
       .spoken { position: absolute; clip-path: inset(50%); width: 1px; height: 1px; overflow: hidden; }
@@ -42,6 +46,7 @@ class ChecklistElement extends LitElement {
     return html`
       ${isReady ? this.header("good", mdiCheckCircle, strings.ready, strings.readyText) : this.header("bad", mdiAlertCircle, strings.notReady, strings.notReadyText)}
       <ul class="lacks">${problems.map((problem) => this.lack(problem))}</ul>
+      <ul class="reach">${this.state.readiness?.reach.map((reach) => this.reach(reach))}</ul>
       <ul class="rest">${others.map((check) => this.passed(check))}</ul>
     `;
   }
@@ -55,6 +60,13 @@ class ChecklistElement extends LitElement {
   private lack({ check, text, remedy }: Problem): TemplateResult {
     const { code } = this.locale;
     return html`<li data-check=${check}><b>${text[code]}</b>${remedy[code]}</li>`;
+  }
+
+  private reach({ place, devices, automations }: Reach): TemplateResult | typeof nothing {
+    const names = [...devices.map(({ name }) => name), ...automations];
+    if (names.length === 0) return nothing;
+    const label = place === "home" ? PAGE_STRINGS[this.locale.code].home : place;
+    return html`<li><bdi class="muted">${label}</bdi><span>${nameList(names)}</span></li>`;
   }
 
   private passed(check: Check): TemplateResult | typeof nothing {
@@ -72,3 +84,11 @@ class ChecklistElement extends LitElement {
 }
 
 define("red-alert-checklist", ChecklistElement);
+
+/** For the top of the page: on a phone the checklist is two screens down. */
+export function notReadyLink(state: PageState | undefined, locale: Locale): TemplateResult | typeof nothing {
+  if (!state?.readiness?.problems?.length || state.demo) return nothing;
+  const strings = READINESS_STRINGS[locale.code];
+  const reveal = (): void => document.querySelector("red-alert-checklist")?.scrollIntoView({ block: "center" });
+  return html`<button class="not-ready" @click=${reveal}>${icon(mdiAlertCircle)}${strings.notReady}</button>`;
+}

@@ -7,7 +7,7 @@ import type { AreaPicked } from "../parts/map.ts";
 import type { OverviewElement } from "../parts/overview.ts";
 import "./area-search.ts";
 import type { AreaSearchElement } from "./area-search.ts";
-import "./checklist.ts";
+import { notReadyLink } from "./checklist.ts";
 import "./sound-switch.ts";
 import { subscribeToState } from "./stream.ts";
 import "./test-buttons.ts";
@@ -92,6 +92,7 @@ function draw(): void {
         <h1>${locale.strings.name}</h1>
         <p class="muted">${locale.strings.unofficial}</p>
         ${state?.demo ? html`<p class="pill demo">${PAGE_STRINGS[locale.code].demo}</p>` : nothing}
+        ${notReadyLink(state, locale)}
       </header>
       <main>
         <red-alert-overview class="sheet" .viewState=${viewState} .data=${state?.map} .parts=${ALL_PARTS} .locale=${locale}

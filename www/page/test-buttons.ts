@@ -12,7 +12,7 @@ const PHASES = ["pre_alert", "alert", "all_clear", "sequence"] as const;
 
 type Status = Entity<StatusAttributes>;
 
-/** The buttons that test a place, with the report. During a real alert it also offers to dismiss it, place by place. */
+/** The buttons that test a place, with the report. During a real alert it offers instead to dismiss it, place by place. */
 class TestButtonsElement extends LightDomElement {
   static override properties = {
     state: {},
@@ -36,7 +36,15 @@ class TestButtonsElement extends LightDomElement {
     );
     const places = statuses.map(({ attributes }) => attributes.place);
     const place = places.find((name) => name === this.place) ?? "home";
-    const real = statuses.filter((status) => ["alert", "pre_alert"].includes(status.state) && !state.test?.running);
+    const real = statuses.filter(
+      (status) => ["alert", "pre_alert"].includes(status.state) && !state.test?.running && !state.demo,
+    );
+    const failure = this.failure ? html`<p role="alert"><bdi>${this.failure}</bdi></p>` : nothing;
+    if (real.length > 0) {
+      return html`<h2>${strings.realAlert}</h2>
+        <p class="muted">${strings.noTests}</p>
+        ${real.map(({ attributes }) => this.dismissal(attributes))} ${failure}`;
+    }
     return html`
       <h2>${strings.title}</h2>
       <p class="muted">${strings.help}</p>
@@ -45,9 +53,8 @@ class TestButtonsElement extends LightDomElement {
         ${PHASES.map((type) => html`<button @click=${() => this.send({ action: "test", type, place })}>${strings.phases[type]}</button>`)}
         ${state.test?.running ? html`<button class="wide" @click=${() => this.send({ action: "end_test" })}>${strings.endTest}</button>` : nothing}
       </div>
-      ${this.failure ? html`<p role="alert"><bdi>${this.failure}</bdi></p>` : nothing}
+      ${failure}
       ${state.test && !this.failure ? html`<red-alert-test-report .state=${state} .locale=${locale}></red-alert-test-report>` : nothing}
-      ${real.map(({ attributes }) => this.dismissal(attributes))}
     `;
   }
 

@@ -27,7 +27,7 @@ class TestReportElement extends LitElement {
   declare state: PageState;
   declare locale: Locale;
   /** The add-on forgets the answers when the test ends, and the report outlasts it. */
-  private answers = { testAt: "", names: new Set<string>() };
+  private answers = { testAt: "", names: new Set<string>(), sawTest: false };
 
   static override styles = [
     BASE_STYLES,
@@ -46,7 +46,7 @@ class TestReportElement extends LitElement {
   override willUpdate(): void {
     const { test, answers } = this.state;
     if (!test) return;
-    if (this.answers.testAt !== test.at) this.answers = { testAt: test.at, names: new Set() };
+    if (this.answers.testAt !== test.at) this.answers = { testAt: test.at, names: new Set(), sawTest: test.running };
     for (const { name, place, is_test, at } of answers) {
       if (is_test && place === test.place && Date.parse(at) >= Date.parse(test.at)) this.answers.names.add(name);
     }
@@ -85,6 +85,8 @@ class TestReportElement extends LitElement {
       return html`<p class="line good">${icon(mdi.mdiAccountCheck)}<span>${strings.answered} ${nameList(names)}</span></p>`;
     }
     const { test, outcomes } = this.state;
+    // A page that was opened after the test cannot know that nobody answered.
+    if (!this.answers.sawTest) return nothing;
     // Only a siren's notification has the button.
     const hasButton = outcomes.some(({ is_test, ring }) => is_test && (ring === "siren" || ring === "hide"));
     if (!hasButton || !rows.some(({ kind, result }) => kind === "phone" && result === "ok")) return nothing;

@@ -2,7 +2,6 @@ import { isUnmatched } from "../../areas/coverage.ts";
 import type { Language, Translated } from "../../base/language.ts";
 import { follows, HOME, type Place } from "../../engine/place.ts";
 import type { HealthReport } from "../../sources/health-report.ts";
-import type { DeviceFault } from "../alarm-contract.ts";
 import { type Alarm, placeOf } from "../alarms/alarm.ts";
 import { type Device, devicesOf, faultOf, type Household } from "../alarms/household.ts";
 import type { Problem, Reach } from "../readiness-contract.ts";
@@ -65,8 +64,8 @@ function deviceProblems(alarm: Alarm, facts: Facts): Problem[] {
   const { household, language, excused } = facts;
   return devicesOf(alarm, household).flatMap((device) => {
     const name = nameOf(device, household);
-    const fault: DeviceFault | undefined = excused.has(device.id) ? undefined : faultOf(device, household, language);
-    const fullName = name === device.id ? name : `"${name}" (${device.id})`;
+    const fault = excused.has(device.id) ? undefined : faultOf(device, household, language);
+    const fullName = name === device.id ? name : `${name} (${device.id})`;
     if (fault) return [problems.deviceFault(device.kind, fault, fullName, automationOf(alarm, facts))];
     const namesakes = household.phones.filter(({ action }) => action === device.id);
     return namesakes.length > 1 ? [problems.samePhoneName(name, device.id)] : [];
