@@ -13,6 +13,7 @@ export interface MissedMessagesDeps {
 interface Unconfirmed extends QueuedEvent {
   /** Nothing for one from the saved state. */
   payload?: string;
+  publishedAt: number;
   /** Core was passing on what it gets from the broker, so with no echo it did not get this. */
   awaitsEcho: boolean;
   isMissed: boolean;
@@ -20,6 +21,8 @@ interface Unconfirmed extends QueuedEvent {
 
 /** Core reconnects to the broker every 10 s, and announces itself 5 s later. */
 const BIRTH_WITHIN = 20 * SECOND;
+/** Core has been listening for at least this long when it announces itself. */
+const LISTENS_BEFORE_BIRTH = 2 * SECOND;
 
 /**
  * The broker acknowledges a message even if Core is not there to get it. This keeps each one until Core has echoed
@@ -35,7 +38,12 @@ export class MissedMessages {
     private readonly deps: MissedMessagesDeps,
     saved: readonly QueuedEvent[] = [],
   ) {
-    this.messages = saved.map((message) => ({ ...message, awaitsEcho: false, isMissed: true }));
+    this.messages = saved.map((message) => ({
+      ...message,
+      publishedAt: message.at,
+      awaitsEcho: false,
+      isMissed: true,
+    }));
   }
 
   /** For the saved state. A test is left out: it must not play after a restart. */
@@ -57,7 +65,7 @@ export class MissedMessages {
   /** Call it before publishing: the echo can overtake the broker's acknowledgement. Gives a way to take it back. */
   publishing(message: QueuedEvent, payload: string): () => void {
     const isMissed = this.core === "away";
-    const unconfirmed = { ...message, payload, awaitsEcho: this.echoes, isMissed };
+    const unconfirmed = { ...message, payload, publishedAt: this.deps.now(), awaitsEcho: this.echoes, isMissed };
     this.messages = this.fresh;
     if (this.echoes || this.core !== "listening") this.messages.push(unconfirmed);
     if (isMissed) this.deps.onChange();
@@ -90,8 +98,10 @@ export class MissedMessages {
 
   /** Core has sent its birth message. */
   coreReturned(): void {
+    const now = this.deps.now();
+    this.forget(({ awaitsEcho, publishedAt }) => !awaitsEcho && now - publishedAt < LISTENS_BEFORE_BIRTH);
     // Just after our own start, nothing else tells that Core was not on the broker.
-    this.markMissed(({ at }) => this.deps.now() - at < BIRTH_WITHIN);
+    this.markMissed(({ publishedAt }) => now - publishedAt < BIRTH_WITHIN);
     this.core = "listening";
     if (!this.echoes) this.beforeProbe()?.();
   }
