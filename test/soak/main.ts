@@ -1,5 +1,5 @@
 // `npm run soak -- SEED SECONDS [discovery]`: kills and restarts the built program, Core and the broker through an attack.
-// What counts is what real automations did: they call back to this script, so the record outlives Core.
+// What counts is what real automations and the alarms' devices did: they call back to this script, so the record outlives Core.
 // The seed fixes the attack and the order and length of the faults, not how long Core takes to start.
 // SOAK_OUT names a folder for the evidence.
 import { spawn } from "node:child_process";
@@ -10,6 +10,7 @@ import { MAIN } from "../support/product.ts";
 import { START_FLAGS } from "../support/start-flags.ts";
 import { sleep } from "../support/wait.ts";
 import { startSoakFeed } from "./feed.ts";
+import { ALARMS, addPhones, addRooms, DEVICE_TRIGGERS } from "./household.ts";
 import { AREAS, attack, dice } from "./plan.ts";
 import { judge } from "./verdict.ts";
 
@@ -30,12 +31,13 @@ const { feed, send, sent, heard, heardUrl, options: sourceOptions } = await star
 
 // A user's automations: on the event, on the status, and on the topic.
 const tell = (body) => [{ action: "rest_command.heard", data: { body: `{{ ${body} | to_json | base64_encode }}` } }];
-const automation = (id, trigger, body) => ({
+const automation = (id, trigger, body, condition) => ({
   id,
   alias: id,
   mode: "parallel",
   max: 500,
   triggers: [trigger],
+  conditions: condition ? [condition] : [],
   actions: tell(body),
 });
 const statusId = (place) => `sensor.red_alert_p${place}_status`;
@@ -59,9 +61,19 @@ writeFileSync(
         { trigger: "mqtt", topic: "home/red_alert/event", qos: 1 },
         "dict(trigger.payload_json, via='mqtt', fired=now().timestamp())",
       ),
+      ...Object.entries(DEVICE_TRIGGERS).map(([via, { trigger, condition }]) =>
+        automation(
+          via,
+          trigger,
+          `dict(via='${via}', type='alert', place=trigger.event.data.entity_id.split('.')[1], fired=trigger.event.time_fired.timestamp())`,
+          condition,
+        ),
+      ),
     ],
   }),
 );
+addRooms();
+const phoneSirens = await addPhones();
 await control("core", "stop");
 await control("core", "start");
 
@@ -71,6 +83,7 @@ writeFileSync(
   JSON.stringify({
     city_names: ["מצפה רמון"],
     places: AREAS.map((area, place) => ({ name: `p${place}`, city_names: [area] })),
+    alarms: ALARMS,
     timer: 10,
     dashboard: false,
     mqtt: true,
@@ -113,11 +126,11 @@ await untilState(statusId(AREAS.length - 1), "ok");
 await sleep(3000);
 
 const outages = [];
-/** Breaks one part again and again. `pause` and `length` are ranges in seconds. */
+/** Breaks one part again and again. `pause` and `length` are ranges in seconds. A short run has shorter pauses. */
 async function lane(part, number, pause, kinds, length, act) {
   const { between, pick } = dice(seed, number);
   for (;;) {
-    const [gap, kind, time] = [between(...pause), pick(kinds), between(...length)];
+    const [gap, kind, time] = [between(...pause) * Math.min(1, seconds / 240), pick(kinds), between(...length)];
     if (now() + gap + time > seconds) return;
     await wait(gap);
     const outage = { part, kind, from: now() };
@@ -165,6 +178,7 @@ await wait(45);
 const finals = await Promise.all(AREAS.map((_, place) => stateOf(statusId(place)).then((entity) => entity?.state)));
 await end("SIGTERM");
 
+heard.push(...phoneSirens());
 const csvFile = `${dir}/www/red_alert_history.csv`;
 const csv = existsSync(csvFile) ? readFileSync(csvFile, "utf8") : "";
 const { found, told, sirens, owed, csvRows } = judge({ origin, sent, heard, outages, finals, csv, discovery });
@@ -179,13 +193,16 @@ for (const [kind, items] of Object.entries(found)) {
   console.log(`${kind}: ${items.length}: ${items.slice(0, 12).join("; ")}`);
   if (!kind.startsWith("(")) faults.push(`${kind}: ${items.length}`);
 }
+for (const [via, all] of Object.entries(owed))
+  if (all === 0) faults.push(`no siren was owed by ${via}, so it was not tested`);
+const calls = ["phone", "speaker", "light"].map((via) => `${via} ${told.filter((item) => item.via === via).length}`);
 const count = (part) => outages.filter((outage) => outage.part === part).length;
 const ran = Object.entries(owed)
   .map(([via, all]) => `${via} ${all - (found[`missed by ${via}`]?.length ?? 0)}/${all}`)
   .join(", ");
 console.log(
   [
-    `seed ${seed}, ${seconds} s${discovery ? ", discovery" : ""}: ${sirens.length} sirens through ${["product", "core", "broker", "feed"].map((part) => `${count(part)} ${part}`).join(", ")} faults; owed sirens whose automation ran: ${ran}; ${csvRows} CSV rows`,
+    `seed ${seed}, ${seconds} s${discovery ? ", discovery" : ""}: ${sirens.length} sirens through ${["product", "core", "broker", "feed"].map((part) => `${count(part)} ${part}`).join(", ")} faults; owed sirens that arrived: ${ran}; alarms' calls for sirens: ${calls.join(", ")}; ${csvRows} CSV rows`,
     ...faults.map((fault) => `FAILED ${fault}`),
   ].join("; "),
 );

@@ -1,5 +1,6 @@
-// Compares what the automations did with what the Command said. A finding in brackets is told, but fails nothing.
+// Compares what the automations and the devices did with what the Command said. A finding in brackets is told, but fails nothing.
 import { parse } from "csv-parse/sync";
+import { CALLS_PER_SIREN } from "./household.ts";
 import { AREAS } from "./plan.ts";
 
 /** Everything must be up for this long to owe a siren: one poll of the history file, and some. */
@@ -7,7 +8,7 @@ const NEEDS = 15;
 
 const label = ({ place, at }) => `p${place}@${at.toFixed(0)}`;
 
-/** Gives how many sirens each route owed its automation. */
+/** Gives how many sirens each route owed. */
 function checkSirens({ sirens, sent, told, outages, discovery }, note) {
   /** The end of the first stretch after `from` in which these parts were all up for long enough. */
   function upBy(from, parts) {
@@ -18,14 +19,21 @@ function checkSirens({ sirens, sent, told, outages, discovery }, note) {
   }
   const crashedNear = (at) =>
     outages.some(({ part, kind, from }) => (kind === "SIGKILL" || part === "core") && from > at - 1 && from < at + 1);
+  function kindOfDouble(via, [first, ...later]) {
+    if (crashedNear(first.at)) return `(doubled by ${via} in the moment of a crash)`;
+    // Core's automations listen a moment before it lets us in, so we cannot know that it heard the first.
+    const isAsCoreReturns = outages.some(({ part, to }) => part === "core" && Math.abs(first.at - to) < 3);
+    const isRepeat = via === "mqtt" && later.length === 1 && later[0].delayed && later[0].id === first.id;
+    return isRepeat && isAsCoreReturns ? "(repeated on the topic as Core returned)" : `doubled by ${via}`;
+  }
   const isRestored = ({ via, was }) => via === "state" && [null, "unavailable", "unknown"].includes(was);
-  const owed = { event: 0, state: 0, mqtt: 0 };
+  const owed = { event: 0, state: 0, mqtt: 0, phone: 0, speaker: 0, light: 0 };
   for (const siren of sirens) {
     const after = (type) =>
       sent.find((other) => other.place === siren.place && other.type === type && other.at > siren.at)?.at ?? Infinity;
     const [over, next] = [after("all_clear"), after("alert")];
     const mine = told.filter(({ place, at }) => place === siren.place && at >= siren.at && at < next);
-    for (const via of ["event", "state", "mqtt"]) {
+    for (const via of Object.keys(owed)) {
       const runs = mine.filter((item) => item.via === via && item.type === "alert");
       const due = upBy(siren.at, [
         "product",
@@ -36,24 +44,23 @@ function checkSirens({ sirens, sent, told, outages, discovery }, note) {
       // People who were never told of the all-clear are still in the shelter.
       const stood =
         runs.length === 0 &&
+        !(via in CALLS_PER_SIREN) &&
         told.findLast((item) => item.via === via && item.place === siren.place && item.at < due)?.type === "alert";
       const isOwed = due - NEEDS <= siren.at + 100 && due < over && !stood;
       owed[via] += Number(isOwed);
       if (runs.length === 0) note(isOwed ? `missed by ${via}` : `(not owed and not run by ${via})`, label(siren));
       // A status that is restored after Core's restart runs a `to:` automation again; that is Core's way.
-      const again = runs.slice(1).filter((run) => !isRestored(run));
-      if (again.length > 0)
-        note(
-          crashedNear(runs[0].at) ? `(doubled by ${via} in the moment of a crash)` : `doubled by ${via}`,
-          label(siren),
-        );
-      if (again.length < runs.length - 1) note("(run again by a restored state)", label(siren));
+      const extra = runs.slice(CALLS_PER_SIREN[via] ?? 1);
+      const again = extra.filter((run) => !isRestored(run));
+      if (again.length > 0) note(kindOfDouble(via, runs), label(siren));
+      if (again.length < extra.length) note("(run again by a restored state)", label(siren));
       if (via === "state") continue;
-      for (const run of runs)
+      for (const run of via in CALLS_PER_SIREN ? runs.slice(0, 1) : runs)
         if (run.at > siren.at + 125 || run.at > over + NEEDS)
           note(`stale by ${via}`, `${label(siren)} at ${run.at.toFixed(0)}, over at ${over.toFixed(0)}`);
     }
-    const first = mine.find(({ type, via }) => type === "alert" && via !== "mqtt")?.at ?? Infinity;
+    const first =
+      mine.find(({ type, via }) => type === "alert" && (via === "event" || via === "state"))?.at ?? Infinity;
     for (const item of mine.filter(({ type, at }) => (type === "ok" || type === "all_clear") && at < over)) {
       // An old all-clear may still be on its way while the product has yet to hear of the siren.
       const isKnown = item.at > first + 1 || item.at > upBy(siren.at, ["product", "feed"]);
