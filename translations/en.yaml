@@ -14,39 +14,65 @@ configuration:
     fields:
       name:
         name: Name
+        description: >-
+          Such as parents. It becomes part of the sensor's id, and "home" is taken.
       city_names:
         name: Areas
+        description: >-
+          Areas, whole cities or districts. Give these, or something to follow.
       entity:
         name: Zone, person or device tracker to follow
+        description: >-
+          Its entity id, such as person.dana, and not its name. The Red Alert page has a picker.
       radius_km:
-        name: Also areas within this many kilometres
+        name: Radius in kilometres
+        description: >-
+          Areas within this distance are watched too.
       threats:
         name: Only these threats
+        description: >-
+          Leave empty for all of them.
   alarms:
     name: Alarms
     description: >-
       The phones, speakers and lights that the add-on rings.
     fields:
       place:
-        name: Place (home, unless you name another)
+        name: Place
+        description: >-
+          The name of one of your places. Leave empty for home.
       phones:
-        name: Phones, as notify.mobile_app_pixel_8
+        name: Phones
+        description: >-
+          Notify actions, such as notify.mobile_app_pixel_8. The Red Alert page lists them.
       speakers:
-        name: Speakers, as media_player.kitchen
+        name: Speakers
+        description: >-
+          Entity ids, such as media_player.kitchen.
       lights:
-        name: Lights, as light.hall
+        name: Lights
+        description: >-
+          Entity ids, such as light.hall.
       voice:
-        name: Voice, as tts.google_translate_en_com
+        name: Voice
+        description: >-
+          Such as tts.google_translate_en_com. Without one, the speakers play only tones.
       volume:
-        name: Volume in percent (80; 0 leaves it as it is)
+        name: Volume in percent
+        description: >-
+          80 unless set. 0 leaves the volume as it is.
       threats:
         name: Only these threats
+        description: >-
+          Leave empty for all of them.
       pre_alerts:
-        name: Ring for pre-alerts too (on unless set)
+        name: Ring for pre-alerts too
+        description: >-
+          On unless set.
   language:
-    name: Language of spoken messages
+    name: Language
     description: >-
-      For the "message" fields. The other fields stay in Hebrew.
+      Of alarms, notifications and the "message" fields. The other fields stay in Hebrew.
   interval:
     name: Seconds between polls
     description: >-

@@ -14,39 +14,65 @@ configuration:
     fields:
       name:
         name: שם
+        description: >-
+          למשל הורים. השם נכנס למזהה החיישן, והשם home תפוס.
       city_names:
         name: אזורים
+        description: >-
+          אזורים, ערים שלמות או מחוזות. ציינו אזורים, או ישות למעקב.
       entity:
         name: אזור, אדם או מכשיר למעקב
+        description: >-
+          מזהה הישות, למשל person.dana, ולא השם שלה. בדף צבע אדום אפשר לבחור מרשימה.
       radius_km:
-        name: גם אזורים במרחק של עד כך וכך קילומטרים
+        name: רדיוס בקילומטרים
+        description: >-
+          גם אזורים בטווח הזה יהיו במעקב.
       threats:
         name: רק האיומים האלה
+        description: >-
+          השאירו ריק לכל האיומים.
   alarms:
     name: התרעות בבית
     description: >-
       הטלפונים, הרמקולים והאורות שהתוסף מפעיל.
     fields:
       place:
-        name: מקום (home, אם לא צוין אחר)
+        name: מקום
+        description: >-
+          שם של אחד המקומות שלכם. השאירו ריק עבור הבית.
       phones:
-        name: טלפונים, למשל notify.mobile_app_pixel_8
+        name: טלפונים
+        description: >-
+          פעולות notify, למשל notify.mobile_app_pixel_8. בדף צבע אדום אפשר לבחור מרשימה.
       speakers:
-        name: רמקולים, למשל media_player.kitchen
+        name: רמקולים
+        description: >-
+          מזהי ישויות, למשל media_player.kitchen.
       lights:
-        name: אורות, למשל light.hall
+        name: אורות
+        description: >-
+          מזהי ישויות, למשל light.hall.
       voice:
-        name: קול, למשל tts.google_translate_en_com
+        name: קול
+        description: >-
+          למשל tts.google_translate_en_com. בלי קול, הרמקולים משמיעים רק צלילים.
       volume:
-        name: עוצמה באחוזים (80; 0 משאיר אותה כפי שהיא)
+        name: עוצמה באחוזים
+        description: >-
+          ברירת המחדל היא 80. הערך 0 משאיר את העוצמה כפי שהיא.
       threats:
         name: רק האיומים האלה
+        description: >-
+          השאירו ריק לכל האיומים.
       pre_alerts:
-        name: גם בהתרעה מקדימה (פעיל אם לא צוין אחרת)
+        name: גם בהתרעה מקדימה
+        description: >-
+          פעיל אם לא צוין אחרת.
   language:
-    name: שפת ההודעות
+    name: שפה
     description: >-
-      לשדות message. שאר השדות נשארים בעברית.
+      של האזעקות, ההודעות ושדות message. שאר השדות נשארים בעברית.
   interval:
     name: שניות בין בדיקות
     description: >-

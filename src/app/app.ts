@@ -1,52 +1,118 @@
-import { guard } from "../base/log.ts";
+import { setTimeout as sleep } from "node:timers/promises";
+import { guard, logUnexpected } from "../base/log.ts";
+import { atMost } from "../base/pacing.ts";
 import { Ticker } from "../base/ticker.ts";
+import { SECOND } from "../base/time.ts";
+import { type Checked, displayOf } from "../options/types.ts";
 import type { OutputGroup } from "../outputs/output-group.ts";
 import type { Sources } from "../sources/sources.ts";
+import type { Frame } from "../views/frame.ts";
+import { isReadOnly } from "../web/access.ts";
 import type { WebServer } from "../web/server.ts";
+import { createAlarms } from "./alarms.ts";
 import { type AppDeps, type Context, createContext } from "./context.ts";
 import { createOutputs } from "./outputs.ts";
+import { PageSettings } from "./settings.ts";
 import { createHealth, createSources, showHealth } from "./sources.ts";
 import { openStorage } from "./storage.ts";
 import { createWebServer } from "./web.ts";
 
-/** The running program. It starts once: to apply other options, stop it and load another. */
+/** Replacing the outputs cuts short what they are doing, so news for my places gets this long to reach the phones. */
+const NEWS_GOES_FIRST_FOR = 5 * SECOND;
+const FINISH_FILES_WITHIN = SECOND;
+
+/** The running program. It starts once. New settings replace its outputs; the sources, the engine and the page run on. */
 export class App {
   private readonly ticker = new Ticker(() => guard(this.context.log, "the clock", () => this.tick()));
+  private readonly sources: Sources;
+  private readonly web: WebServer;
+  private outputs: OutputGroup;
+  /** Set while the outputs are being replaced. The new ones get these frames. */
+  private held: Frame[] | undefined;
+  private applying: Promise<void> = Promise.resolve();
+  private lastNewsAt = Number.NEGATIVE_INFINITY;
+  private isStopping = false;
 
   static async load(deps: AppDeps): Promise<App> {
-    const context = createContext(deps, await openStorage(deps), createHealth(deps));
-    const sources = createSources(context);
-    return new App(context, sources, createOutputs(context), createWebServer(context, sources));
+    return new App(createContext(deps, await openStorage(deps), createHealth(deps)));
   }
 
-  private constructor(
-    private readonly context: Context,
-    private readonly sources: Sources,
-    private readonly outputs: OutputGroup,
-    private readonly web: WebServer,
-  ) {}
+  private constructor(private readonly context: Context) {
+    this.sources = createSources(context);
+    this.outputs = createOutputs(context);
+    const settings = context.demo ? undefined : new PageSettings(context, (next) => this.apply(next));
+    this.web = createWebServer(context, this.sources, settings);
+  }
 
   async start(): Promise<void> {
-    const { bus, monitor } = this.context;
-    bus.on("frame", (frame) => this.outputs.publish(frame));
-    bus.on("frame", () => this.web.publish());
+    const { bus, monitor, environment } = this.context;
+    bus.on("frame", (frame) => this.publish(frame));
     this.outputs.start();
     // An alert that timed out while the program was down ends here, before Home Assistant is shown anything.
     monitor.tick();
     this.outputs.connect();
     await this.sources.start();
     this.ticker.start();
-    await this.web.start();
+    const url = await this.web.start();
+    // An add-on's page is behind ingress, and one that is open to the network has no set-up.
+    if (environment.supervisor || isReadOnly({ ...environment, ingress: false })) return;
+    this.context.pageUrl = url;
+    bus.emit("pageFound");
   }
 
   async stop(): Promise<void> {
-    const { bus, monitor } = this.context;
+    const { bus, monitor, storage } = this.context;
+    this.isStopping = true;
+    await this.applying.catch(() => undefined);
     this.ticker.stop();
     await this.sources.stop();
     if (monitor.testRun) monitor.endTestRun("cleared");
     monitor.update({ stopped: true });
     await Promise.all([this.web.stop(), this.outputs.stop()]);
+    await atMost(FINISH_FILES_WITHIN, storage.data.finish());
     bus.removeAllListeners();
+  }
+
+  private publish(frame: Frame): void {
+    if (frame.cityEvents.some(({ is_test }) => !is_test)) this.lastNewsAt = performance.now();
+    if (this.held) this.held.push(frame);
+    else this.outputs.publish(frame);
+    this.web.publish();
+  }
+
+  private async apply(next: Checked): Promise<void> {
+    await sleep(Math.max(0, this.lastNewsAt + NEWS_GOES_FIRST_FOR - performance.now()));
+    // The settings are stored, so the next start has them.
+    if (this.isStopping) return;
+    this.applying = this.replaceOutputs(next);
+    await this.applying;
+  }
+
+  private async replaceOutputs({ options, faults }: Checked): Promise<void> {
+    const { context } = this;
+    const { bus, monitor, places, storage, log } = context;
+    if (monitor.testRun) monitor.endTestRun("cleared");
+    const held: Frame[] = [];
+    this.held = held;
+    await this.outputs.stop();
+
+    for (const name of bus.eventNames()) if (name !== "frame") bus.removeAllListeners(name);
+    Object.assign(context, { options, faults });
+    storage.wwwIsNew = false;
+    monitor.deps.display = displayOf(options);
+    places.setOptions(options);
+    monitor.update({ places: places.all });
+    context.alarms = createAlarms(context);
+    this.outputs = createOutputs(context);
+    this.outputs.start();
+    monitor.update({});
+
+    this.held = undefined;
+    // Only the newest states: those of an earlier frame could bring back a deleted place's sensor.
+    const entities = held.at(-1)?.entities ?? [];
+    for (const frame of held) this.outputs.publish({ ...frame, entities });
+    this.outputs.connect();
+    await this.sources.start().catch((error: unknown) => logUnexpected(log, error));
   }
 
   private tick(): void {

@@ -2,13 +2,21 @@ import { EventEmitter } from "node:events";
 import type { CoverageChange } from "../areas/coverage-change.ts";
 import { Clock } from "../base/clock.ts";
 import { guard, type Log } from "../base/log.ts";
-import { displayOf, type Environment, type Options, timingsOf } from "../options/types.ts";
+import {
+  displayOf,
+  type Environment,
+  type Given,
+  type OptionFault,
+  type Options,
+  timingsOf,
+} from "../options/types.ts";
 import type { Alarms } from "../outputs/alarms/alarms.ts";
 import type { Health } from "../sources/health.ts";
 import type { AreaUpdate } from "../storage/area-store.ts";
 import type { Command } from "../views/contract.ts";
 import type { Frame } from "../views/frame.ts";
 import type { Scene } from "../views/scene.ts";
+import type { SettingKey } from "../views/settings-contract.ts";
 import { createAlarms } from "./alarms.ts";
 import { Commands } from "./commands.ts";
 import { Monitor } from "./monitor.ts";
@@ -17,6 +25,12 @@ import type { Storage } from "./storage.ts";
 
 export interface AppDeps {
   options: Options;
+  /** The options that were skipped, or replaced by their defaults. */
+  faults: OptionFault[];
+  /** The options as they were written. */
+  given: Given;
+  /** The settings that `--config` sets, so that the page cannot. */
+  locked: SettingKey[];
   environment: Environment;
   log: Log;
   demo: boolean;
@@ -33,9 +47,10 @@ interface AppEvents {
   areasUpdated: [changes: CoverageChange[], update: AreaUpdate];
   commandRefused: [reason: string];
   saveRequested: [];
+  pageFound: [];
 }
 
-/** The parts that every source and output may be given. */
+/** The parts that every source and output may be given. Saving on the page replaces the options and the alarms. */
 export interface Context extends AppDeps {
   storage: Storage;
   clock: Clock;
@@ -45,6 +60,8 @@ export interface Context extends AppDeps {
   commands: Commands;
   alarms: Alarms;
   bus: EventEmitter<AppEvents>;
+  /** Where a link in Home Assistant finds the page, once that is known. */
+  pageUrl?: string;
   scene(): Scene;
   /** Call it after changing `storage.memory`. */
   requestSave(): void;

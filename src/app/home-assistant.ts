@@ -13,6 +13,7 @@ import { ProblemNotifier } from "../outputs/home-assistant/problem-notifier.ts";
 import type { Outbox } from "../outputs/outbox.ts";
 import { NO_AREAS, NO_HOME_ASSISTANT } from "../views/texts/startup.ts";
 import type { Context } from "./context.ts";
+import { notifyOfOptions } from "./option-notes.ts";
 import { doubtEndingsIfBehind } from "./sources.ts";
 
 interface Parts {
@@ -55,6 +56,7 @@ export function createCoreLink(context: Context, { entities, outbox, card }: Par
   else for (const topic of ["local", "card"]) core.notifications.set(topic, undefined);
   if (!options.mqtt_discovery) core.notifications.set("broker", undefined);
   notifyOfProblems(context, core);
+  notifyOfOptions(context, core);
   return core;
 }
 

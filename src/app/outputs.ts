@@ -15,7 +15,7 @@ import { createStateSaver } from "./storage.ts";
 /** Every output that the options ask for. A new one is a line in `outputs`. */
 export function createOutputs(context: Context): OutputGroup {
   const { options, log, storage } = context;
-  const undelivered = storage.saved?.undelivered;
+  const undelivered = storage.undelivered();
   const coreOutbox = createOutbox(context, "Home Assistant", undelivered?.events);
   const mqttOutbox = createOutbox(context, "MQTT", options.mqtt ? undelivered?.mqtt : []);
   const entities = new Entities(options.sensor_name, log, options.mqtt_discovery, {

@@ -16,7 +16,7 @@ const summary = ({ watched, entries }: Coverage): string => JSON.stringify([watc
 export class Places {
   /** Home first. */
   all: readonly Place[] = [];
-  private readonly wanted: PlaceOption[];
+  private wanted: PlaceOption[] = [];
 
   constructor(
     options: Options,
@@ -25,11 +25,18 @@ export class Places {
     private readonly positions: Memory["positions"],
     private readonly log: Log,
   ) {
-    const { city_names, auto_home, places } = options;
+    this.setOptions(options);
+  }
+
+  setOptions({ city_names, auto_home, places }: Options): void {
+    const { positions, all: before } = this;
     const entity = auto_home && city_names.length === 0 ? HOME_POSITION : undefined;
     this.wanted = [{ name: HOME, slug: "", city_names, entity, radius_km: 0 }, ...places];
     for (const id of Object.keys(positions)) if (!this.followed.includes(id)) delete positions[id];
-    this.setCatalog(catalog);
+    this.all = this.wanted.map((wanted) => {
+      const old = before.find(({ name }) => name === wanted.name);
+      return this.logNewMatches(this.resolve(wanted), old, "info");
+    });
   }
 
   /** The entities whose positions are followed. */

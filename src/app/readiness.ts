@@ -4,6 +4,7 @@ import { mqttTopicOf } from "../options/types.ts";
 import type { CoreLink } from "../outputs/home-assistant/link.ts";
 import { ReadinessCheck } from "../outputs/home-assistant/readiness-check.ts";
 import { notReadyNote } from "../views/readiness/problems.ts";
+import { describeFault, withSetUpLink } from "../views/texts/option-notes.ts";
 import type { Context } from "./context.ts";
 
 /** Call it before the first frame, so that the sensor is among the entities from the start. */
@@ -17,6 +18,18 @@ export function createReadiness(context: Context, core: CoreLink | undefined): R
   // A check that was made under other options says nothing of these.
   const { city_names, auto_home, places: wanted, alarms: configured, event, mqtt } = options;
   const hash = shortHash(JSON.stringify([base, city_names, auto_home, wanted, configured, event, mqtt]), 16);
+  // Straight after a save on the page, it is still shown for the second that the new check takes, or the sensor would blip.
+  const isLastShown = memory.last?.options === hash || monitor.scene.readiness !== undefined;
+  const badOptions = context.faults.map(describeFault);
+  const notify = (): void => {
+    const { readiness: verdict } = monitor.scene;
+    if (!verdict?.sensor || !memory.last) return;
+    const note = notReadyNote(memory.last.problems);
+    const nothingRings =
+      alarms.all.length === 0 && verdict.page.reach.every(({ automations }) => automations.length === 0);
+    core?.notifications.set("ready", note && withSetUpLink(note, context.pageUrl, nothingRings));
+  };
+  context.bus.on("pageFound", notify);
   const readiness = new ReadinessCheck({
     language: options.language,
     channels: { base, firesEvent: options.event, topic: mqttTopicOf(options) },
@@ -25,13 +38,13 @@ export function createReadiness(context: Context, core: CoreLink | undefined): R
     core,
     alarms,
     formerNames: memory.formerNames,
-    saved: memory.last?.options === hash ? memory.last : undefined,
-    ownFacts: () => ({ places: places.all, health: health.report, badOptions: [] }),
+    saved: isLastShown ? memory.last : undefined,
+    ownFacts: () => ({ places: places.all, health: health.report, badOptions }),
     onVerdict(verdict, last) {
       monitor.update({ readiness: verdict });
       if (!last) return;
-      core?.notifications.set("ready", notReadyNote(last.problems));
       memory.last = { ...last, options: hash };
+      notify();
       requestSave();
     },
   });

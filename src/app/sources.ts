@@ -61,9 +61,9 @@ export function createSources(context: Context): Sources {
     }),
     !demo && periodicSource(shared, new AreaListSource(options.areas_url, storage.areas)),
     options.shapes_url !== "" && periodicSource(shared, new ShapesSource(options.shapes_url, storage.areas, clock)),
-    options.tzofar && new TzofarSource(shared),
   ].filter((source) => source !== false);
-  return new Sources(shared, sources);
+  const tzofar = new TzofarSource(shared);
+  return new Sources(shared, () => (context.options.tzofar ? [...sources, tzofar] : sources));
 }
 
 function useCatalog({ places, monitor, bus }: Context, catalog: Catalog, update: AreaUpdate): void {

@@ -25,6 +25,8 @@ export interface Storage {
   outlines: Outlines;
   state: State;
   saved: Saved | undefined;
+  /** What new outputs take over: from the saved state, or from the outputs that they replace. */
+  undelivered(): Saved["undelivered"] | undefined;
   /** What outputs keep across restarts. Change it in place, then call `requestSave`. */
   memory: Memory;
   /** False if the saved state is from a newer version. */
@@ -50,6 +52,7 @@ export async function openStorage({ options, environment, log }: AppDeps): Promi
       previous: await loadAppBackup(backup, (text) => readLive(text, catalog).messages),
     },
     saved,
+    undelivered: () => saved?.undelivered,
     memory: saved?.memory ?? blankMemory(),
     mayWrite,
   };
@@ -57,6 +60,7 @@ export async function openStorage({ options, environment, log }: AppDeps): Promi
 
 export function createStateSaver(context: Context, undelivered: () => Saved["undelivered"]): StateSaver {
   const { storage, clock, monitor, bus } = context;
+  storage.undelivered = undelivered;
   const snapshot = (): Saved => ({
     clock: clock.save(),
     engine: monitor.state,

@@ -5,15 +5,17 @@ import { PAGE_DIR, version } from "../storage/assets.ts";
 import { cardShapes } from "../views/map/card-shapes.ts";
 import { foundAreas } from "../views/page/found-areas.ts";
 import { WebServer } from "../web/server.ts";
+import type { SettingsService } from "../web/settings-routes.ts";
 import type { Context } from "./context.ts";
 
-export function createWebServer(context: Context, sources: Sources): WebServer {
+export function createWebServer(context: Context, sources: Sources, settings: SettingsService | undefined): WebServer {
   const { options, environment, log, demo, storage, commands, scene } = context;
   return new WebServer({
     ...environment,
     ingress: environment.supervisor !== undefined,
     version: version(),
     demo,
+    settings,
     log,
     scene,
     pageDir: PAGE_DIR,

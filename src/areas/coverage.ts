@@ -63,9 +63,25 @@ const SUGGESTION_KM = 2;
 
 export function resolveCoverage(catalog: Catalog, bundled: Outlines, { names, position, radiusKm }: Wanted): Coverage {
   const builder = new CoverageBuilder(catalog, bundled, radiusKm);
-  for (const name of names) builder.addName(name);
+  for (const name of names.flatMap((entry) => namesIn(catalog, entry))) builder.addName(name);
   if (position) builder.addPosition(position);
   return builder.build();
+}
+
+/**
+ * The AppDaemon app took one string with commas between the areas. Some names hold commas themselves, such as
+ * `גבים, מכללת ספיר`, so the longest known name wins. An entry with no known name in it stays whole.
+ */
+function namesIn(catalog: Catalog, entry: string): string[] {
+  const pieces = entry.split(",").flatMap((piece) => piece.trim() || []);
+  if (!entry.includes(",") || matchName(catalog, entry)) return [entry];
+  const names: string[] = [];
+  while (pieces.length > 0) {
+    let count = pieces.length;
+    while (count > 1 && !catalog.bySpelling(pieces.slice(0, count).join(", "))) count--;
+    names.push(pieces.splice(0, count).join(", "));
+  }
+  return names.some((name) => matchName(catalog, name)) ? names : [entry];
 }
 
 class CoverageBuilder {

@@ -18,7 +18,8 @@ const LINGERS_FOR = 30 * SECOND;
 /** The real program against a feed of its own. Its state goes to a scratch folder, never to a real installation's. */
 export async function demo(flags: Flags): Promise<void> {
   const stopped = stopSignal();
-  const [given, log] = await configure(flags, process.env, process.stdout);
+  const configured = await configure(flags, process.env, process.stdout);
+  const given = configured.options;
   const real = environmentOf(flags, process.env);
   const scratch = await mkdtemp(join(tmpdir(), "red-alert-demo-"));
   const environment = { ...real, dataDir: scratch, wwwDir: flags["www-dir"] ? real.wwwDir : join(scratch, "www") };
@@ -56,6 +57,6 @@ export async function demo(flags: Flags): Promise<void> {
     if (process.stdout.isTTY) process.stdout.write("The page stays up: try its test buttons. Press Ctrl+C to stop.\n");
     await (process.stdout.isTTY ? stopped : sleep(LINGERS_FOR));
   };
-  await serve({ options, environment, log, demo: true }, () => Promise.race([stopped, play()]));
+  await serve({ ...configured, options, environment, demo: true }, () => Promise.race([stopped, play()]));
   await rm(scratch, { recursive: true, force: true });
 }

@@ -1,11 +1,15 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
+import type { AppDeps } from "../app/context.ts";
 import { secretsIn } from "../base/credentials.ts";
 import { UserError } from "../base/errors.ts";
-import { createLog, type Log } from "../base/log.ts";
-import { loadOptions } from "../options/file.ts";
-import type { Environment, Options } from "../options/types.ts";
-import { address, number, reading } from "../options/values.ts";
+import { createLog } from "../base/log.ts";
+import { readOptionsFile } from "../options/file.ts";
+import { checkOptions, refuseFaults } from "../options/schema.ts";
+import type { Environment, Given, OptionFault } from "../options/types.ts";
+import { address, isBlank, number, reading } from "../options/values.ts";
+import { readSettingsFile, SETTINGS_FILE } from "../storage/settings-file.ts";
+import { SETTING_KEYS } from "../views/settings-contract.ts";
 
 export interface Flags {
   config?: string;
@@ -45,19 +49,45 @@ export function environmentOf(flags: Flags, env: NodeJS.ProcessEnv): Environment
   };
 }
 
-/** Loads the options, and makes a log at their level that hides every token and password. */
+type Configured = Omit<AppDeps, "environment" | "demo">;
+
+/**
+ * Loads the options, and makes a log at their level that hides every token and password. A bad option stops the start
+ * only from the command line: nobody reads an add-on's log. `withSaved` adds what the page has saved in the data folder.
+ */
 export async function configure(
   flags: Flags,
   env: NodeJS.ProcessEnv,
   out: NodeJS.WriteStream,
-): Promise<[Options, Log]> {
-  const addOnOptions = [join(dataDirOf(flags, env), "options.json"), "/data/options.json"];
-  const path = flags.config ?? (env.SUPERVISOR_TOKEN ? addOnOptions.find((file) => existsSync(file)) : undefined);
+  { withSaved = false } = {},
+): Promise<Configured> {
+  const isAddOn = Boolean(env.SUPERVISOR_TOKEN);
+  const dataDir = dataDirOf(flags, env);
+  const addOnOptions = [join(dataDir, "options.json"), "/data/options.json"];
+  const path = flags.config ?? (isAddOn ? addOnOptions.find((file) => existsSync(file)) : undefined);
   const warnings: string[] = [];
-  const options = await loadOptions(path, (warning) => warnings.push(warning));
+  const warn = (warning: string): void => void warnings.push(warning);
+  const unreadable: OptionFault[] = [];
+  const orNothing = (option: string, read: Promise<Given>): Promise<Given> =>
+    read.catch((error: unknown) => {
+      if (!(error instanceof UserError)) throw error;
+      unreadable.push({ option, problem: error.message });
+      return {};
+    });
+
+  const inFile = await orNothing("options.json", readOptionsFile(path, warn));
+  if (!isAddOn) refuseFaults([...unreadable, ...checkOptions(inFile, () => undefined).faults]);
+  const locked = isAddOn ? [] : SETTING_KEYS.filter((key) => !isBlank(inFile[key]));
+  const saved = withSaved && !isAddOn ? await orNothing(SETTINGS_FILE, readSettingsFile(dataDir)) : {};
+  const given = { ...inFile, ...saved, ...Object.fromEntries(locked.map((key) => [key, inFile[key]])) };
+  const checked = checkOptions(given, warn);
+  const { options } = checked;
+  const faults = [...unreadable, ...checked.faults];
+
   const log = createLog(options.log_level, (line) => out.write(line));
   const passwords = [options.mqtt_url, options.proxy_url].flatMap(secretsIn);
   for (const secret of [env.SUPERVISOR_TOKEN, env.HA_TOKEN?.trim(), ...passwords]) log.hide(secret);
   for (const warning of warnings) log.warn(warning);
-  return [options, log];
+  for (const { problem } of faults) log.error(`${problem} Going on without it.`);
+  return { options, faults, given, locked, log };
 }

@@ -45,7 +45,7 @@ function print(lines: readonly string[]): void {
 }
 
 export async function replay(path: string, flags: Flags): Promise<void> {
-  const [options, log] = await configure(flags, process.env, process.stderr);
+  const { options, log } = await configure(flags, process.env, process.stderr);
   const recording = await readRecording(path, log.warn);
   if (!recording[0]) return log.warn(`${path} is empty.`);
   const outlines = bundledOutlines();

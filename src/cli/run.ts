@@ -28,6 +28,6 @@ export async function serve(deps: AppDeps, until: () => Promise<unknown>): Promi
 export async function run(flags: Flags): Promise<void> {
   const stopped = stopSignal();
   const environment = environmentOf(flags, process.env);
-  const [options, log] = await configure(flags, process.env, process.stdout);
-  await serve({ options, environment, log, demo: false }, () => stopped);
+  const configured = await configure(flags, process.env, process.stdout, { withSaved: true });
+  await serve({ ...configured, environment, demo: false }, () => stopped);
 }

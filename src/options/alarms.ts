@@ -31,7 +31,7 @@ export const ALARM_FIELDS = {
   pre_alerts: values.flag,
 };
 
-export function readAlarm(given: unknown): AlarmOption {
+export function readAlarm(given: unknown, skip?: values.Skip): AlarmOption {
   if (!values.isRecord(given)) throw new UserError("each alarm needs phones, speakers or lights.");
   const known = Object.keys(ALARM_FIELDS);
   const stray = Object.keys(given).find((key) => !known.includes(key));
@@ -39,7 +39,9 @@ export function readAlarm(given: unknown): AlarmOption {
     throw new UserError(`an alarm has no "${stray}". Did you mean "${values.nearestKey(stray, known).nearest}"?`);
   const field = <T>(key: string, read: values.Reader<T>): T | undefined =>
     values.isBlank(given[key]) ? undefined : values.reading(key, () => read(given[key]));
-  const devices = (key: "phones" | "speakers" | "lights"): string[] => unique(field(key, ALARM_FIELDS[key]) ?? []);
+  // One mistyped light must not silence the phones beside it.
+  const devices = (key: "phones" | "speakers" | "lights"): string[] =>
+    unique(field(key, (list) => ALARM_FIELDS[key](list, skip && ((problem) => skip(`${key}: ${problem}`)))) ?? []);
   const threats = field("threats", ALARM_FIELDS.threats);
   const alarm = {
     place: field("place", ALARM_FIELDS.place) ?? ALARM_DEFAULTS.place,

@@ -3,8 +3,8 @@ import { readFile } from "node:fs/promises";
 import { decodeText, detectEncoding } from "../base/encoding.ts";
 import { describeError, UserError } from "../base/errors.ts";
 import { INVISIBLE } from "../base/text.ts";
-import { parseOptions } from "./schema.ts";
-import type { Options } from "./types.ts";
+import { givenIn } from "./schema.ts";
+import type { Given } from "./types.ts";
 
 export function readUserFile(path: string): Promise<Buffer> {
   return readFile(path).catch((error: unknown) => {
@@ -29,8 +29,8 @@ async function parseDocument(text: string, path: string): Promise<unknown> {
   }
 }
 
-export async function loadOptions(path: string | undefined, warn: (message: string) => void): Promise<Options> {
-  if (!path) return parseOptions({}, warn);
+export async function readOptionsFile(path: string | undefined, warn: (message: string) => void): Promise<Given> {
+  if (!path) return {};
   const bytes = await readUserFile(path);
   if (detectEncoding(bytes) === "utf-8" && !isUtf8(bytes))
     throw new UserError(`${path} is in an unknown encoding. Save it as UTF-8.`);
@@ -38,5 +38,5 @@ export async function loadOptions(path: string | undefined, warn: (message: stri
     .replace(INVISIBLE, "")
     .replace(/[\u00a0\u202f]/g, " ")
     .replace(/\r\n?/g, "\n");
-  return parseOptions(await parseDocument(text, path), warn);
+  return givenIn(await parseDocument(text, path));
 }

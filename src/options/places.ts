@@ -58,13 +58,15 @@ function readPlace(given: unknown): PlaceOption {
   return { name, slug: slugOf(name), city_names, entity, radius_km, threats: threats?.length ? threats : undefined };
 }
 
-export const readPlaces: values.Reader<PlaceOption[]> = (given) => {
-  const places = values.listOf(readPlace)(given);
+export const readPlaces: values.Reader<PlaceOption[]> = (given, skip) => {
   const taken = new Set([HOME]);
-  for (const { name, slug } of places) {
+  const readNewPlace = (entry: unknown): PlaceOption => {
+    const place = readPlace(entry);
+    const { name, slug } = place;
     if (taken.has(slug))
       throw new UserError(`the name "${name}" is taken${slug === HOME ? " by my own areas" : ""}. Choose another.`);
     taken.add(slug);
-  }
-  return places;
+    return place;
+  };
+  return values.listOf(readNewPlace)(given, skip);
 };

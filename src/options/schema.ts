@@ -3,7 +3,7 @@ import { LANGUAGES } from "../base/language.ts";
 import { LOG_LEVELS } from "../base/log.ts";
 import { readAlarms } from "./alarms.ts";
 import { readPlaces } from "./places.ts";
-import type { Options } from "./types.ts";
+import type { Checked, Given, OptionFault, Options } from "./types.ts";
 import * as values from "./values.ts";
 
 const web = values.address("https", "http");
@@ -88,32 +88,46 @@ function ourBlock(document: Record<string, unknown>): Record<string, unknown> {
   return { ...block, ...Object.fromEntries(beside) };
 }
 
-export function parseOptions(document: unknown, warn: (message: string) => void): Options {
-  if (!values.isBlank(document) && !values.isRecord(document))
-    throw new UserError("The options must be lines of the form name: value.");
-  const given = values.isRecord(document) ? ourBlock(document) : {};
-  const faults: string[] = [];
-  for (const key of Object.keys(given)) {
-    if (NAMES.includes(key) || APPDAEMON.includes(key)) continue;
-    const { nearest, isTypo } = values.nearestKey(key, NAMES);
-    // A typo such as `city_name` would leave someone unwarned, so it stops the start. An unrelated key does not.
-    if (isTypo) faults.push(`There is no option "${key}". Did you mean "${nearest}"?`);
-    else warn(`There is no option "${key}", so it is ignored. The nearest is "${nearest}".`);
+/** The options that a file sets, unchecked. */
+export function givenIn(document: unknown): Given {
+  if (values.isRecord(document)) return ourBlock(document);
+  if (values.isBlank(document)) return {};
+  throw new UserError("The options must be lines of the form name: value.");
+}
+
+/** Never throws for a bad value: a bad item of a list is left out, and any other option gets its default. */
+export function checkOptions(given: Given, warn: (message: string) => void): Checked {
+  const faults: OptionFault[] = [];
+  for (const option of Object.keys(given)) {
+    if (NAMES.includes(option) || APPDAEMON.includes(option)) continue;
+    const { nearest, isTypo } = values.nearestKey(option, NAMES);
+    // A typo such as `city_name` would leave someone unwarned, so it is a fault. An unrelated key is not.
+    if (isTypo) faults.push({ option, problem: `There is no option "${option}". Did you mean "${nearest}"?` });
+    else warn(`There is no option "${option}", so it is ignored. The nearest is "${nearest}".`);
   }
-  const entries = Object.entries(OPTIONS).map(([key, [fallback, read]]) => {
+  const entries = Object.entries(OPTIONS).map(([option, [fallback, read]]) => {
+    const value = given[option];
     // Any other empty option means its default. This one means "use only the bundled shapes".
-    if (key === "shapes_url" && given[key] !== undefined && values.isBlank(given[key])) return [key, ""];
+    if (option === "shapes_url" && value !== undefined && values.isBlank(value)) return [option, ""];
+    const report = (problem: string): void => void faults.push({ option, problem: `Option ${option}: ${problem}` });
     try {
-      return [
-        key,
-        values.isBlank(given[key]) ? fallback : values.reading<unknown>(`Option ${key}`, () => read(given[key])),
-      ];
+      return [option, values.isBlank(value) ? fallback : read(value, report)];
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      faults.push(error.message);
-      return [key, fallback];
+      report(error.message);
+      return [option, fallback];
     }
   });
-  if (faults.length > 0) throw new UserError(faults.join("\n"));
-  return Object.fromEntries(entries);
+  return { options: Object.fromEntries(entries), faults };
+}
+
+export function refuseFaults(faults: readonly OptionFault[]): void {
+  if (faults.length > 0) throw new UserError(faults.map(({ problem }) => problem).join("\n"));
+}
+
+/** Throws a UserError that names every fault. */
+export function parseOptions(document: unknown, warn: (message: string) => void): Options {
+  const { options, faults } = checkOptions(givenIn(document), warn);
+  refuseFaults(faults);
+  return options;
 }

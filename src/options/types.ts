@@ -51,6 +51,20 @@ export interface Options {
   log_level: LogLevel;
 }
 
+/** Options as they were written, before checking. */
+export type Given = Record<string, unknown>;
+
+export interface OptionFault {
+  option: string;
+  /** An English sentence that names the option and the fix. It never repeats an address, which may hold a password. */
+  problem: string;
+}
+
+export interface Checked {
+  options: Options;
+  faults: OptionFault[];
+}
+
 /** Where we run. */
 export interface Environment {
   dataDir: string;

@@ -5,7 +5,10 @@ import { UserError } from "../base/errors.ts";
 import { cleanLine, cutChars } from "../base/text.ts";
 
 /** Checks one option's value. It throws a UserError that says what to write instead. */
-export type Reader<T> = (value: unknown) => T;
+export type Reader<T> = (value: unknown, skip?: Skip) => T;
+
+/** Given this, the reader of a list reports a bad item and keeps the others, where it would otherwise throw. */
+export type Skip = (problem: string) => void;
 
 /** Quotation marks that a word processor curled are not YAML's, so they arrive as part of the text. */
 const tidy = (value: unknown): unknown =>
@@ -91,7 +94,20 @@ export const flagOrTopic = reader(
 
 /** A lone item counts as a list of one. */
 export function listOf<T>(item: Reader<T>): Reader<T[]> {
-  return (value) => (Array.isArray(value) ? value : [value]).filter((entry) => !isBlank(entry)).map(item);
+  return (value, skip) =>
+    itemsOf(value).flatMap((entry) => {
+      try {
+        return [item(entry, skip)];
+      } catch (error) {
+        if (!skip || !(error instanceof UserError)) throw error;
+        skip(error.message);
+        return [];
+      }
+    });
+}
+
+export function itemsOf(value: unknown): unknown[] {
+  return (Array.isArray(value) ? value : [value]).filter((entry) => !isBlank(entry));
 }
 
 export function isBlank(value: unknown): boolean {

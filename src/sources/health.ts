@@ -30,6 +30,13 @@ export class Health {
     for (const name of names) this.set(name, { status: "waiting", error: null });
   }
 
+  /** For a source that has been turned off. */
+  forget(name: SourceName): void {
+    const { [name]: _, ...sources } = this.report.sources;
+    this.failuresInARow.delete(name);
+    this.report = { ...this.report, sources };
+  }
+
   succeeded(name: SourceName, now: number): void {
     this.failuresInARow.delete(name);
     const { status, error = null } = this.report.sources[name] ?? {};

@@ -53,6 +53,6 @@ export class Folder {
 
   /** Completes the writes that are waiting, and takes no more. */
   async finish(): Promise<void> {
-    await Promise.all(this.tasks.map((task) => task.finish()));
+    await Promise.all(this.tasks.splice(0).map((task) => task.finish()));
   }
 }

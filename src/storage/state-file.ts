@@ -41,6 +41,8 @@ const Memory = z.object({
   failingSince: z.optional(z.record(z.string(), z.number())),
   alarms: z.optional(AlarmMemory),
   readiness: z.optional(ReadinessMemory),
+  /** Settings have been saved from the page, so it no longer opens on the set-up. */
+  wasSetUp: z.optional(z.boolean()),
   blueprints: z.record(z.string(), z.object({ shipped: z.string(), stored: z.optional(z.string()) })),
 });
 export type Memory = z.infer<typeof Memory>;

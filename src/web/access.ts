@@ -38,8 +38,11 @@ function isCrossOrigin({ headers, method }: IncomingMessage, { ingress }: Access
   if (site === "cross-site" || site === "same-site") return true;
   // A proxy in front of Home Assistant may rewrite the host, so there `Sec-Fetch-Site` is trusted instead.
   if (headers.origin === undefined || (ingress && site === "same-origin")) return false;
-  const host = (ingress && headers["x-forwarded-host"]) || headers.host;
-  return headers.origin.replace(/^https?:\/\//, "") !== host;
+  const origin = headers.origin.replace(/^https?:\/\//, "");
+  if (!ingress) return origin !== headers.host;
+  // Each proxy may add a host, and the first is the browser's. nginx's `$host` has no port, so none can be compared.
+  const [host] = String(headers["x-forwarded-host"] ?? headers.host).split(/\s*,/);
+  return origin !== host && origin.replace(/:\d+$/, "") !== host;
 }
 
 /** Why the request must not be answered, if so. */

@@ -6,6 +6,8 @@ import { TONES, toneFile } from "../views/alarms/tones.ts";
 import type { Command, CommandResult, FoundArea, PageState } from "../views/contract.ts";
 import { COMMAND_USAGE, readCommand } from "../views/events/command.ts";
 import { DOWNLOADED_SHAPES_FILE } from "../views/map/card-shapes.ts";
+import { readJson, refuse, sendJson } from "./json.ts";
+import { routeSettings, type SettingsService } from "./settings-routes.ts";
 
 export interface Site {
   /** Where the built page is. */
@@ -17,6 +19,7 @@ export interface Site {
   isTurning(): boolean;
   search(query: string): FoundArea[];
   command(command: Command): CommandResult;
+  settings: SettingsService | undefined;
 }
 
 export interface Live {
@@ -43,15 +46,12 @@ const TYPES: Readonly<Record<string, string>> = {
   ".csv": "text/csv; charset=utf-8",
 };
 const MAX_BODY = 4096;
-
-function sendJson(response: ServerResponse, status: number, body: unknown): void {
-  response.statusCode = status;
-  response.setHeader("content-type", "application/json").end(JSON.stringify(body));
-}
-
-export function refuse(response: ServerResponse, status: number, error: string): void {
-  sendJson(response, status, { ok: false, error });
-}
+/** The routes that a read-only page does not have, with their methods. */
+const ACTIONS = new Map([
+  ["/api/command", ["POST"]],
+  ["/api/settings", ["GET", "POST"]],
+  ["/api/extras", ["POST"]],
+]);
 
 const asDownload = (response: ServerResponse, name: string): ServerResponse =>
   response.setHeader("content-disposition", `attachment; filename="${name}"`);
@@ -63,22 +63,10 @@ async function sendFile(response: ServerResponse, dir: string, name: string, isD
   await pipeline(file.createReadStream(), isDownload ? asDownload(response, name) : response);
 }
 
-async function runCommand(request: IncomingMessage, response: ServerResponse, site: Site, live: Live): Promise<void> {
-  if (live.readOnly) return refuse(response, 403, "The page is read-only when it is open to the network.");
-  // A form on another site cannot send this type without a CORS preflight, which we never answer.
-  if (!/^application\/json\s*(;|$)/i.test(request.headers["content-type"] ?? ""))
-    return refuse(response, 415, "Send JSON.");
-  let body = "";
-  for await (const chunk of request.setEncoding("utf8").iterator({ destroyOnReturn: false })) {
-    body += chunk;
-    if (body.length > MAX_BODY)
-      return refuse(response.setHeader("connection", "close"), 413, "That is too long for a command.");
-  }
-  const command = readCommand(
-    await Promise.resolve(body)
-      .then(JSON.parse)
-      .catch(() => undefined),
-  );
+async function runCommand(request: IncomingMessage, response: ServerResponse, site: Site): Promise<void> {
+  const body = await readJson(request, response, MAX_BODY);
+  if (!body) return;
+  const command = readCommand(body.json);
   if (!command) return refuse(response, 400, COMMAND_USAGE);
   const result = site.command(command);
   sendJson(response, result.ok ? 200 : 409, result);
@@ -92,10 +80,15 @@ export async function route(
   site: Site,
   live: Live,
 ): Promise<void> {
-  const allowed = path === "/api/command" ? ["POST"] : ["GET", "HEAD"];
+  const allowed = ACTIONS.get(path) ?? ["GET", "HEAD"];
   if (!allowed.includes(request.method ?? ""))
     return refuse(response.setHeader("allow", allowed), 405, `Use ${allowed[0]}.`);
-  if (path === "/api/command") return runCommand(request, response, site, live);
+  if (ACTIONS.has(path)) {
+    if (live.readOnly) return refuse(response, 403, "The page is read-only when it is open to the network.");
+    if (path === "/api/command") return runCommand(request, response, site);
+    if (!site.settings) return refuse(response, 403, "The demo has no settings.");
+    return routeSettings(request, response, path, site.settings);
+  }
   if (path === "/healthz") return sendJson(response, site.isTurning() ? 200 : 503, { ok: site.isTurning() });
   if (path === "/api/state") return sendJson(response, 200, live.state());
   if (path === "/api/stream") return live.subscribe(response);

@@ -5,12 +5,12 @@ import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { describeError } from "../base/errors.ts";
 import { guard, type Log } from "../base/log.ts";
-import type { Output } from "../outputs/output.ts";
 import type { PageState } from "../views/contract.ts";
 import { pageViewer } from "../views/page/page-state.ts";
 import type { Scene } from "../views/scene.ts";
 import { type Access, isReadOnly, refusal } from "./access.ts";
-import { type Live, refuse, route, type Site } from "./routes.ts";
+import { refuse } from "./json.ts";
+import { type Live, route, type Site } from "./routes.ts";
 import { StateStream } from "./state-stream.ts";
 
 export interface WebDeps extends Access, Site {
@@ -35,7 +35,7 @@ const HEADERS = new Map([
 ]);
 
 /** The page, its state and its stream. */
-export class WebServer implements Output {
+export class WebServer {
   private server: Server | undefined;
   private readonly stream: StateStream;
   private readonly live: Live;
@@ -54,16 +54,20 @@ export class WebServer implements Output {
     this.live = { readOnly, files, state, subscribe: (response) => this.stream.add(response) };
   }
 
-  async start(): Promise<void> {
+  /** Gives the address at which it listens, if it does. */
+  async start(): Promise<string | undefined> {
     const { host, port, log } = this.deps;
     this.server = createServer((request, response) => this.answer(request, response));
     try {
       await once(this.server.listen(port, host), "listening");
-      log.info(`The page is at ${this.describeAddress(this.server.address() as AddressInfo)}`);
+      const url = `http://${host.includes(":") ? `[${host}]` : host}:${(this.server.address() as AddressInfo).port}`;
+      log.info(`The page is at ${this.describeAddress(url)}`);
+      return url;
     } catch (error) {
       log.error(
         `The page cannot be served (${describeError(error)}). Choose another --port or --host. Alerts go on without it.`,
       );
+      return undefined;
     }
   }
 
@@ -77,10 +81,8 @@ export class WebServer implements Output {
     this.server?.closeAllConnections();
   }
 
-  private describeAddress({ port }: AddressInfo): string {
-    const { host, ingress } = this.deps;
-    const url = `http://${host.includes(":") ? `[${host}]` : host}:${port}`;
-    if (ingress) return `${url}, for the sidebar only`;
+  private describeAddress(url: string): string {
+    if (this.deps.ingress) return `${url}, for the sidebar only`;
     return this.live.readOnly ? `${url} (read-only)` : url;
   }
 

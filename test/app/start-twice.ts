@@ -8,8 +8,8 @@ const flags = JSON.parse(process.argv[2]);
 const leftOver = () => process.getActiveResourcesInfo().filter((kind) => /Timeout|TCP/.test(kind));
 
 for (let run = 0; run < 2; run++) {
-  const [options, log] = await configure(flags, process.env, process.stdout);
-  const app = await App.load({ options, log, environment: environmentOf(flags, process.env), demo: false });
+  const configured = await configure(flags, process.env, process.stdout);
+  const app = await App.load({ ...configured, environment: environmentOf(flags, process.env), demo: false });
   await app.start();
   await once(process.stdin, "data");
   await app.stop();

@@ -2,8 +2,9 @@ import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { encodeText } from "../../src/base/encoding.ts";
-import { loadOptions } from "../../src/options/file.ts";
+import { readOptionsFile } from "../../src/options/file.ts";
 import { slugOf } from "../../src/options/places.ts";
+import { parseOptions } from "../../src/options/schema.ts";
 import { HOME } from "../support/messages.ts";
 import { scratch } from "../support/product.ts";
 
@@ -12,7 +13,8 @@ afterAll(() => rmSync(dir, { recursive: true }));
 
 function load(content, warnings = []) {
   writeFileSync(join(dir, "options"), content);
-  return loadOptions(join(dir, "options"), (warning) => warnings.push(warning));
+  const warn = (warning) => warnings.push(warning);
+  return readOptionsFile(join(dir, "options"), warn).then((given) => parseOptions(given, warn));
 }
 
 const YAML = `interval: 5\nmqtt: true\ncity_names:\n  - ${HOME}\n`;

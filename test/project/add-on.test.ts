@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { THREATS } from "../../src/alerts/threats.ts";
+import { ALARM_FIELDS } from "../../src/options/alarms.ts";
 import { PLACE_FIELDS } from "../../src/options/places.ts";
 import { OPTIONS, parseOptions } from "../../src/options/schema.ts";
 import { START_FLAGS } from "../support/start-flags.ts";
@@ -31,8 +32,9 @@ test("the program takes every bound and choice that the schema does", () => {
 test.each(["en", "he"])("the %s translation names every option and field", (language) => {
   const { configuration } = read(`translations/${language}.yaml`);
   expect([keys(configuration), keys(configuration.places.fields)]).toEqual([keys(OPTIONS), keys(PLACE_FIELDS)]);
-  for (const { name, description } of Object.values(configuration))
-    expect([typeof name, typeof description]).toEqual(["string", "string"]);
+  expect(keys(configuration.alarms.fields)).toEqual(keys(ALARM_FIELDS));
+  const fields = [configuration, configuration.places.fields, configuration.alarms.fields].flatMap(Object.values);
+  for (const { name, description } of fields) expect([typeof name, typeof description]).toEqual(["string", "string"]);
 });
 
 test("the add-on's version is the package's", () => expect(config.version).toBe(read("package.json").version));

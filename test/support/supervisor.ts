@@ -1,10 +1,14 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { createServer, request } from "node:http";
+import { json } from "node:stream/consumers";
 import WebSocket, { WebSocketServer } from "ws";
+import { parse } from "yaml";
 import { homeAssistantEnv, rest } from "./core.ts";
 
 const TOKEN = "supervisor-token-for-tests";
+const MANIFEST = parse(readFileSync(new URL("../../config.yaml", import.meta.url), "utf8"));
 const INGRESS_PEER = "172.30.32.2";
 
 async function listening(server) {
@@ -26,12 +30,53 @@ function forward(from, to, url, options) {
   from.pipe(onward);
 }
 
-/** A stand-in for the Supervisor's proxy and its MQTT service, in front of the real Core. */
-export async function startSupervisor({ broker = process.env.MQTT_URL } = {}) {
+/** What the Supervisor holds against a set of options: a null, a wrong kind, or a field that is left out. */
+function faultIn(value, schema, name = "options") {
+  if (value === null) return `${name} is null`;
+  if (value === undefined) return typeof schema === "string" && schema.endsWith("?") ? undefined : `${name} is missing`;
+  if (Array.isArray(schema))
+    return Array.isArray(value)
+      ? value.map((item) => faultIn(item, schema[0], name)).find(Boolean)
+      : `${name} is no list`;
+  if (typeof schema === "object")
+    return Object.entries(schema)
+      .map(([key, field]) => faultIn(value[key], field, key))
+      .find(Boolean);
+  const [, kind, choices] = /^(\w+)(?:\((.*)\))?/.exec(schema);
+  const type = { bool: "boolean", float: "number" }[kind] ?? "string";
+  const fits = kind === "list" ? choices.split("|").includes(value) : kind === "match" || typeof value === type;
+  return fits ? undefined : `${name} is not ${schema}`;
+}
+
+async function changeAddOn(addOn, from, to) {
+  const change = await json(from);
+  const fault = change.options && faultIn(change.options, MANIFEST.schema);
+  if (!fault && !addOn.refuses) {
+    Object.assign(addOn, change);
+    return to.end('{"result":"ok","data":{}}');
+  }
+  // Like the real one, it quotes what it was sent.
+  const message = `App has invalid options: ${fault}. Got ${JSON.stringify(change.options)}`;
+  to.writeHead(400).end(JSON.stringify({ result: "error", message }));
+}
+
+/**
+ * A stand-in for the Supervisor's proxy, its MQTT service and its record of the add-on, in front of the real Core.
+ * `addOn` is that record; set its `refuses` to have every change turned down.
+ */
+export async function startSupervisor({ broker = process.env.MQTT_URL, options = {} } = {}) {
+  const addOn = {
+    slug: "a1b2c3d4_red_alert",
+    options: { ...MANIFEST.options, ...options },
+    watchdog: false,
+    ingress_panel: false,
+  };
   const { HA_URL, HA_TOKEN } = homeAssistantEnv();
   const isRunning = async () => (await rest("core/state").catch(() => undefined))?.state === "RUNNING";
   const server = createServer(async (from, to) => {
     if (from.headers.authorization !== `Bearer ${TOKEN}`) return to.writeHead(401).end();
+    if (from.url === "/addons/self/info") return to.end(JSON.stringify({ result: "ok", data: addOn }));
+    if (from.url === "/addons/self/options" && from.method === "POST") return changeAddOn(addOn, from, to);
     if (from.url === "/services/mqtt") {
       if (!broker) return to.writeHead(400).end('{"result":"error","message":"Service not enabled"}');
       const { hostname: host, port } = new URL(broker);
@@ -63,7 +108,7 @@ export async function startSupervisor({ broker = process.env.MQTT_URL } = {}) {
     );
   });
   const { url, stop } = await listening(server);
-  return { env: { SUPERVISOR_URL: url, SUPERVISOR_TOKEN: TOKEN }, stop };
+  return { env: { SUPERVISOR_URL: url, SUPERVISOR_TOKEN: TOKEN }, addOn, stop };
 }
 
 /** Like the real one, it answers `auth_ok` before it has dialled Core. */
@@ -87,14 +132,26 @@ async function bridge(client, url, token) {
   client.resume();
 }
 
-/** The ingress proxy. It dials from the Supervisor's address, which it adds to loopback in the tests' own network namespace. */
-export async function startIngress(target) {
+/**
+ * The ingress proxy. It dials from the Supervisor's address, which it adds to loopback in the tests' own network
+ * namespace. `user` is the id of whoever is logged in. With `dropsPort`, it is behind a proxy that does.
+ */
+export async function startIngress(target, { user = undefined, dropsPort = false } = {}) {
   if (!process.env.HA_CTL) throw new Error("The ingress stand-in needs a network namespace of its own.");
   execFileSync("ip", ["address", "replace", `${INGRESS_PEER}/32`, "dev", "lo"]);
   const prefix = "/api/hassio_ingress/abc123";
   const server = createServer((from, to) => {
     if (!from.url.startsWith(`${prefix}/`)) return to.writeHead(404).end();
-    const headers = { ...from.headers, "x-ingress-path": prefix, "x-forwarded-host": from.headers.host };
+    const { "x-remote-user-id": _, ...sent } = from.headers;
+    const host = dropsPort ? sent.host.replace(/:\d+$/, "") : sent.host;
+    const headers = {
+      ...sent,
+      "x-ingress-path": prefix,
+      "x-forwarded-host": host,
+      ...(user && { "x-remote-user-id": user }),
+    };
+    // Browsers send these only over https and to loopback, and a home network is neither.
+    if (dropsPort) for (const name of Object.keys(headers)) if (name.startsWith("sec-fetch-")) delete headers[name];
     forward(from, to, target() + from.url.slice(prefix.length), { headers, localAddress: INGRESS_PEER });
   });
   const { url, stop } = await listening(server);

@@ -18,7 +18,7 @@ export class StateSaver implements Output {
   private last: State | undefined;
 
   constructor(
-    private readonly folder: Folder,
+    folder: Folder,
     /** Not given when the file on disk must be left alone. */
     snapshot: (() => Saved) | undefined,
   ) {
@@ -48,6 +48,6 @@ export class StateSaver implements Output {
 
   stop(): Promise<void> {
     this.request();
-    return this.folder.finish();
+    return this.task.finish();
   }
 }

@@ -1,0 +1,85 @@
+import { describeError, UserError } from "../base/errors.ts";
+import { checkOptions } from "../options/schema.ts";
+import { readSettings, writtenSettings } from "../options/settings.ts";
+import type { Checked } from "../options/types.ts";
+import { isRecord } from "../options/values.ts";
+import { isAdministrator, readChoices, withCore } from "../outputs/setup/core.ts";
+import { saveAddOnOptions } from "../outputs/setup/supervisor.ts";
+import { SETTINGS_FILE, saveSettingsFile } from "../storage/settings-file.ts";
+import { EXTRAS, type ExtrasResult, type SettingsForm } from "../views/settings-contract.ts";
+import { SettingsRefused, type SettingsService } from "../web/settings-routes.ts";
+import type { Context } from "./context.ts";
+import { addExtras, followPhones, offeredExtras } from "./extras.ts";
+
+/** What the set-up screen asks for. A change is checked, then stored, and only then applied. */
+export class PageSettings implements SettingsService {
+  /** Two saves at once would each store the other's old values. */
+  private last: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly context: Context,
+    private readonly apply: (next: Checked) => Promise<void>,
+  ) {}
+
+  /** Ingress lets in everyone who can log in. Core is asked each time, since a user's rights can be taken away. */
+  async mayChange(userId: string | undefined): Promise<boolean> {
+    const { supervisor, core } = this.context.environment;
+    if (!supervisor || !core) return true;
+    if (!userId) return false;
+    return withCore(core, (connection) => isAdministrator(connection, userId)).catch((error: unknown) => {
+      throw new SettingsRefused("unavailable", `Home Assistant cannot be asked who you are (${describeError(error)}).`);
+    });
+  }
+
+  async form(): Promise<SettingsForm> {
+    const { context } = this;
+    const { core } = context.environment;
+    const lookUp = core && withCore(core, (it) => Promise.all([readChoices(it), offeredExtras(context, it)]));
+    const [choices = null, extras = []] = (await lookUp?.catch(() => undefined)) ?? [];
+    const { given, options, locked, alarms, storage } = context;
+    const isFirst = !storage.memory.wasSetUp && alarms.all.length === 0;
+    return { settings: writtenSettings(given, options), locked, isFirst, choices, extras };
+  }
+
+  save(sent: unknown): Promise<void> {
+    return this.inTurn(() => this.saveNow(sent));
+  }
+
+  addExtras(sent: unknown): Promise<ExtrasResult> {
+    const asked: unknown = isRecord(sent) && sent.extras;
+    if (!Array.isArray(asked) || asked.some((extra) => !EXTRAS.includes(extra)))
+      throw new UserError(`Send {"extras": [...]} with any of ${EXTRAS.join(", ")}.`);
+    const extras = EXTRAS.filter((extra) => asked.includes(extra));
+    return this.inTurn(() => addExtras(this.context, extras));
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.last.then(work);
+    this.last = result.catch(() => undefined);
+    return result;
+  }
+
+  private async saveNow(sent: unknown): Promise<void> {
+    const { context } = this;
+    const { environment, log, storage, options: before } = context;
+    const changes = readSettings(sent);
+    const locked = context.locked.filter((key) => key in changes);
+    if (locked.length > 0)
+      throw new SettingsRefused("locked", `${locked.join(", ")}: set by --config. Change it there.`);
+    const given = { ...context.given, ...changes };
+    const { options, faults } = checkOptions(given, () => undefined);
+    const { supervisor, dataDir } = environment;
+    await (supervisor ? saveAddOnOptions(supervisor, changes) : saveSettingsFile(dataDir, changes)).catch(
+      (error: unknown) => {
+        throw new SettingsRefused("unavailable", `The settings could not be stored: ${describeError(error)}`);
+      },
+    );
+    log.info(`Saved from the page: ${Object.keys(changes).join(", ") || "no change"}.`);
+    context.given = given;
+    storage.memory.wasSetUp = true;
+    context.requestSave();
+    const wasDamaged = context.faults.some(({ option }) => option === SETTINGS_FILE);
+    if (Object.keys(changes).length > 0 || wasDamaged) await this.apply({ options, faults });
+    await followPhones(context, before);
+  }
+}

@@ -1,0 +1,82 @@
+/** What the set-up screen and the add-on tell each other. The browser loads it too. */
+
+import type { Threat } from "../alerts/threats.ts";
+import type { Language } from "../base/language.ts";
+import type { DeviceKind } from "./alarm-contract.ts";
+
+export interface PlaceSetting {
+  name: string;
+  city_names: string[];
+  entity?: string;
+  radius_km?: number;
+  threats: Threat[];
+}
+
+export interface AlarmSetting {
+  place?: string;
+  phones: string[];
+  speakers: string[];
+  lights: string[];
+  voice?: string;
+  volume?: number;
+  threats: Threat[];
+  pre_alerts?: boolean;
+}
+
+/** The options that the page may change. `POST api/settings` takes any of them. None holds a password. */
+export interface Settings {
+  city_names: string[];
+  auto_home: boolean;
+  places: PlaceSetting[];
+  alarms: AlarmSetting[];
+  language: Language;
+  tzofar: boolean;
+}
+
+export const SETTING_KEYS = ["city_names", "auto_home", "places", "alarms", "language", "tzofar"] as const;
+export type SettingKey = (typeof SETTING_KEYS)[number];
+
+/** Something in Home Assistant that can be picked. */
+export interface Choice {
+  kind: DeviceKind | "tracker";
+  id: string;
+  name: string;
+  /** A speaker that cannot play, or a device that is unavailable. */
+  fault?: "unavailable" | "cannot_play";
+  /** For a voice: those of our languages that it speaks. */
+  languages?: Language[];
+}
+
+/** What set-up can do besides saving options. `POST api/extras` takes `{extras: [...]}`. */
+export const EXTRAS = ["silence", "watchdog", "sidebar", "dashboard"] as const;
+export type Extra = (typeof EXTRAS)[number];
+
+/** `GET api/settings`, for administrators. */
+export interface SettingsForm {
+  /** As they were written, so that a bad entry can be seen and mended. */
+  settings: Settings;
+  /** Set by `--config`. */
+  locked: SettingKey[];
+  /** Nothing was ever saved from the page, and there is no alarm. */
+  isFirst: boolean;
+  /** Null while Home Assistant is out of reach. */
+  choices: Choice[] | null;
+  /** Those that are possible here, and not done yet. */
+  extras: Extra[];
+}
+
+/** The answer to `POST api/extras`. */
+export interface ExtrasResult {
+  ok: boolean;
+  results: { extra: Extra; error?: string }[];
+}
+
+/** Why a request was turned down, with its HTTP status. */
+export const REFUSALS = { invalid: 400, not_admin: 403, locked: 409, unavailable: 503 } as const;
+
+export interface Refusal {
+  ok: false;
+  reason: keyof typeof REFUSALS;
+  /** In English. */
+  error: string;
+}
