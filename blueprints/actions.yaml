@@ -1,19 +1,22 @@
 blueprint:
   name: "Red Alert: any actions for each phase"
   description: >-
-    Runs your own actions on a pre-alert, a siren, the all-clear, or an end with no all-clear. In templates, "news"
-    is the event, as in {{ news.message }}. Unofficial: it adds to the sirens and the official app.
+    Runs your own actions on a pre-alert, a siren, the all-clear, or an end with no all-clear. In templates, `news` is
+    the event, as in `news.message`, and `instruction` is what to do, such as `shelter` or `hide`. "Run actions" plays
+    a test. Unofficial: it adds to the sirens and the official app.
   domain: automation
   homeassistant:
     min_version: 2024.10.0
   input:
     on_pre_alert:
       name: On a pre-alert
+      description: Also on an order to stay inside that comes with no siren.
       default: []
       selector:
         action: {}
     on_alert:
       name: On a siren
+      description: When `instruction` is `hide`, people are hiding. Make no noise and turn on no lights.
       default: []
       selector:
         action: {}
@@ -57,8 +60,7 @@ blueprint:
       selector:
         boolean: {}
 
-# A new phase stops the one before it, and an event with no phase stops nothing. Another threat's all-clear has none,
-# and neither has a pre-alert on the heels of a siren.
+# A new phase stops the actions of the one before it. An event that fails the conditions stops nothing.
 mode: restart
 
 triggers:
@@ -69,25 +71,25 @@ variables:
   place: !input place
   threats: !input threats
   include_tests: !input include_tests
-  news: "{{ trigger.event.data }}"
-  phase: >-
+  news: "{{ trigger.event.data if trigger.event is defined else {} }}"
+  phase: "{{ news.get('phase') }}"
+  instruction: "{{ news.get('instruction') }}"
+  minutes_since_run: >-
     {% set last_run = this.attributes.last_triggered %}
-    {% set is_idle = not this.attributes.current and (not last_run or now() - as_datetime(last_run) > timedelta(minutes=5)) %}
-    {% if news.type == 'alert' %} alert
-    {% elif news.type == 'pre_alert' and (news.status == 'pre_alert' or is_idle) %} pre_alert
-    {% elif news.type == 'all_clear' and news.status == 'ok' and news.get('reason', 'all_clear') == 'all_clear' %} all_clear
-    {% elif news.status == 'ok' and (news.type in ['expired', 'cleared'] or news.get('reason') == 'expired') %} lapsed
-    {% endif %}
+    {{ (now() - as_datetime(last_run)).total_seconds() / 60 if last_run else 9999 }}
 
 conditions:
+  - "{{ phase is not none }}"
   - "{{ news.place | string | lower == (place | string | trim | lower or 'home') }}"
   - "{{ include_tests or not news.is_test }}"
   # The end of what this automation acted on may come under another threat's name.
   - >-
-    {% set last_run = this.attributes.last_triggered %}
-    {{ (news.threat or ('rockets' if phase == 'pre_alert' else none)) in threats + [none]
-       or (phase in ['all_clear', 'lapsed'] and last_run is not none and now() - as_datetime(last_run) < timedelta(hours=2)) }}
-  - "{{ phase in ['pre_alert', 'alert', 'all_clear', 'lapsed'] }}"
+    {{ (news.threat or ('rockets' if news.type == 'pre_alert' else none)) in threats + [none]
+       or (phase in ['all_clear', 'lapsed'] and minutes_since_run < 120) }}
+  # A pre-alert neither stops a siren's actions, nor undoes them minutes later.
+  - >-
+    {{ news.type != 'pre_alert' or news.status == 'pre_alert'
+       or (not this.attributes.current and minutes_since_run > 5) }}
 
 actions:
   - choose:
@@ -99,3 +101,8 @@ actions:
         sequence: !input on_all_clear
       - conditions: "{{ phase == 'lapsed' }}"
         sequence: !input on_lapse
+  # "Run actions" brings no event.
+  - if: "{{ trigger.event is not defined }}"
+    then:
+      - event: red_alert_command
+        event_data: { action: test, type: sequence, place: "{{ place | string | trim or 'home' }}" }

@@ -1,8 +1,9 @@
 blueprint:
   name: "Red Alert: lights"
   description: >-
-    Turns lights amber on a pre-alert. On a siren it flashes them red and leaves them on, to light the way. When it
-    is over they are put back as they were. Unofficial: it adds to the sirens and the official app.
+    Turns lights amber on a pre-alert. On a siren it pulses them red and leaves them white, to light the way. When it
+    is over they are put back. An infiltration leaves them as they are. "Run actions" plays a test.
+    Unofficial: it adds to the sirens and the official app.
   domain: automation
   homeassistant:
     min_version: 2024.10.0
@@ -58,78 +59,33 @@ blueprint:
       selector:
         boolean: {}
 
-# A new phase stops the one before it, and an event with no phase stops nothing. Another threat's all-clear has none,
-# and neither has a pre-alert on the heels of a siren.
-mode: restart
+mode: single
+max_exceeded: silent
 
+# The add-on reads these variables from every enabled automation that has "rung_by", and calls the devices itself.
+variables:
+  rung_by: red_alert_alarms
+  lights: !input lights
+  flashes: !input flashes
+  hold: !input hold
+  pre_alerts: !input pre_alerts
+  place: !input place
+  threats: !input threats
+  include_tests: !input include_tests
+  news: "{{ trigger.event.data if trigger.event is defined else {} }}"
+
+# These only keep "last triggered" true. They do not decide what rings.
 triggers:
   - trigger: event
     event_type: red_alert_city_event
 
-variables:
-  place: !input place
-  threats: !input threats
-  include_tests: !input include_tests
-  flashes: !input flashes
-  pre_alerts: !input pre_alerts
-  news: "{{ trigger.event.data }}"
-  phase: >-
-    {% set last_run = this.attributes.last_triggered %}
-    {% set is_idle = not this.attributes.current and (not last_run or now() - as_datetime(last_run) > timedelta(minutes=5)) %}
-    {% if news.type == 'alert' %} alert
-    {% elif news.type == 'pre_alert' and (news.status == 'pre_alert' or is_idle) %} pre_alert
-    {% elif news.type == 'all_clear' and news.status == 'ok' and news.get('reason', 'all_clear') == 'all_clear' %} all_clear
-    {% elif news.status == 'ok' and (news.type in ['expired', 'cleared'] or news.get('reason') == 'expired') %} lapsed
-    {% endif %}
-
 conditions:
   - "{{ news.place | string | lower == (place | string | trim | lower or 'home') }}"
   - "{{ include_tests or not news.is_test }}"
-  - "{{ phase in ['all_clear', 'lapsed'] or (news.threat or 'rockets') in threats }}"
-  - "{{ phase in ['alert', 'all_clear', 'lapsed'] or (phase == 'pre_alert' and pre_alerts) }}"
 
 actions:
-  - variables:
-      before: "scene.before_{{ this.entity_id.split('.')[1] }}"
-  - if: "{{ phase in ['alert', 'pre_alert'] }}"
+  # "Run actions" brings no event.
+  - if: "{{ trigger.event is not defined }}"
     then:
-      # Only the first phase finds the lights as they were.
-      - if: "{{ states[before] is none }}"
-        then:
-          - continue_on_error: true
-            action: scene.create
-            data:
-              scene_id: "{{ before.split('.')[1] }}"
-              snapshot_entities: !input lights
-      - repeat:
-          count: "{{ flashes | int if phase == 'alert' else 0 }}"
-          sequence:
-            - continue_on_error: true
-              action: light.turn_on
-              target:
-                entity_id: !input lights
-              data: { brightness_pct: 100, rgb_color: [255, 0, 0] }
-            - delay: 0.8
-            - continue_on_error: true
-              action: light.turn_off
-              target:
-                entity_id: !input lights
-            - delay: 0.3
-      - continue_on_error: true
-        action: light.turn_on
-        target:
-          entity_id: !input lights
-        data:
-          brightness_pct: 100
-          rgb_color: "{{ [255, 255, 255] if phase == 'alert' else [255, 160, 0] }}"
-      - delay:
-          minutes: !input hold
-  - if: "{{ states[before] is not none }}"
-    then:
-      - continue_on_error: true
-        action: scene.turn_on
-        target:
-          entity_id: "{{ before }}"
-      - action: scene.delete
-        target:
-          entity_id: "{{ before }}"
+      - event: red_alert_alarms
+        event_data: { test: "{{ this.entity_id }}" }

@@ -3,6 +3,7 @@ blueprint:
   description: >-
     Warns when the feed is blind or the add-on has gone silent, and again when it is back. It runs inside Home
     Assistant, so it works when the add-on does not. Such a fault touches every place and threat alike.
+    "Run actions" sends a test.
   domain: automation
   homeassistant:
     min_version: 2024.10.0
@@ -31,7 +32,7 @@ blueprint:
         number: { min: 0, max: 3600, unit_of_measurement: s }
     on_trouble:
       name: More actions on a warning
-      description: In templates, "problem" says what is wrong.
+      description: In templates, `problem` says what is wrong.
       default: []
       selector:
         action: {}
@@ -51,6 +52,17 @@ triggers:
     seconds: /10
 
 variables:
+  texts:
+    title: Alerts cannot arrive
+    blind: Red Alert cannot reach the alert feed. Rely on the sirens and the official app.
+    stopped: Red Alert is not running. Rely on the sirens and the official app.
+    back_title: Red Alert is back
+    back: Alerts are being received again.
+    test_title: "Test: alerts cannot arrive"
+    test: This is only a test of the warning.
+    test_over: The test is over.
+  # "Run actions" has no trigger.
+  is_test: "{{ not trigger.platform }}"
   phones: !input phones
   notify_actions: !input notify_actions
   targets: >-
@@ -70,23 +82,29 @@ conditions:
              and (now() - states['binary_sensor.red_alert_feed'].last_reported).total_seconds() < 90 }}
 
 actions:
-  - wait_template: *is_well
-    timeout:
-      seconds: !input patience
-  - condition: not
-    conditions:
-      - condition: template
-        value_template: *is_well
+  - if: "{{ not is_test }}"
+    then:
+      - wait_template: *is_well
+        timeout:
+          seconds: !input patience
+      - if: *is_well
+        then:
+          - stop: The trouble passed.
   - variables:
+      title: "{{ texts.test_title if is_test else texts.title }}"
       problem: >-
-        {{ 'Red Alert cannot reach the alert feed.'
-           if state_attr('binary_sensor.red_alert_feed', 'script_status') in ['error', 'initializing']
-           else 'Red Alert is not running.' }} Rely on the sirens and the official app.
+        {% if is_test %} {{ texts.test }}
+        {% elif state_attr('binary_sensor.red_alert_feed', 'script_status') in ['error', 'initializing'] %} {{ texts.blind }}
+        {% else %} {{ texts.stopped }}
+        {% endif %}
+      # Long enough to read a test's warning before it is taken back.
+      pause: "{{ 10 if is_test else 0 }}"
   - action: persistent_notification.create
     data:
       notification_id: red_alert_silence
-      title: Alerts cannot arrive
+      title: "{{ title }}"
       message: "{{ problem }}"
+  # The tag is that of the alarms' own warning, so a phone that gets both shows one.
   # A phone that is slow or gone stops its own branch only: "continue_on_error" does not cover a missing action.
   - parallel:
       - repeat:
@@ -98,10 +116,11 @@ actions:
                   - continue_on_error: true
                     action: "{{ repeat.item }}"
                     data:
-                      title: Alerts cannot arrive
+                      title: "{{ title }}"
                       message: "{{ problem }}"
                       data:
-                        { tag: red_alert_silence, ttl: 0, priority: high, push: { interruption-level: time-sensitive } }
+                        { tag: red_alert_feed, ttl: 0, priority: high, push: { interruption-level: time-sensitive } }
+            - delay: "{{ pause }}"
             - wait_template: *is_well
             - repeat:
                 for_each: "{{ repeat.item }}"
@@ -109,9 +128,9 @@ actions:
                   - continue_on_error: true
                     action: "{{ repeat.item }}"
                     data:
-                      title: Red Alert is back
-                      message: Alerts are being received again.
-                      data: { tag: red_alert_silence }
+                      title: "{{ texts.back_title }}"
+                      message: "{{ texts.test_over if is_test else texts.back }}"
+                      data: { tag: red_alert_feed }
       - repeat: { for_each: "{{ [targets[1::8]] }}", sequence: *notify }
       - repeat: { for_each: "{{ [targets[2::8]] }}", sequence: *notify }
       - repeat: { for_each: "{{ [targets[3::8]] }}", sequence: *notify }
@@ -121,6 +140,7 @@ actions:
       - repeat: { for_each: "{{ [targets[7::8]] }}", sequence: *notify }
       - sequence: !input on_trouble
       - sequence:
+          - delay: "{{ pause }}"
           - wait_template: *is_well
           - action: persistent_notification.dismiss
             data:

@@ -1,8 +1,8 @@
 blueprint:
   name: "Red Alert: spoken announcement"
   description: >-
-    Says the phase, the threat, the place and the seconds to shelter on your speakers, in the language of the add-
-    on's option "language". Unofficial: it adds to the sirens and the official app.
+    Plays a tone and says what to do, in the add-on's language. Afterwards the volume is put back. "Run actions" plays
+    a test. Unofficial: it adds to the sirens and the official app.
   domain: automation
   homeassistant:
     min_version: 2024.10.0
@@ -71,62 +71,35 @@ blueprint:
       selector:
         boolean: {}
 
-# A new phase stops the one before it, and an event with no phase stops nothing. Another threat's all-clear has none,
-# and neither has a pre-alert on the heels of a siren.
-mode: restart
+mode: single
+max_exceeded: silent
 
-triggers:
-  - trigger: event
-    event_type: red_alert_city_event
-
+# The add-on reads these variables from every enabled automation that has "rung_by", and calls the devices itself.
 variables:
-  place: !input place
-  threats: !input threats
-  include_tests: !input include_tests
+  rung_by: red_alert_alarms
+  speakers: !input speakers
+  voice: !input voice
   volume: !input volume
   times: !input times
   pre_alerts: !input pre_alerts
   all_clears: !input all_clears
-  news: "{{ trigger.event.data }}"
-  phase: >-
-    {% set last_run = this.attributes.last_triggered %}
-    {% set is_idle = not this.attributes.current and (not last_run or now() - as_datetime(last_run) > timedelta(minutes=5)) %}
-    {% if news.type == 'alert' %} alert
-    {% elif news.type == 'pre_alert' and (news.status == 'pre_alert' or is_idle) %} pre_alert
-    {% elif news.type == 'all_clear' and news.status == 'ok' and news.get('reason', 'all_clear') == 'all_clear' %} all_clear
-    {% elif news.status == 'ok' and (news.type in ['expired', 'cleared'] or news.get('reason') == 'expired') %} lapsed
-    {% endif %}
+  place: !input place
+  threats: !input threats
+  include_tests: !input include_tests
+  news: "{{ trigger.event.data if trigger.event is defined else {} }}"
+
+# These only keep "last triggered" true. They do not decide what rings.
+triggers:
+  - trigger: event
+    event_type: red_alert_city_event
 
 conditions:
   - "{{ news.place | string | lower == (place | string | trim | lower or 'home') }}"
   - "{{ include_tests or not news.is_test }}"
-  # The end of what this automation acted on may come under another threat's name.
-  - >-
-    {% set last_run = this.attributes.last_triggered %}
-    {{ (news.threat or ('rockets' if phase == 'pre_alert' else none)) in threats + [none]
-       or (phase in ['all_clear', 'lapsed'] and last_run is not none and now() - as_datetime(last_run) < timedelta(hours=2)) }}
-  - "{{ phase in ['alert', 'all_clear', 'lapsed'] or (phase == 'pre_alert' and pre_alerts) }}"
 
 actions:
-  # An end that is not announced has still stopped the siren's repeats.
-  - condition: template
-    value_template: "{{ phase in ['alert', 'pre_alert'] or (phase == 'all_clear' and all_clears) }}"
-  - if: "{{ volume > 0 and phase != 'all_clear' }}"
+  # "Run actions" brings no event.
+  - if: "{{ trigger.event is not defined }}"
     then:
-      - continue_on_error: true
-        action: media_player.volume_set
-        target:
-          entity_id: !input speakers
-        data:
-          volume_level: "{{ volume / 100 }}"
-  - repeat:
-      count: "{{ times | int if phase == 'alert' else 1 }}"
-      sequence:
-        - delay: "{{ 0 if repeat.first else 9 }}"
-        - continue_on_error: true
-          action: tts.speak
-          target:
-            entity_id: !input voice
-          data:
-            media_player_entity_id: !input speakers
-            message: "{{ news.message }}"
+      - event: red_alert_alarms
+        event_data: { test: "{{ this.entity_id }}" }

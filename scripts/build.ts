@@ -2,8 +2,10 @@ import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { packOutlines } from "../src/areas/outlines.ts";
 import { shortHash } from "../src/base/hash.ts";
+import { LANGUAGES } from "../src/base/language.ts";
 import { TONES, toneFile } from "../src/views/alarms/tones.ts";
 import { buildList, buildOutlines } from "./area-data.ts";
+import { BLUEPRINT_FILES, buildBlueprint } from "./blueprints.ts";
 import { buildShapes } from "./card-shapes.ts";
 import { buildLakes } from "./lakes.ts";
 import { licencesOf } from "./licences.ts";
@@ -19,7 +21,11 @@ writeFileSync("dist/areas.json", JSON.stringify(list));
 writeFileSync("dist/outlines.bin", packOutlines(outlines));
 writeFileSync("dist/www/shapes.json", shapes);
 for (const tone of TONES) writeFileSync(`dist/www/${toneFile(tone)}`, await buildTone(tone));
-cpSync("blueprints", "dist/blueprints", { recursive: true });
+for (const language of LANGUAGES) {
+  mkdirSync(`dist/blueprints/${language}`, { recursive: true });
+  for (const file of BLUEPRINT_FILES)
+    writeFileSync(`dist/blueprints/${language}/${file}`, buildBlueprint(file, language));
+}
 cpSync("www/page/index.html", "dist/www/index.html");
 
 // Split, so that what an installation does not use (MQTT, YAML) is never loaded.

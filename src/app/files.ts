@@ -27,6 +27,8 @@ export function createCardFiles({ options, storage, monitor, scene }: Context): 
   });
 }
 
-export function createToneFiles({ options, storage }: Context, hasAlarms: () => boolean): ToneFiles {
-  return new ToneFiles(storage.www, PAGE_DIR, () => options.dashboard || hasAlarms());
+export function createToneFiles({ options, storage, alarms }: Context): ToneFiles {
+  const tones = new ToneFiles(storage.www, PAGE_DIR, () => options.dashboard || alarms.all.length > 0);
+  alarms.on("change", () => tones.publish());
+  return tones;
 }

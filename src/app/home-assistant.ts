@@ -12,6 +12,7 @@ import { positionTask } from "../outputs/home-assistant/positions.ts";
 import { ProblemNotifier } from "../outputs/home-assistant/problem-notifier.ts";
 import type { Outbox } from "../outputs/outbox.ts";
 import { NO_AREAS, NO_HOME_ASSISTANT } from "../views/texts/startup.ts";
+import { createBlueprintAlarmTask } from "./blueprints.ts";
 import type { Context } from "./context.ts";
 import { notifyOfOptions } from "./option-notes.ts";
 import { doubtEndingsIfBehind } from "./sources.ts";
@@ -47,11 +48,16 @@ export function createCoreLink(context: Context, { entities, outbox, card }: Par
   core.addTasks(
     positionTask(deps, places.followed, (id, point) => guard(log, "a position", () => movePlace(context, id, point))),
     commandTask(deps, runCommand),
+    createBlueprintAlarmTask(context),
     textHelperTask(deps, textHelper, text),
     otherWriterTask(deps, { sensors, text, textHelper, usesDiscovery: options.mqtt_discovery }),
     testSwitchTask(deps, () => runCommand({ action: "test", type: "alert" })),
   );
-  if (card) core.addTasks(cardTask(deps, card.installed, storage.wwwIsNew), blueprintTask(deps));
+  if (card)
+    core.addTasks(
+      cardTask(deps, card.installed, storage.wwwIsNew),
+      blueprintTask({ ...deps, scene: context.scene, outbox }),
+    );
   // A problem of a part that has since been turned off is no problem any more.
   else for (const topic of ["local", "card"]) core.notifications.set(topic, undefined);
   if (!options.mqtt_discovery) core.notifications.set("broker", undefined);

@@ -43,7 +43,7 @@ export function createOutputs(context: Context): OutputGroup {
       new AlertEvents(alertOutboxes, () => entities.shown, log),
       createPublicFiles(context),
       card,
-      createToneFiles(context, () => core !== undefined),
+      createToneFiles(context),
       createReadiness(context, core),
       new AlertLog(log),
     ],

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { rest } from "../support/core.ts";
 import { dashboardWith } from "../support/frontend.ts";
+import { addPhones, watchHousehold } from "../support/household.ts";
 import { issue } from "../support/issue.ts";
 import { AIRCRAFT, AWAY, allClear, HOME, INFILTRATION, payload, preAlert, STAY, siren } from "../support/messages.ts";
 import { canControlCore, rig } from "../support/rig.ts";
@@ -92,4 +93,20 @@ test.runIf(canControlCore)("two cards ring once, ask for a tap first, and can be
   await rest(`events/${r.base}_command`, { action: "clear" });
   await tab.banner("cleared");
   expect(await tab.tones()).toEqual({ started: ["pre-alert", "siren", "all-clear", "siren"], playing: [] });
+});
+
+test.runIf(canControlCore)("an answer from a phone shows on the card and the page, and ends the tone", async () => {
+  const house = await watchHousehold(await addPhones());
+  const r = await installCard({ alarms: [{ phones: "notify.mobile_app_pixel" }] });
+  const card = await openDashboard(await dashboardWith({ sensor_name: r.base }, { type: "masonry" }), VIEWS[1]);
+  const page = await withEars(await openTab(VIEWS[0]), `${r.product.url}/?sound`);
+  await card.banner("quiet");
+  await issue(r.feed, siren([HOME]));
+  await page.hears("siren");
+  await house.press("pixel", await until(() => house.shown("pixel")[0]));
+  const { name } = await until(async () => (await r.product.state()).answers[0], "the answer");
+  await page.page.getByText(`Answered: ${name}`).waitFor();
+  expect((await page.tones()).playing).toEqual([]);
+  await card.page.getByText(`ענו: ${name}`).waitFor();
+  await card.inspect("answered");
 });

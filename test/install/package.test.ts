@@ -51,7 +51,7 @@ test.concurrent.for(Object.keys(SOURCES))(
       JSON.stringify({ at: "2026-03-10T12:00:00Z", source: "live", body: siren([HOME]) }),
     );
     expect((await run(dir, program, "replay", "feed.jsonl")).stdout).toContain("red_alert_event");
-    expect(readdirSync(join(dir, "node_modules/red-alert/dist/blueprints"))).toHaveLength(5);
+    expect(readdirSync(join(dir, "node_modules/red-alert/dist/blueprints/he"))).toHaveLength(5);
 
     const demo = spawn(program, ["demo", "--port", "0", "--www-dir", "www"], { cwd: dir, env: bareEnv() });
     onTestFinished(() => demo.kill());

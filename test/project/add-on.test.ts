@@ -60,13 +60,12 @@ test("no stray file would be taken for an add-on's", () => {
   ]);
 });
 
-test("the blueprints offer every threat, and differ in nothing but their own parts", () => {
+test("the blueprints offer every threat", () => {
   const blueprints = ["phone", "speaker", "lights", "actions"].map((name) => read(`blueprints/${name}.yaml`));
-  for (const { blueprint, variables, mode } of blueprints) {
+  for (const { blueprint } of blueprints) {
     expect([
       blueprint.input.threats.default,
       blueprint.input.threats.selector.select.options.map(({ value }) => value),
     ]).toEqual([THREATS, THREATS]);
-    expect([variables.phase, mode]).toEqual([blueprints[0].variables.phase, "restart"]);
   }
 });

@@ -22,7 +22,7 @@ export function bareEnv() {
  */
 export async function startProduct(
   feed,
-  { options = {}, env = {}, dir = scratch(), www, args = [], node = [], launcher = [] } = {},
+  { options = {}, env = {}, dir = scratch(), www, args = [], node = [], launcher = [], main = MAIN } = {},
 ) {
   const wwwDir = www ?? join(dir, "www");
   const dataDir = join(dir, "data");
@@ -30,7 +30,7 @@ export async function startProduct(
   mkdirSync(dataDir, { recursive: true });
   writeFileSync(config, JSON.stringify({ interval: 1, ...feed.options, ...options }));
   const flags = ["--config", config, "--data-dir", dataDir, "--www-dir", wwwDir, "--port", "0", ...args];
-  const [command, ...words] = [...launcher, process.execPath, ...node, MAIN, "run", ...flags];
+  const [command, ...words] = [...launcher, process.execPath, ...node, main, "run", ...flags];
   const child = spawn(command, words, { env: { ...bareEnv(), ...env } });
   const exited = once(child, "close");
   const product = {

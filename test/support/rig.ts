@@ -18,9 +18,10 @@ export async function rig(options = {}, { prepare = (_feed) => undefined, ...mor
   const rigged = {
     feed,
     product: await startProduct(feed, settings),
-    async restart(signal = "SIGTERM", changes = {}) {
+    async restart(signal = "SIGTERM", changes = {}, moreChanges = {}) {
       await rigged.product.stop(signal);
       Object.assign(settings.options, changes);
+      Object.assign(settings, moreChanges);
       rigged.product = await startProduct(feed, { ...settings, dir: rigged.product.dir });
     },
     /** Resolves once the program has surely handled what the live file says now. */

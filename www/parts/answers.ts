@@ -6,7 +6,7 @@ import { SOUND_STRINGS } from "../i18n/sound.ts";
 import { icon, nameList } from "./element.ts";
 
 /** Just after an update, Home Assistant may still hold a status that has no `answers`. */
-export function answersOf(status: StatusAttributes & { answers?: { name: string }[] }): { name: string }[] {
+export function answersOf(status: Partial<StatusAttributes>): StatusAttributes["answers"] {
   return status.answers ?? [];
 }
 

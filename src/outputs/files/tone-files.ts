@@ -12,7 +12,7 @@ export class ToneFiles implements Output {
   constructor(
     private readonly folder: Folder,
     private readonly shippedDir: string,
-    /** Asked again at every frame, because an alarm can be added while the program runs. */
+    /** Asked again at every `publish`, because an alarm can be added while the program runs. */
     private readonly isNeeded: () => boolean,
   ) {}
 

@@ -5,6 +5,7 @@ import { DebouncedTask } from "../../base/pacing.ts";
 import { SECOND } from "../../base/time.ts";
 import { feedSensorId } from "../../views/entities/entities.ts";
 import { type Automation, blueprintBase, readAutomation } from "../../views/readiness/automation.ts";
+import { enabledAutomations, onAutomationsChange } from "./automations.ts";
 import type { Rest } from "./rest.ts";
 import type { CoreSession } from "./session.ts";
 
@@ -21,7 +22,6 @@ export interface AutomationFacts {
   orphanedNames: string[];
 }
 
-const ENABLED = "{{ states.automation | selectattr('state', 'eq', 'on') | map(attribute='entity_id') | join(' ') }}";
 /** A reload removes an automation and adds it again. */
 const SETTLE_FOR = SECOND;
 const RETRY_AFTER = 5 * SECOND;
@@ -44,10 +44,7 @@ export class AutomationWatch {
   async start(): Promise<void> {
     const { session, task } = this;
     session.onClose(() => void task.finish());
-    const onChange = (): void => task.request(SETTLE_FOR);
-    await session.subscribe({ type: "subscribe_events", event_type: "automation_reloaded" }, onChange);
-    // Core sends the template's result at once, and again whenever an automation is turned on or off.
-    await session.subscribe({ type: "render_template", template: ENABLED }, onChange);
+    await onAutomationsChange(session, () => task.request(SETTLE_FOR));
   }
 
   private async refresh(): Promise<void> {
@@ -62,15 +59,10 @@ export class AutomationWatch {
   }
 
   private async readAutomations(): Promise<Automation[]> {
-    const { status, body } = await this.rest.request("POST", "/api/template", JSON.stringify({ template: ENABLED }));
-    if (status !== 200) throw new Error(`HTTP ${status}`);
     const entityIds = await this.entitiesByRegistryId();
     const automations: Automation[] = [];
-    // One at a time, so that a siren's calls never queue behind hundreds of these.
-    for (const entity_id of body.toString().match(/\S+/g) ?? []) {
-      const reply = await this.session.ask<{ config: unknown }>({ type: "automation/config", entity_id });
-      if (reply) automations.push(readAutomation(entity_id, reply.config, entityIds));
-    }
+    for await (const [id, config] of enabledAutomations(this.session))
+      automations.push(readAutomation(id, config, entityIds));
     return automations;
   }
 

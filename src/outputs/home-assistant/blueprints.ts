@@ -1,50 +1,145 @@
 import { readdir, readFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { shortHash } from "../../base/hash.ts";
+import { SECOND } from "../../base/time.ts";
+import { isRaised, statusOf } from "../../engine/place-status.ts";
 import { BLUEPRINT_DIR } from "../../storage/assets.ts";
+import type { Scene } from "../../views/scene.ts";
+import type { Outbox } from "../outbox.ts";
+import { restoreOldVolumes } from "./blueprint-volumes.ts";
+import { evaluate } from "./evaluate.ts";
 import type { CoreSession } from "./session.ts";
 import type { CoreTask, TaskDeps } from "./task.ts";
 
-const hash = (content: string | Buffer): string => shortHash(content, 16);
+export interface BlueprintDeps extends TaskDeps {
+  scene(): Scene;
+  /** The events on their way to Core. */
+  outbox: Pick<Outbox, "unsent">;
+}
+
+interface Blueprint {
+  /** Under Core's `blueprints/automation`. */
+  path: string;
+  yaml: string;
+}
+
+/** Long enough for the automations to have begun on the last event. */
+const CALM_FOR = 3 * SECOND;
+const CHECK_EVERY = SECOND / 2;
+
+const hash = (content: string): string => shortHash(content, 16);
 
 /** Installs the blueprints that are missing, and updates those that the user has not edited. */
-export function blueprintTask(deps: TaskDeps): CoreTask {
+export function blueprintTask(deps: BlueprintDeps): CoreTask {
   return {
     what: "install the blueprints",
     async run(session) {
       const present = await session.call<Record<string, unknown>>({ type: "blueprint/list", domain: "automation" });
-      for (const file of await readdir(BLUEPRINT_DIR)) {
-        const path = `${deps.base}/${file}`;
-        const yaml = (await readFile(join(BLUEPRINT_DIR, file), "utf8")).replaceAll("red_alert", deps.base);
-        const exists = path in present;
-        if (!exists || (await shouldReplace(deps, path, yaml))) await save(deps, session, { path, yaml, exists });
+      const outdated: Blueprint[] = [];
+      for (const blueprint of await shipped(deps)) {
+        if (!(blueprint.path in present)) await save(deps, session, blueprint, false);
+        else if (await shouldReplace(deps, blueprint)) outdated.push(blueprint);
       }
+      // Each save reloads the automations, so they take turns.
+      let saves = Promise.resolve();
+      const results = await Promise.allSettled(
+        outdated.map(async (blueprint) => {
+          await handOver(deps, session, blueprint.path);
+          saves = saves.catch(() => undefined).then(() => replace(deps, session, blueprint));
+          return saves;
+        }),
+      );
+      for (const result of results) if (result.status === "rejected") throw result.reason;
     },
   };
 }
 
-async function shouldReplace(deps: TaskDeps, path: string, yaml: string): Promise<boolean> {
+async function shipped({ base, scene }: BlueprintDeps): Promise<Blueprint[]> {
+  const dir = join(BLUEPRINT_DIR, scene().display.language);
+  const read = async (file: string): Promise<Blueprint> => ({
+    path: `${base}/${file}`,
+    yaml: (await readFile(join(dir, file), "utf8")).replaceAll("red_alert", base),
+  });
+  return Promise.all((await readdir(dir)).map(read));
+}
+
+async function shouldReplace(deps: BlueprintDeps, { path, yaml }: Blueprint): Promise<boolean> {
   const installed = deps.memory.blueprints[path];
+  if (await wasDeleted(deps, path)) return true;
   if (installed?.shipped === hash(yaml)) return false;
-  if (installed?.stored && installed.stored === (await hashOnDisk(deps, path))) return true;
+  const text = await readInstalled(deps, path);
+  if (text !== undefined && hash(text) === installed?.stored) return true;
+  // The saved state may be lost. The YAML parser is large, so it is loaded only now.
+  if (text !== undefined && (await import("./blueprint-checksum.ts")).isUntouched(text, deps.base)) return true;
   deps.log.info(
     `The blueprint ${path} may have been edited, so it is left alone. Delete its file to get this version's.`,
   );
   return false;
 }
 
-async function save(
-  deps: TaskDeps,
-  session: CoreSession,
-  { path, yaml, exists }: { path: string; yaml: string; exists: boolean },
-): Promise<void> {
+/**
+ * Replacing a blueprint stops its automations, wherever they are in their actions. So those that began an alert
+ * finish it: the lights of 1.0.0 are still put back, and no phone gets the siren twice.
+ */
+async function handOver(deps: BlueprintDeps, session: CoreSession, path: string): Promise<void> {
+  let calmSince = performance.now();
+  let sawAlert = false;
+  const automations = await automationsOf(session, path);
+  while (automations.length > 0 && performance.now() - calmSince < CALM_FOR) {
+    await sleep(CHECK_EVERY, undefined, { ref: false });
+    if (!session.isOpen) throw new Error("the connection was lost");
+    sawAlert ||= isAlerting(deps.scene());
+    if (isBusy(deps) || (await isAnyRunning(session, automations))) calmSince = performance.now();
+  }
+  if (sawAlert && path.endsWith("/speaker.yaml")) for (const id of automations) await restoreOldVolumes(session, id);
+}
+
+/** A test counts too, and so does a threat that a place does not follow: its end is still to be told. */
+function isAlerting({ places, shown }: Scene): boolean {
+  return places
+    .map((place) => statusOf(shown, place))
+    .some((status) => isRaised(status) || status.unfollowed.length > 0);
+}
+
+/** Until the sources have answered, a siren or its end may be a moment away. */
+function isBusy({ scene, outbox }: BlueprintDeps): boolean {
+  return isAlerting(scene()) || scene().health.starting || outbox.unsent.length > 0;
+}
+
+async function automationsOf(session: CoreSession, path: string): Promise<string[]> {
+  const message = { type: "search/related", item_type: "automation_blueprint", item_id: path };
+  return (await session.ask<{ automation?: string[] }>(message))?.automation ?? [];
+}
+
+async function isAnyRunning(session: CoreSession, ids: readonly string[]): Promise<boolean> {
+  const template = `{{ ${JSON.stringify(ids)} | map('state_attr', 'current') | select | list | count }}`;
+  return (await evaluate<{ running: number }>(session, { running: template })).running > 0;
+}
+
+/** The user may have edited it while we waited. */
+async function replace(deps: BlueprintDeps, session: CoreSession, blueprint: Blueprint): Promise<void> {
+  if (await shouldReplace(deps, blueprint)) await save(deps, session, blueprint, true);
+}
+
+async function save(deps: TaskDeps, session: CoreSession, { path, yaml }: Blueprint, exists: boolean): Promise<void> {
   await session.call({ type: "blueprint/save", domain: "automation", path, yaml, allow_override: exists });
   // Core reformats what it saves, so an edit shows only against the hash of Core's own file.
-  deps.memory.blueprints[path] = { shipped: hash(yaml), stored: await hashOnDisk(deps, path) };
+  const stored = await readInstalled(deps, path);
+  deps.memory.blueprints[path] = { shipped: hash(yaml), stored: stored && hash(stored) };
   deps.requestSave();
 }
 
+const onDisk = ({ environment }: TaskDeps, path: string): string =>
+  join(dirname(environment.wwwDir), "blueprints/automation", path);
+
+/** Core goes on listing a blueprint whose file is gone, until its automations are reloaded. */
+async function wasDeleted(deps: TaskDeps, path: string): Promise<boolean> {
+  const files = await readdir(dirname(onDisk(deps, path))).catch(() => undefined);
+  return files !== undefined && !files.includes(basename(path));
+}
+
 /** Nothing if Core's configuration folder is out of reach, as from another machine. */
-function hashOnDisk({ environment }: TaskDeps, path: string): Promise<string | undefined> {
-  return readFile(join(dirname(environment.wwwDir), "blueprints/automation", path)).then(hash, () => undefined);
+function readInstalled(deps: TaskDeps, path: string): Promise<string | undefined> {
+  return readFile(onDisk(deps, path), "utf8").catch(() => undefined);
 }
