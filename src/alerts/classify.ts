@@ -29,8 +29,8 @@ export function classify(title: string, number: NumberSays, desc = ""): Meaning 
   if (number === "drill" || /^\P{L}*תרגיל/u.test(title)) return "drill";
   const wording = BY_TITLE.get(normalise(title));
   if (wording) return fromTable(wording, number, desc);
-  const { kind, threat } = readByWords(title, number, desc);
-  return { type: KINDS[kind], kind, threat, known: false };
+  const read = readByWords(title, number, desc);
+  return { ...read, type: KINDS[read.kind], known: false };
 }
 
 export function liveNumberOf({ type, threat }: Pick<Meaning, "type" | "threat">): number {

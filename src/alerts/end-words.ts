@@ -1,55 +1,64 @@
-import { anyOf, normalise, phrase, without } from "./hebrew.ts";
-import { threatNamedIn } from "./threat-words.ts";
+import { anyOf, clausesOf, normalise, phrase, without } from "./hebrew.ts";
+import { THREAT_WORDS, threatImpliedBy, threatsNamedIn } from "./threat-words.ts";
 import type { Threat } from "./threats.ts";
 
 const MAY_COME_OUT = anyOf(
   phrase("ניתן|אפשר|מותר|יכולים|רשאים", "לצאת|לחזור|לשוב"),
   phrase("*חזרה לשגרה|*חזרה למבנים|*חזרה לבתים|יציאה ממרחב|יציאה מהמרחב"),
 );
-const HAS_ENDED = phrase(
-  "הסתיים|הסתיימה|סיום|הוסר|הוסרה|הסרת|חלף|חלפה|שלילת|נשלל|נשללה|ביטול|בוטלה|התרעת שווא|אזעקת שווא",
+const HAS_ENDED = anyOf(
+  phrase("הסתיים|הסתיימה|סיום|הוסר|הוסרה|הסרת|חלף|חלפה|שלילת|נשלל|נשללה|התרעת שווא|אזעקת שווא"),
+  phrase("ביטול ההתרעה|ביטול התרעה|ביטול התרעת|ביטול אזהרת|ביטול האזהרה|ההתרעה בוטלה|האזהרה בוטלה"),
 );
 const OVER = anyOf(MAY_COME_OUT, HAS_ENDED);
 
 /** Anything that makes "it is over" less than a statement: a negation, a condition, a time to come, an exception. */
 const DOUBT = phrase(
-  "לא|שלא|אין|שאין|אינו|אינה|אינם|איננו|איננה|אי אפשר|ללא אישור|טרם|בטרם|אסור|אסורה|אל|עדיין|" +
-    "יהיה|בהמשך|עד|כאשר|אם|האם|רק|לאחר|אחרי|לפני|בעוד|בתום|עם|לקראת|בקרוב|צפוי|צפויה|ייתכן|שייתכן|כנראה|הנראה|דקות|שעות|בשעה|מחר|" +
-    "כמעט|חלקי|חלקית|בחלק|למעט|מלבד|חוץ|נמשך|נמשכת|ממשיך|ממשיכה|בתוקף|מסכנת|מסוכנת|שגויה|בטעות|שמועות|תתאפשר|נבדק|נבדקת",
+  "לא|שלא|אין|שאין|אינו|אינה|אינם|איננו|איננה|אי אפשר|ללא אישור|טרם|בטרם|אסור|אסורה|אל|עדיין|המתינו|להמתין|" +
+    "יהיה|בהמשך|עד|כאשר|אם|האם|רק|בלבד|לאחר|אחרי|לפני|בעוד|בתום|עם|לקראת|בקרוב|צפוי|צפויה|ייתכן|שייתכן|כנראה|הנראה|" +
+    "דקות|שעות|בשעה|מחר|כמעט|חלקי|חלקית|בחלק|למעט|מלבד|חוץ|נמשך|נמשכת|ממשיך|ממשיכה|בתוקף|מסכנת|מסוכנת|" +
+    "שגויה|בטעות|שמועות|תתאפשר|נבדק|נבדקת|תיקון|בוטל|מבוטלת",
 );
 /** What follows lifts an instruction, and negates nothing that stands before it. */
 const NO_NEED = new RegExp(`${phrase("אין צורך").source}.*`);
-/** "Cancellation of the permission to come out" is an end of an end. */
-const WITHDRAWN = phrase("ביטול|בוטלה|בוטל|תיקון", "*הודעת|*הודעה|*הנחיה|*הנחיית|*אישור|*סיום|*יציאה|*חזרה");
+/** "In the areas ...", or "has ended in ...", to the end of the clause. */
+const WHERE = new RegExp(`${phrase("באזור|באזורים|ביישוב|ביישובים").source}.*|(?<=${normalise("הסתיים")}) ב.*`);
 
-/** Words that can stand beside "it is over" without saying what is. */
+/** Words that can stand beside "it is over" and add nothing to it. */
 const FILLER = phrase(
-  "*אירוע|*אירועים|*סכנה|*חשש|*איום|*התרעה|*התרעת|*אזעקה|*הנחיה|*הנחיות|עדכון|מבזק|*הודעה|פיקוד|העורף|מעדכן|" +
-    "*שהייה|בסמיכות|בסמוך|*מרחב|*מרחבים|*מוגן|*מוגנים|*שוהים|*תושבים|כעת|עכשיו|באזורך|באזורכם|באזורים|הבאים",
+  "*אירוע|*סכנה|סכנת|*חשש|*איום|*התרעה|*התרעת|*אזהרה|*אזהרת|*אזעקה|*הנחיה|*הנחיות|*צורך|עדכון|מבזק|*הודעה|פיקוד|העורף|מעדכן|" +
+    "*שהייה|לשהות|בסמיכות|בסמוך|בקרבת|*מרחב|*מרחבים|*מוגן|*מוגנים|מהממד|*מקלטים|*מבנה|*מבנים|*בתים|*בית|*הסתגרות|*שגרה|מלאה|" +
+    "*חוף|*חופים|הים|*שוהים|*תושבים|כעת|עכשיו|באזורך|באזורכם|הבאים|של|על|בעקבות|*ירי|*חדירת|*חדירה|*דליפת|עוין|העוין|חזק|" +
+    "במפעל|בקרייה|במרכז|למחקר|בנגב|בשורק|מלבנון|מאיראן|מתימן|מעזה|מסוריה|מעיראק",
 );
-/** An event or a danger can be one that we alerted for. A fault in the sirens, or an exercise, cannot. */
-const AN_EVENT = phrase("*אירוע|*סכנה|סכנת|*חשש|*איום|*התרעה|*התרעת|*אזהרה|*אזהרת");
+/** "The fire event has ended" may end an alert that we could not name. "The fault in the sirens has ended" may not. */
+const NAMED_EVENT = new RegExp(`^(?:(?:${HAS_ENDED.source}) )?${phrase("אירוע|סכנת").source}`);
 
-/** What is said to be over: the words before the verb, or after it in "end of ...". */
-function subjectOf(text: string): string {
-  const verb = OVER.exec(text);
-  if (!verb) return "";
-  const before = without(text.slice(0, verb.index), FILLER);
-  const isSubjectAfter = HAS_ENDED.test(verb[0]) && !AN_EVENT.test(text.slice(0, verb.index));
-  if (before || !isSubjectAfter) return before;
-  const [after = ""] = text.slice(verb.index + verb[0].length).split(MAY_COME_OUT);
-  return without(after, FILLER);
+function unknownWordsIn(clause: string): string {
+  return [WHERE, OVER, THREAT_WORDS, FILLER].reduce(without, clause);
 }
 
-/** If the title plainly says that it is over: for which threat, or null for a general all-clear. */
+/**
+ * If the title plainly says that it is over: for which threat, or null for a general all-clear. Every word of the
+ * clause that says so must be one that we know. "You may come out when told to" has one that we do not.
+ */
 export function endIn(title: string): { threat: Threat | null } | undefined {
-  const text = without(normalise(title), NO_NEED);
-  if (!OVER.test(text) || DOUBT.test(text) || WITHDRAWN.test(text) || title.includes("?")) return undefined;
-  const named = threatNamedIn(text);
-  if (named) return { threat: named };
-  if (subjectOf(text) === "") return { threat: null };
+  const clauses = clausesOf(title).map((clause) => without(clause, NO_NEED));
+  const at = clauses.findIndex((clause) => OVER.test(clause));
+  const statement = clauses[at];
+  if (statement === undefined || clauses.some((clause) => DOUBT.test(clause)) || title.includes("?")) return undefined;
+
+  const subject = clauses.slice(0, at).join(" ");
+  const [named] = threatsNamedIn(`${subject} ${statement}`);
+  const [namedAfter] = threatsNamedIn(clauses.slice(at + 1).join(" "));
+  // "The rocket fire has ended - suspected infiltration" is no time to come out.
+  if (namedAfter && namedAfter !== named && (named || unknownWordsIn(clauses.slice(at + 1).join(" "))))
+    return undefined;
+  const threat = named ?? namedAfter;
+  if (unknownWordsIn(statement)) return !threat && NAMED_EVENT.test(statement) ? { threat: "other" } : undefined;
+  if (threat) return { threat };
   // "Fire - the event is over" must not pass for the end of a rocket alert.
-  return AN_EVENT.test(text) || MAY_COME_OUT.test(text) ? { threat: "other" } : undefined;
+  return { threat: threatImpliedBy(statement) ?? (unknownWordsIn(subject) ? "other" : null) };
 }
 
 /** It speaks of an end, if only to deny it. */

@@ -1,12 +1,27 @@
 const FINAL_LETTERS: Readonly<Record<string, string>> = { ך: "כ", ם: "מ", ן: "נ", ף: "פ", ץ: "צ" };
 
+/** A vowel letter that spelling may leave out. These stay: a final ו, יו as in איום (else אם, "if"), and עוד (else עד). */
+const OPTIONAL_VOWEL = /(?<!\p{L})ו|י(?!ו)|(?<!י|(?<!\p{L})[בו]?ע(?=וד))ו(?=\p{L})/gu;
+
 /**
  * A text without its vowel letters, final forms and punctuation. The Command's spelling drifts in just those:
  * `הארוע  הסתיים` and `האירוע הסתיים` come out the same. The prefix ו ("and") disappears too.
  */
 export function normalise(text: string): string {
-  const letters = text.replace(/[\p{M}'"׳״יו]/gu, "").replace(/[ךםןףץ]/g, (final) => FINAL_LETTERS[final] ?? final);
-  return letters.replace(/[^\p{L}\p{N}]+/gu, " ").trim();
+  return text
+    .replace(/[\p{M}'"׳״]/gu, "")
+    .replace(OPTIONAL_VOWEL, "")
+    .replace(/[ךםןףץ]/g, (final) => FINAL_LETTERS[final] ?? final)
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .trim();
+}
+
+/** A text's clauses, normalised. They end at punctuation, at a dash, and at "but". */
+export function clausesOf(text: string): string[] {
+  return text
+    .split(/[.,:;!\n]|\s[-–—]|[-–—]\s|\s(?:אך|אבל)\s/)
+    .map(normalise)
+    .filter((clause) => clause !== "");
 }
 
 /** The letters that Hebrew joins to the front of a word: the, in, to, from, that. */

@@ -30,9 +30,10 @@ export const KINDS = {
 } as const satisfies Record<string, MessageType>;
 export type Kind = keyof typeof KINDS;
 
-/** What a known wording is about, where its kind and threat do not say. Each has a sentence in every language. */
+/** What a wording is about, where its kind and threat do not say. Each has a sentence in every language. */
 export const TOPICS = [
   "blast",
+  "evacuation",
   "sirens_down",
   "sirens_back",
   "be_prepared",

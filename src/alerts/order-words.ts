@@ -1,4 +1,4 @@
-import { anyOf, normalise, phrase, without } from "./hebrew.ts";
+import { anyOf, clausesOf, phrase, without } from "./hebrew.ts";
 
 const INDOORS = "*מרחב|*מרחבים|בממד|לממד|*מקלט|*מקלטים|*מבנה|*מבנים|בבית|בבתים|לבית|לבתים|*מסתור|*מחסה|*חדר";
 const NEAR = "בסמוך|סמוך|בסמיכות|בקרבת|בקרבתו|בקרבתם|בקרבה|קרוב|קרובים|ליד";
@@ -6,16 +6,20 @@ const BE_THERE = "שהו|לשהות|שהייה|השהייה|הישארו|להי�
 const COME_OUT = "לצאת|תצאו|לשוב|תשובו|לחזור|תחזרו|לעזוב";
 
 /** "In case of a siren, enter the shelter" orders nothing now. The rest of such a sentence is left out. */
-const CONDITION = new RegExp(
-  `${phrase("במקרה|אם|במידה|כאשר|בעת קבלת|בעת התרעה|בעת הישמע|בעת אזעקה|עם קבלת|עם הישמע|בהישמע|בקבלת").source}.*`,
+const CONDITION = anyOf(
+  phrase("במקרה|אם|במידה|כאשר|בהישמע"),
+  phrase("בעת|עם קבלת|עם הישמע|בקבלת|בזמן", "*התרעה|*אזעקה|*צופר|הנחיה"),
 );
 
 /** "No need to stay near" and "end of the stay in the shelter" hold an order's words, and order nothing. */
 const LIFTED = new RegExp(
-  `${phrase("אין צורך|אינם צריכים|אינכם צריכים|אינכם נדרשים|לא נדרש|לא נדרשת|סיום|הסתיימה|יציאה|לצאת").source}` +
-    `(?: ${normalise("עוד")}| ${normalise("יותר")})?(?: ${normalise("להמשיך")})? ` +
+  `${phrase("אין צורך|אינם צריכים|אינכם צריכים|אינכם נדרשים|לא נדרש|לא נדרשת|סיום|הסתיימה|הוסרה|יציאה|לצאת").source}` +
+    `(?: ${phrase("עוד|יותר|להמשיך|ההנחיה|הנחיית|הצורך|חובת").source})* ` +
     phrase(`${BE_THERE}|להיכנס|להסתגר|*הסתגרות|להתרחק|להתקרב`).source,
 );
+
+/** "Enter the website" is no order to enter anything. */
+const ONLINE = phrase("היכנסו|להיכנס", "לאתר|ליישומון|לאפליקציה|לקישור|לפורטל");
 
 const KEEP_NEAR = phrase(BE_THERE, NEAR);
 
@@ -23,15 +27,23 @@ const GO_ON = anyOf(
   phrase("המשך|המשיכו|להמשיך|ממשיכים", `${BE_THERE}|להסתגר|*הסתגרות|להסתתר|להתרחק`),
   phrase("הישארו|להישאר|הישארות", `${INDOORS}|*שטח|הרחק|במקומכם|במקום|בחוץ|מוגנים`),
   phrase("אין|אסור|אל|לא ניתן|אי אפשר|לא|טרם ניתן", COME_OUT),
+  phrase("המתינו|להמתין", `${INDOORS}|להודעה|להנחיה|עד`),
   phrase("היציאה|יציאה", "אסורה"),
 );
 
+const LEAVE = anyOf(
+  phrase("התפנו|להתפנות|פינוי מיידי"),
+  phrase("צאו|יש לצאת|עזבו", "מהמבנה|מהמבנים|ממבנים|מהבית|מהבתים|מהאזור|את האזור|החוצה"),
+  phrase("התרחקו|להתרחק|התרחקות", "מחוף|מהחוף|מחופי|מהחופים|מהים|מקו|מהאזור|מאזור|מהמקום|ממבנים|מהמפעל"),
+);
+
 const ACT_NOW = anyOf(
-  phrase("היכנסו|הסתגרו|הסתתרו|התפנו|התמגנו|תפסו מחסה|שכבו"),
-  phrase("יש|עליכם|עליך|חובה|נא|נדרש|הבאים|התושבים", "להיכנס|להסתגר|להסתתר|להתפנות|להתמגן|לתפוס מחסה"),
-  phrase("כניסה|הסתגרות|רוצו|רדו|גשו|עברו|שהו|לשהות|שהייה", INDOORS),
+  phrase("היכנסו|הסתגרו|הסתתרו|התמגנו|תפסו מחסה|שכבו"),
+  phrase("יש|עליכם|עליך|חובה|נא|נדרש|הבאים|התושבים", "להיכנס|להסתגר|להסתתר|להתמגן|לתפוס מחסה"),
+  phrase("להיכנס|להסתגר|כניסה|הסתגרות|רוצו|רדו|גשו|עברו|שהו|לשהות|שהייה", INDOORS),
+  phrase("חזרו|שובו|יש לחזור|יש לשוב", "למרחב|למרחבים|לממד|למקלט"),
   phrase("צאו|לצאת|יציאה|שהו|לשהות", "*שטח פתוח|*שטח הפתוח"),
-  phrase("התרחקו|להתרחק|התרחקות"),
+  LEAVE,
   phrase("עלו|לעלות", "לקומה|למקום גבוה"),
   phrase("סגרו|לסגור|נעלו|לנעול", "*חלונות|*דלתות|הדלת"),
 );
@@ -50,12 +62,20 @@ const NEGATED = new RegExp(`${phrase("אין|אסור|אל|לא|אינן|אינ�
 
 export type Order = "siren" | "stay" | "warning" | "near";
 
-/** The normalised clauses of a text that speak of now. */
-function clausesOf(text: string): string[] {
+/** The clauses of a sentence, up to its first condition. */
+function unconditional(sentence: string): string[] {
+  const clauses = clausesOf(sentence);
+  const at = clauses.findIndex((clause) => CONDITION.test(clause));
+  const last = clauses[at];
+  return last === undefined ? clauses : [...clauses.slice(0, at), last.slice(0, last.search(CONDITION)).trim()];
+}
+
+/** The clauses of a text that may order something now. */
+function orderingClauses(text: string): string[] {
   return text
-    .split(/[.!;\n]| [-–—] /)
-    .map((sentence) => without(normalise(sentence), CONDITION))
-    .map((sentence) => without(sentence, LIFTED));
+    .split(/[.!;\n]/)
+    .flatMap(unconditional)
+    .map((clause) => without(without(clause, LIFTED), ONLINE));
 }
 
 function ordersIn(clause: string): Order[] {
@@ -72,7 +92,7 @@ function ordersIn(clause: string): Order[] {
 
 /** The most urgent thing that a text tells people to do. */
 export function orderIn(text: string): Order | undefined {
-  const found = clausesOf(text).flatMap(ordersIn);
+  const found = orderingClauses(text).flatMap(ordersIn);
   return (["siren", "stay", "warning", "near"] as const).find((order) => found.includes(order));
 }
 
@@ -82,4 +102,9 @@ export function firstOrderIn(description: string): Order | undefined {
     .split(/[.\n]/)
     .map(orderIn)
     .find((order) => order !== undefined);
+}
+
+/** It tells people to get away from somewhere, and not to go inside. */
+export function ordersToLeave(text: string): boolean {
+  return orderingClauses(text).some((clause) => LEAVE.test(without(clause, NEGATED)));
 }

@@ -1,7 +1,6 @@
 import { anyOf, phrase } from "./hebrew.ts";
 import type { Threat } from "./threats.ts";
 
-/** In order of precedence: a non-conventional missile is a missile too. */
 const NAMES: readonly [Threat, RegExp][] = [
   ["nonconventional", phrase("בלתי קונבנציונלי|בלתי קונבנציונאלי|קונבנציונלי|קונבנציונאלי|קונבנציונליים")],
   ["infiltration", phrase("*מחבלים|*מחבל|*חמושים")],
@@ -14,19 +13,34 @@ const NAMES: readonly [Threat, RegExp][] = [
   ["other", phrase("*פיצוץ|הדף")],
 ];
 
+/** The first of each pair is a kind of the second: a non-conventional missile is a missile too. */
+const MORE_EXACT: readonly [Threat, Threat][] = [
+  ["nonconventional", "rockets"],
+  ["radiological", "hazmat"],
+];
+
 /** Actions that only one threat calls for. Read as `other`, "go out to open ground" would become "take shelter". */
 const ACTIONS: readonly [Threat, RegExp][] = [
   ["earthquake", phrase("צאו|לצאת|יציאה|הישארו|להישאר|שהו|לשהות|שהייה", "*שטח פתוח|*שטח הפתוח")],
+  ["earthquake", phrase("לחזור|לשוב|תחזרו|*חזרה", "למבנים")],
   ["tsunami", phrase("מחוף|מהחוף|מחופי|מהחופים|לחוף|לחופי|לחופים|מהים|מקו החוף")],
   ["hazmat", phrase("*מזגן|*מזגנים")],
   ["infiltration", phrase("*מסתור|הסתתרו|להסתתר")],
 ];
 
+/** In "after the earthquake - a tsunami warning", the earthquake is only the cause. */
+const CAUSE = phrase("בעקבות|עקב|בשל|כתוצאה|לאחר");
+
 export const THREAT_WORDS = anyOf(...NAMES.map(([, words]) => words));
 
-/** Both take a normalised text. */
-export function threatNamedIn(text: string): Threat | undefined {
-  return NAMES.find(([, words]) => words.test(text))?.[0];
+/** The threats that a normalised text names, the one that it is about first. */
+export function threatsNamedIn(text: string): Threat[] {
+  const found = NAMES.map(([threat, words]) => ({ threat, at: text.search(words) })).filter(({ at }) => at >= 0);
+  found.sort((a, b) => a.at - b.at);
+  const causeAt = text.search(CAUSE);
+  const cause = causeAt < 0 ? undefined : found.find(({ at }) => at > causeAt);
+  const named = [...found.filter((one) => one !== cause), ...(cause ? [cause] : [])].map(({ threat }) => threat);
+  return named.filter((threat) => !MORE_EXACT.some(([exact, wide]) => wide === threat && named.includes(exact)));
 }
 
 export function threatImpliedBy(text: string): Threat | undefined {

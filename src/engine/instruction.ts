@@ -40,6 +40,8 @@ function afterAllClear({ parts, ending }: PlaceStatus): Instruction | null {
 export function instructionOf(status: PlaceStatus): Instruction | null {
   const [first] = status.inForce;
   if (!first) return reasonOf(status) === "all_clear" ? afterAllClear(status) : null;
+  // "Evacuate" is an alert of the threat `other`, but that one's "take shelter" would be its opposite.
+  if (first.alert.headline.topic === "evacuation") return null;
   return first.concern === "pre_alert" ? preAlertInstruction(first.alert.headline) : SIREN_INSTRUCTIONS[first.concern];
 }
 

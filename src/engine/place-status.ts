@@ -1,4 +1,4 @@
-import { isInShelter, SIREN_INSTRUCTIONS } from "../alerts/instructions.ts";
+import { type Instruction, isInShelter, isOutdoors, SIREN_INSTRUCTIONS } from "../alerts/instructions.ts";
 import type { Watched } from "../areas/coverage.ts";
 import { EVERYWHERE, partsOf } from "../areas/spelling.ts";
 import { entriesOf } from "../base/collections.ts";
@@ -78,13 +78,21 @@ function endingOf(place: Place, parts: readonly PlacePart[]): PlaceEnding | unde
   );
 }
 
-/** The siren that began last comes first. "Stay in the open" is no siren, and must not draw people out of a shelter. */
+function instructionFor({ concern }: InForce): Instruction | null {
+  return concern === "pre_alert" ? null : SIREN_INSTRUCTIONS[concern];
+}
+
+/**
+ * The siren that began last comes first. An order to stay is no siren: "stay in the open" must not draw people out
+ * during a gas leak. But "stay in the shelter" does outrank the earthquake of an hour ago.
+ */
 function inOrderOfUrgency(found: InForce[]): InForce[] {
-  const newest = found.sort((a, b) => b.alert.since - a.alert.since);
-  if (newest[0]?.alert.headline.kind !== "stay") return newest;
-  const siren = newest.find(({ alert }) => alert.headline.kind !== "stay");
-  const keepsPeopleIn = siren && siren.concern !== "pre_alert" && isInShelter(SIREN_INSTRUCTIONS[siren.concern]);
-  return keepsPeopleIn ? [siren, ...newest.filter((other) => other !== siren)] : newest;
+  const byTime = found.sort((a, b) => b.alert.since - a.alert.since);
+  const [newest] = byTime;
+  const siren = byTime.find(({ alert }) => alert.headline.kind !== "stay");
+  if (!newest || !siren || siren === newest) return byTime;
+  if (isInShelter(instructionFor(newest)) && isOutdoors(instructionFor(siren))) return byTime;
+  return [siren, ...byTime.filter((other) => other !== siren)];
 }
 
 /** The worst status over the place's areas. */

@@ -43,7 +43,7 @@ export interface Ending extends Pick<ActiveAlert, "raisedAt" | "lastIssued" | "n
 
 /** "Come out, but keep near the shelter". */
 export interface StayNear {
-  /** The earliest time at which it may have been issued. */
+  /** The latest time at which it may have been issued. An older all-clear does not lift it. */
   readonly issued: number;
   readonly until: number;
   readonly hasLapsed: boolean;

@@ -63,6 +63,7 @@ const STATUSES = [
   ]),
   ["get_ready", "pre_alert", { instruction: "get_ready", title: PRE }],
   ["official_message", "pre_alert", { instruction: null, ...UNREADABLE }],
+  ["official_order", "alert", { instruction: null, threats: ["other"], ...UNREADABLE }],
   ["stay_near", "pre_alert", { instruction: "stay_near" }],
   ["come_out_stay_near", "ok", { instruction: "stay_near", reason: "all_clear" }],
   ["all_clear", "ok", { instruction: "all_clear", reason: "all_clear" }],
@@ -130,7 +131,7 @@ test.runIf(canControlCore).each([...LAYOUTS, ...(process.env.SCREENSHOTS ? FOR_S
       const clock = (await section.locator("[role=timer] b").allTextContents()).join();
       expect(/^\d+$/.test(clock), `a countdown for ${banner}`).toBe(banner === "shelter");
       if (NOT_TO_A_SHELTER.includes(banner)) expect(text).not.toMatch(SHELTER_WORD[language]);
-      if (banner === "official_message") for (const words of Object.values(UNREADABLE)) expect(text).toContain(words);
+      if (banner.startsWith("official_")) for (const words of Object.values(UNREADABLE)) expect(text).toContain(words);
       else if (language !== "he")
         await expect.poll(() => section.innerText(), { timeout: 30_000 }).not.toMatch(/[א-ת]/);
       expect(await section.evaluate(clippedTexts), banner).toEqual([]);

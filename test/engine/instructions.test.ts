@@ -94,6 +94,17 @@ describe("come out but stay near", () => {
     expect(instructionOf(released().history(610, rowAt(400, 13, END, HOME)))).toBe("stay_near");
   });
 
+  test("is settled by the rows' own times when the two all-clears come close together", () => {
+    const afterAnEnd = released().history(605, rowAt(598, 13, END_NEAR, HOME), rowAt(550, 13, END, HOME));
+    const again = released()
+      .history(665, rowAt(660, 13, END, HOME))
+      .history(755, rowAt(750, 13, END_NEAR, HOME));
+    expect([instructions(afterAnEnd), instructions(again)]).toEqual([
+      ["shelter", "stay_near"],
+      ["shelter", "stay_near", "all_clear", "stay_near"],
+    ]);
+  });
+
   test("is no reason to come out where an infiltration has lapsed unended", () => {
     const p = play()
       .live(0, infiltration())
@@ -116,6 +127,41 @@ describe("an order to stay that names no threat", () => {
 
   test("keeps people in the shelter although an earthquake stands", () => {
     expect(instructions(play().live(0, earthquake()).live(HOUR, message(STAY)))).toEqual(["go_outside", "shelter_now"]);
+  });
+});
+
+test("an urgent row that cannot be read neither replaces a pre-alert's instruction nor hides the next", () => {
+  const unread = (seconds) => [seconds + 5, rowAt(seconds, 14, "נוסח חדש", HOME)];
+  expect(
+    instructionOf(
+      play()
+        .live(0, preAlert([HOME]))
+        .history(...unread(300)),
+    ),
+  ).toBe("get_ready");
+  expect(
+    instructions(
+      play()
+        .history(...unread(0))
+        .live(60, message(NEAR)),
+    ),
+  ).toEqual([null, "stay_near"]);
+});
+
+test("an order to evacuate is an alert that sends nobody to a shelter", () => {
+  const p = play({ language: "en" }).live(0, message("שריפה - התפנו מייד מהבתים"));
+  expect(p.cityEvents()).toMatchObject([
+    { type: "alert", instruction: null, message: expect.stringMatching(/^Leave, /) },
+  ]);
+});
+
+test("'stay in the open' does not draw people out during a gas leak, and its message names both", () => {
+  const p = play({ language: "en" })
+    .live(0, message("אירוע חומרים מסוכנים"))
+    .live(100, message("רעידת אדמה - הישארו בשטח פתוח"));
+  expect(p.cityEvents()[1]).toMatchObject({
+    instruction: "seal_indoors",
+    message: expect.stringMatching(/^Stay indoors.*Hazardous.*Earthquake/),
   });
 });
 

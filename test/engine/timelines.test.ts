@@ -15,6 +15,7 @@ const MESSAGES = {
   "all-clear": [END, 10, 13],
   "all-clear for rockets": [`${ROCKETS} - ${END}`, 10, 13],
   "come out but stay near": [END_NEAR, 10, 13],
+  "new wording": ["היכנסו לבתים ונעלו את הדלתות", 10, 14, "חשש לחדירת מחבלים"],
   notice: ["עדכון", 10, 13],
 };
 
@@ -24,9 +25,9 @@ test.each(Object.entries(RULES))("the timeline of %s happens as written, and tha
   const p = play();
   const lastPayloads = new Map();
   const happened = rule.timeline.map(([heardAt, how, message]) => {
-    const [title, cat, category] = MESSAGES[message];
+    const [title, cat, category, desc = ""] = MESSAGES[message];
     const before = p.at(seconds(heardAt)).told().length;
-    if (how === "listed") lastPayloads.set(message, payload(cat, title, [HOME]));
+    if (how === "listed") lastPayloads.set(message, payload(cat, title, [HOME], { desc }));
     if (how.startsWith("row of ")) p.history(seconds(heardAt), rowAt(seconds(how.slice(7)), category, title, HOME));
     else p.live(seconds(heardAt), lastPayloads.get(message));
     return [heardAt, how, message, p.state("status"), p.told().length > before ? "told" : "silent"];

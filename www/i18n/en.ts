@@ -29,6 +29,7 @@ export const en = {
       "It is not over yet. Keep a protected space within reach.",
     ],
     official_message: ["Message from the Home Front Command", ""],
+    official_order: ["Order from the Home Front Command", ""],
     all_clear: ["All clear", "You may come out."],
     expired: ["No all-clear was received", "The alert timed out. Check the official instructions before you come out."],
     cleared: ["Dismissed by hand", "This is not an official all-clear."],

@@ -17,6 +17,7 @@ export const BANNER_STYLES: Readonly<Record<BannerName, { tone: Tone; icon: stri
   seal_indoors: { tone: "alert", icon: mdi.mdiWindowClosedVariant },
   get_ready: { tone: "pre_alert", icon: mdi.mdiClockAlertOutline },
   official_message: { tone: "pre_alert", icon: mdi.mdiBullhorn },
+  official_order: { tone: "alert", icon: mdi.mdiExitRun },
   stay_near: { tone: "caution", icon: mdi.mdiMapMarkerRadius },
   come_out_stay_near: { tone: "caution", icon: mdi.mdiMapMarkerRadius },
   all_clear: { tone: "all_clear", icon: mdi.mdiCheckCircleOutline },

@@ -84,6 +84,8 @@ export function chooseBanner(viewState: ViewState, now: number): Banner {
 }
 
 function alertBanner({ instruction, threats, shelter_by, since }: StatusAttributes, now: number): BannerName {
+  // An order to evacuate has no instruction of ours.
+  if (instruction === null) return "official_order";
   // Just after an update, Home Assistant may still hold a status that has no instruction.
   const action = instruction ?? SIREN_INSTRUCTIONS[threats[0] ?? "other"];
   if (action !== "shelter") return action;

@@ -1,6 +1,6 @@
 import { threatsEndedBy } from "../../alerts/threats.ts";
 import { end, withOverBefore, withSensorOff } from "../area-state.ts";
-import { isFresh, isKnownToFollow, type TimedMessage } from "../issued.ts";
+import { isFresh, isKnownToFollow, isListing, type TimedMessage } from "../issued.ts";
 import { recentSighting, withoutSirenSightings, withSighting } from "../sightings.ts";
 import type { AreaState, Concern, Ending } from "../state.ts";
 import { toldUnlessRepeated } from "./notices.ts";
@@ -45,7 +45,7 @@ function withStayNearSettled(area: AreaState, { message, now, timings }: RuleCon
   if (message.issued.latest < (area.stayNear?.issued ?? 0)) return area;
   if (message.kind !== "end_near") return message.threat ? area : { ...area, stayNear: undefined };
   const until = message.at + timings.alertExpiry;
-  return { ...area, stayNear: { issued: message.issued.earliest, until, hasLapsed: until <= now } };
+  return { ...area, stayNear: { issued: message.issued.latest, until, hasLapsed: until <= now } };
 }
 
 /** Gives the status an all-clear as its reason where nothing had sounded, unless some alert is left without its own. */
@@ -108,6 +108,13 @@ export const allClearSparesPreAlert: Rule = {
   },
 };
 
+/** The two wordings may take turns in the live file, so only the first listing of each counts. Rows go by their times. */
+function isToldAlready(area: AreaState, context: RuleContext): boolean {
+  const { message } = context;
+  if (!recentSighting(area, context)) return false;
+  return isListing(message) || (message.kind === "end_near" && area.stayNear !== undefined);
+}
+
 export const stayNearChanges: Rule = {
   says: 'It is news when "come out but stay near" begins, and when a general all-clear lifts it.',
   timeline: [
@@ -117,8 +124,7 @@ export const stayNearChanges: Rule = {
   ],
   apply(area, context) {
     const { message, now } = context;
-    // The two wordings may take turns in the live file. Only the first sighting of each counts.
-    if (message.type !== "all_clear" || recentSighting(area, context)) return undefined;
+    if (message.type !== "all_clear" || isToldAlready(area, context)) return undefined;
     const isOvertaken = message.issued.latest < (area.overBefore.pre_alert ?? 0);
     const settled = withStayNearSettled(withAllClearNoted(area, context), context);
     if (isOvertaken || settled.stayNear === area.stayNear) return undefined;

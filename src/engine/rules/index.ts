@@ -8,7 +8,7 @@ import {
   stayNearChanges,
 } from "./all-clears.ts";
 import { notice, stayRaises, stayRenews } from "./notices.ts";
-import { rowAlreadyEnded, rowAlreadyLapsed, samePayload } from "./old-news.ts";
+import { rowAlreadyEnded, rowAlreadyLapsed, rowOfListedMessage, samePayload } from "./old-news.ts";
 import { newPreAlert, oldPreAlert, preAlertBeforeItsSiren, repeatedPreAlert } from "./pre-alerts.ts";
 import type { Outcome, RuleContext } from "./rule.ts";
 import { callBesideSiren, newSiren, oldSiren, oldSirenBeforePreAlert, repeatedSiren } from "./sirens.ts";
@@ -18,6 +18,7 @@ export const RULES = {
   samePayload,
   rowAlreadyEnded,
   rowAlreadyLapsed,
+  rowOfListedMessage,
 
   callBesideSiren,
   repeatedSiren,

@@ -3,8 +3,8 @@ import { namesNoThreat } from "../../alerts/meaning.ts";
 import { THREATS } from "../../alerts/threats.ts";
 import { MINUTE } from "../../base/time.ts";
 import { concernOf, lifetimeOf, withSensorOn } from "../area-state.ts";
-import { isListing, type TimedMessage } from "../issued.ts";
-import { recentSighting, sightingKey } from "../sightings.ts";
+import { isListing, LISTED_FOR, type TimedMessage } from "../issued.ts";
+import { recentSighting, SIREN_GAP, sightingKey } from "../sightings.ts";
 import type { Rule } from "./rule.ts";
 
 /** A payload that is stuck in a cache for longer must not hide the next siren. */
@@ -60,5 +60,24 @@ export const rowAlreadyLapsed: Rule = {
   apply(area, { message, now, timings }) {
     if (!raisesAStatus(message)) return undefined;
     return message.at + lifetimeOf(concernOf(message), message.minutes, timings) <= now ? { area } : undefined;
+  },
+};
+
+export const rowOfListedMessage: Rule = {
+  says: "A row with a new wording adds nothing to its own listing, which had a description to read it by.",
+  timeline: [
+    ["0:00", "listed", "new wording", "alert", "told"],
+    ["0:10", "row of 0:00", "new wording", "alert", "silent"],
+  ],
+  apply(area, { message }) {
+    if (isListing(message) || message.known) return undefined;
+    const isListed = Object.values(area.active).some(
+      ({ headline, since }) =>
+        isListing(headline) &&
+        headline.title === message.title &&
+        message.at > since - LISTED_FOR &&
+        message.at < since + SIREN_GAP,
+    );
+    return isListed ? { area, isLeftOut: true } : undefined;
   },
 };

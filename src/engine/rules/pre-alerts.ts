@@ -21,6 +21,7 @@ function isSamePreAlert(area: AreaState, context: RuleContext): boolean {
   const standing = area.active.pre_alert;
   // With neither a pre-alert nor the siren that replaced it, the status is about to change.
   if (!standing && !area.active.rockets) return false;
+  if (standing?.headline.kind === "unread_flash" && message.kind !== "unread_flash") return false;
   if (standing && !isListing(message) && message.at <= standing.since)
     return standing.headline.kind === "warning" || message.kind !== "warning";
   // "Sirens are expected" is more than the "keep near" of a minute ago.
@@ -50,12 +51,19 @@ export const repeatedPreAlert: Rule = {
   },
 };
 
+/** Words that we cannot read are passed on, and do not replace an instruction that we could. */
+function withPreAlert(area: AreaState, context: RuleContext): AreaState {
+  const standing = area.active.pre_alert?.headline;
+  const keepsItsWords = standing && standing.kind !== "unread_flash" && context.message.kind === "unread_flash";
+  return raise(area, keepsItsWords ? { ...context, headline: standing } : context);
+}
+
 export const oldPreAlert: Rule = {
   says: "A pre-alert's row that is over 2 minutes old sets the status, and wakes nobody.",
   timeline: [["2:00", "row of 0:00", "pre-alert", "pre_alert", "silent"]],
   apply(area, context) {
     const { message, now } = context;
-    return message.type === "pre_alert" && !isFresh(message, now) ? { area: raise(area, context) } : undefined;
+    return message.type === "pre_alert" && !isFresh(message, now) ? { area: withPreAlert(area, context) } : undefined;
   },
 };
 
@@ -70,7 +78,7 @@ export const newPreAlert: Rule = {
   apply(area, context) {
     const { message, now } = context;
     if (message.type !== "pre_alert") return undefined;
-    const raised = withSensorOn(raise(area, context), "pre_alert", now);
+    const raised = withSensorOn(withPreAlert(area, context), "pre_alert", now);
     return { area: withSighting(raised, context), isNews: true, holdsWindowFrom: now };
   },
 };

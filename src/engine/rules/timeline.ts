@@ -11,7 +11,8 @@ export type ExampleMessage =
   | "all-clear"
   | "all-clear for rockets"
   | "come out but stay near"
-  | "notice";
+  | "notice"
+  | "new wording";
 
 /** One reply of a source, in minutes and seconds from the start, and what comes of it for the area. */
 export type TimelineStep = [

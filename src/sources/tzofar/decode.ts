@@ -74,7 +74,7 @@ export function readTzofar(reply: string, catalog: Catalog, now: number): Readin
       ? sirenOf(threat)
       : readSystemMessage(
           data,
-          areas.map(({ name }) => name),
+          areas.flatMap(({ name, key }) => [name, catalog.districtOf(key)]),
         );
   if (!meaning || areas.length === 0) return reading;
   const isDated = data.time > 0 && data.time * SECOND < now + FRESH_FOR;

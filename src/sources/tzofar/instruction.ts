@@ -36,8 +36,8 @@ export function sirenOf(threat: Threat): Titled {
   return { ...knownMeaning("siren", threat), title: CATEGORIES[threat].title };
 }
 
-function titled({ kind, threat }: WordsSay): Titled | undefined {
-  if (kind === "siren" && threat) return sirenOf(threat);
+function titled({ kind, threat, topic }: WordsSay): Titled | undefined {
+  if (kind === "siren" && threat) return { ...sirenOf(threat), topic };
   if (kind === "call_to_shelter") return { ...sirenOf("other"), kind };
   const title = TITLES[kind];
   return title
@@ -47,7 +47,7 @@ function titled({ kind, threat }: WordsSay): Titled | undefined {
 
 /** A place's name could hold any word: in "the event is over in עד הלום", `עד` ("until") would read as a condition. */
 function withoutPlaces(body: string, places: readonly string[]): string {
-  const named = places.filter((name) => body.includes(name)).sort((a, b) => b.length - a.length);
+  const named = [...new Set(places)].filter((name) => body.includes(name)).sort((a, b) => b.length - a.length);
   return named.reduce((text, name) => {
     const escaped = name.replace(/[^\p{L}\p{N} ]/gu, ".");
     return text.replace(new RegExp(`(?<!\\p{L})ב?${escaped}(?!\\p{L})`, "gu"), "");

@@ -72,6 +72,7 @@ export function textsOf(scene: Scene, kind: Cue["kind"], event: CityEvent): Ring
     title: titled(phrases.threats[threat]),
     message,
     repeated: placed(withoutCountdown(scene, event)),
-    button: words.buttons[instruction ?? SIREN_INSTRUCTIONS[threat]],
+    // An order to evacuate has no instruction, and "I'm in the shelter" would be the wrong answer.
+    button: words.buttons[event.instruction === null ? "go_outside" : (instruction ?? SIREN_INSTRUCTIONS[threat])],
   };
 }

@@ -70,7 +70,7 @@ function stillInForce({ scene, place, phrases, status }: Speech, { concern, aler
     alike.flatMap(({ part }) => part.areas),
   );
   return [
-    phrases.stay[SIREN_INSTRUCTIONS[concern]],
+    alert.headline.topic === "evacuation" ? phrases.leave : phrases.stay[SIREN_INSTRUCTIONS[concern]],
     phrases.stillInForce(nameOf(phrases, concern, alert.headline), where),
   ];
 }
@@ -78,20 +78,24 @@ function stillInForce({ scene, place, phrases, status }: Speech, { concern, aler
 function aboutSiren(speech: Speech, headline: Headline): string[] {
   const { scene, phrases, where, areas, status, elapsed } = speech;
   const threat = headline.threat ?? "other";
+  const happening = phrases.happening(nameOf(phrases, threat, headline), where);
+  if (headline.topic === "evacuation" && speech.instruction === null)
+    return withUnknownWords([phrases.leave, happening], headline);
   // A late row for aircraft, heard under a newer siren for an infiltration, still leads with "hide".
   const instruction = SIREN_INSTRUCTIONS[(status.level === "alert" && leadingAlert(status)?.concern) || threat];
   const hasCountdown = instruction === "shelter" && threat === "rockets";
   const seconds = hasCountdown ? secondsLeft(rocketSeconds(scene, areas) ?? 0, elapsed) : 0;
   const action = seconds > 0 ? phrases.shelterWithin(seconds) : phrases.act[instruction];
-  return withUnknownWords([action, phrases.happening(nameOf(phrases, threat, headline), where)], headline);
+  return withUnknownWords([action, happening], headline);
 }
 
 function aboutStay(speech: Speech, headline: Headline): string[] {
   const { phrases, where, status } = speech;
   const leading = leadingAlert(status);
   const threat = headline.threat ?? leading?.concern ?? "other";
-  const action = phrases.stay[SIREN_INSTRUCTIONS[leading?.concern ?? threat]];
-  return withUnknownWords([action, phrases.stillInForce(nameOf(phrases, threat, headline), where)], headline);
+  const own = phrases.stillInForce(nameOf(phrases, threat, headline), where);
+  if (leading && leading.concern !== threat) return withUnknownWords([...stillInForce(speech, leading), own], headline);
+  return withUnknownWords([phrases.stay[SIREN_INSTRUCTIONS[threat]], own], headline);
 }
 
 function aboutNotice({ phrases, where }: Speech, headline: Headline): string[] {

@@ -18,6 +18,7 @@ export const en: Phrases = {
   },
   topics: {
     blast: "Danger of an explosion",
+    evacuation: "Evacuation order",
     sirens_down: "The sirens may not work",
     sirens_back: "The sirens work again",
     be_prepared: "Raise your readiness, and follow the Home Front Command's guidance",
@@ -33,6 +34,7 @@ export const en: Phrases = {
     leave_coast: "Get a kilometre from the shore now. If you cannot, go up to the fourth floor or higher.",
     seal_indoors: "Go indoors now. Shut doors and windows, and turn off the air conditioner.",
   },
+  leave: "Leave, as the Home Front Command instructs.",
   shelterWithin: (seconds) => `Take shelter within ${seconds} seconds.`,
   stay: {
     shelter: "Stay in the shelter.",

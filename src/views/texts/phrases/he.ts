@@ -18,6 +18,7 @@ export const he: Phrases = {
   },
   topics: {
     blast: "סכנת פיצוץ",
+    evacuation: "הוראת פינוי",
     sirens_down: "ייתכן שהצופרים לא יפעלו",
     sirens_back: "הצופרים פועלים שוב",
     be_prepared: "הגבירו את המוכנות ועקבו אחר הנחיות פיקוד העורף",
@@ -33,6 +34,7 @@ export const he: Phrases = {
     leave_coast: "התרחקו מיד קילומטר מהחוף. אם אי אפשר, עלו לקומה רביעית ומעלה.",
     seal_indoors: "היכנסו מיד למבנה. סגרו דלתות וחלונות וכבו את המזגן.",
   },
+  leave: "התפנו לפי הנחיות פיקוד העורף.",
   shelterWithin: (seconds) => `היכנסו למרחב המוגן תוך ${seconds} שניות.`,
   stay: {
     shelter: "הישארו במרחב המוגן.",

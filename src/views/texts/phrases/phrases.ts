@@ -14,6 +14,7 @@ export interface Phrases {
 
   /** What to do when a siren sounds. */
   act: Record<SirenInstruction, string>;
+  leave: string;
   shelterWithin(seconds: number): string;
   /** What to do while its alert stands. */
   stay: Record<SirenInstruction, string>;
