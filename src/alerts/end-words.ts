@@ -34,6 +34,9 @@ const FILLER = phrase(
 /** "The fire event has ended" may end an alert that we could not name. "The fault in the sirens has ended" may not. */
 const NAMED_EVENT = new RegExp(`^(?:(?:${HAS_ENDED.source}) )?${phrase("אירוע|סכנת").source}`);
 
+/** What may follow an end without changing what has ended. */
+const ADVICE = phrase("הישארו|להישאר|שהו|לשהות|שהייה|התרחקו|להתרחק|היזהרו|עקבו|לעקוב|הישמעו|להישמע|פעלו|לפעול");
+
 function unknownWordsIn(clause: string): string {
   return [WHERE, OVER, THREAT_WORDS, FILLER].reduce(without, clause);
 }
@@ -49,16 +52,16 @@ export function endIn(title: string): { threat: Threat | null } | undefined {
   if (statement === undefined || clauses.some((clause) => DOUBT.test(clause)) || title.includes("?")) return undefined;
 
   const subject = clauses.slice(0, at).join(" ");
-  const [named] = threatsNamedIn(`${subject} ${statement}`);
-  const [namedAfter] = threatsNamedIn(clauses.slice(at + 1).join(" "));
+  const rest = clauses.slice(at + 1);
+  const [threat] = threatsNamedIn([subject, statement, ...rest.filter((clause) => OVER.test(clause))].join(" "));
   // "The rocket fire has ended - suspected infiltration" is no time to come out.
-  if (namedAfter && namedAfter !== named && (named || unknownWordsIn(clauses.slice(at + 1).join(" "))))
-    return undefined;
-  const threat = named ?? namedAfter;
+  if (threatsNamedIn(rest.join(" ")).some((other) => other !== threat)) return undefined;
   if (unknownWordsIn(statement)) return !threat && NAMED_EVENT.test(statement) ? { threat: "other" } : undefined;
   if (threat) return { threat };
-  // "Fire - the event is over" must not pass for the end of a rocket alert.
-  return { threat: threatImpliedBy(statement) ?? (unknownWordsIn(subject) ? "other" : null) };
+  // "Fire - the event is over" must not pass for the end of a rocket alert. What follows "in the areas" is their list.
+  const remarks = WHERE.test(statement) ? [] : rest.filter((clause) => !ADVICE.test(clause));
+  const isAboutSomethingElse = [subject, ...remarks].some((clause) => unknownWordsIn(clause) !== "");
+  return { threat: threatImpliedBy(statement) ?? (isAboutSomethingElse ? "other" : null) };
 }
 
 /** It speaks of an end, if only to deny it. */

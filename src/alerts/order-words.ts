@@ -1,47 +1,55 @@
-import { anyOf, clausesOf, phrase, without } from "./hebrew.ts";
+import { anyOf, clausesOf, normalise, phrase, without } from "./hebrew.ts";
 
 const INDOORS = "*מרחב|*מרחבים|בממד|לממד|*מקלט|*מקלטים|*מבנה|*מבנים|בבית|בבתים|לבית|לבתים|*מסתור|*מחסה|*חדר";
-const NEAR = "בסמוך|סמוך|בסמיכות|בקרבת|בקרבתו|בקרבתם|בקרבה|קרוב|קרובים|ליד";
 const BE_THERE = "שהו|לשהות|שהייה|השהייה|הישארו|להישאר|הישארות";
 const COME_OUT = "לצאת|תצאו|לשוב|תשובו|לחזור|תחזרו|לעזוב";
 
 /** "In case of a siren, enter the shelter" orders nothing now. The rest of such a sentence is left out. */
 const CONDITION = anyOf(
-  phrase("במקרה|אם|במידה|כאשר|בהישמע"),
-  phrase("בעת|עם קבלת|עם הישמע|בקבלת|בזמן", "*התרעה|*אזעקה|*צופר|הנחיה"),
+  phrase("במקרה|במידה|כאשר|בהישמע|כשנשמעת|כשתישמע|כשתתקבל"),
+  // "Even if you heard no siren" and "if you are outside" do order something now.
+  new RegExp(`(?<!${normalise("גם")} )${phrase("אם").source}(?! ${phrase("אתם|הנכם").source})`),
+  phrase("בעת|עם קבלת|עם הישמע|בקבלת|בזמן|בשעת", "*התרעה|*אזעקה|*צופר|הנחיה|רעידת|ירי"),
 );
 
 /** "No need to stay near" and "end of the stay in the shelter" hold an order's words, and order nothing. */
 const LIFTED = new RegExp(
-  `${phrase("אין צורך|אינם צריכים|אינכם צריכים|אינכם נדרשים|לא נדרש|לא נדרשת|סיום|הסתיימה|הוסרה|יציאה|לצאת").source}` +
+  `${phrase("אין צורך|אינם צריכים|אינכם צריכים|אינכם נדרשים|לא נדרש|לא נדרשת|סיום|הסתיים|הסתיימה|הוסרה|ביטול|בוטלה|יציאה|לצאת").source}` +
     `(?: ${phrase("עוד|יותר|להמשיך|ההנחיה|הנחיית|הצורך|חובת").source})* ` +
-    phrase(`${BE_THERE}|להיכנס|להסתגר|*הסתגרות|להתרחק|להתקרב`).source,
+    phrase(`${BE_THERE}|להיכנס|להסתגר|*הסתגרות|להתרחק|להתקרב|*התרעה מקדימה`).source,
 );
 
 /** "Enter the website" is no order to enter anything. */
 const ONLINE = phrase("היכנסו|להיכנס", "לאתר|ליישומון|לאפליקציה|לקישור|לפורטל");
 
-const KEEP_NEAR = phrase(BE_THERE, NEAR);
+/** Near the shelter, that is. "Stay in the safe room, next to an inner wall" is an order to stay. */
+const KEEP_NEAR = anyOf(
+  phrase(BE_THERE, "בסמוך|סמוך|בסמיכות|בקרבת|בקרבה|קרוב|קרובים|ליד|בטווח", "*מרחב|*מרחבים|*ממד|*מקלט|*מיגון|אליו"),
+  phrase(BE_THERE, "בקרבתו|בקרבתם|בסביבתו|לידו"),
+  new RegExp(`${phrase(BE_THERE, "בסמוך|בסמיכות|בקרבת מקום").source}$`),
+);
 
 const GO_ON = anyOf(
-  phrase("המשך|המשיכו|להמשיך|ממשיכים", `${BE_THERE}|להסתגר|*הסתגרות|להסתתר|להתרחק`),
-  phrase("הישארו|להישאר|הישארות", `${INDOORS}|*שטח|הרחק|במקומכם|במקום|בחוץ|מוגנים`),
+  phrase("המשך|הארכת|המשיכו|להמשיך|ממשיכים", `${BE_THERE}|להסתגר|*הסתגרות|להסתתר|להתרחק`),
+  phrase("הישארו|להישאר|הישארות", `${INDOORS}|*שטח|הרחק|במקומכם|בחוץ|מוגנים`),
   phrase("אין|אסור|אל|לא ניתן|אי אפשר|לא|טרם ניתן", COME_OUT),
   phrase("המתינו|להמתין", `${INDOORS}|להודעה|להנחיה|עד`),
   phrase("היציאה|יציאה", "אסורה"),
 );
 
 const LEAVE = anyOf(
-  phrase("התפנו|להתפנות|פינוי מיידי"),
+  phrase("התפנו|להתפנות|פנו את|לפנות את|פינוי מיידי"),
   phrase("צאו|יש לצאת|עזבו", "מהמבנה|מהמבנים|ממבנים|מהבית|מהבתים|מהאזור|את האזור|החוצה"),
-  phrase("התרחקו|להתרחק|התרחקות", "מחוף|מהחוף|מחופי|מהחופים|מהים|מקו|מהאזור|מאזור|מהמקום|ממבנים|מהמפעל"),
+  phrase("התרחקו|להתרחק|התרחקות", "מחוף|מהחוף|מחופי|מהחופים|מהים|מקו|מהאזור|מאזור|מהמקום|ממבנים|מהמבנה|מהמפעל"),
 );
 
+/** Hebrew never negates an imperative, so these count whatever stands before them. */
+const IMPERATIVE = phrase("היכנסו|הסתגרו|הסתתרו|התמגנו|תפסו מחסה|שכבו|צבע אדום");
+
 const ACT_NOW = anyOf(
-  phrase("היכנסו|הסתגרו|הסתתרו|התמגנו|תפסו מחסה|שכבו"),
   phrase("יש|עליכם|עליך|חובה|נא|נדרש|הבאים|התושבים", "להיכנס|להסתגר|להסתתר|להתמגן|לתפוס מחסה"),
-  phrase("להיכנס|להסתגר|כניסה|הסתגרות|רוצו|רדו|גשו|עברו|שהו|לשהות|שהייה", INDOORS),
-  phrase("חזרו|שובו|יש לחזור|יש לשוב", "למרחב|למרחבים|לממד|למקלט"),
+  phrase("היכנס|להיכנס|להסתגר|כניסה|הסתגרות|רוצו|רדו|גשו|עברו|שהו|לשהות|שהייה", INDOORS),
+  phrase("חזרו|שובו|יש לחזור|יש לשוב|יש להגיע", "למרחב|למרחבים|לממד|למקלט"),
   phrase("צאו|לצאת|יציאה|שהו|לשהות", "*שטח פתוח|*שטח הפתוח"),
   LEAVE,
   phrase("עלו|לעלות", "לקומה|למקום גבוה"),
@@ -84,7 +92,7 @@ function ordersIn(clause: string): Order[] {
   const affirmed = without(rest, NEGATED);
   const found: Order[] = [];
   if (GO_ON.test(rest)) found.push("stay");
-  if (ACT_NOW.test(without(without(rest, GO_ON), NEGATED))) found.push("siren");
+  if (IMPERATIVE.test(rest) || ACT_NOW.test(without(without(rest, GO_ON), NEGATED))) found.push("siren");
   if (SIRENS_EXPECTED.test(affirmed)) found.push("warning");
   if (rest !== clause) found.push("near");
   return found;

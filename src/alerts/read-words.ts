@@ -1,6 +1,6 @@
 import type { NumberSays } from "./categories.ts";
 import { endIn, mentionsAnEnd } from "./end-words.ts";
-import { normalise, phrase, without } from "./hebrew.ts";
+import { clausesOf, normalise, phrase, without } from "./hebrew.ts";
 import type { Kind, Topic } from "./meaning.ts";
 import { firstOrderIn, type Order, orderIn, ordersToLeave } from "./order-words.ts";
 import { THREAT_WORDS, threatImpliedBy, threatsNamedIn } from "./threat-words.ts";
@@ -68,8 +68,12 @@ function following(order: Order, words: Words): WordsSay {
 }
 
 /** A threat's name with at most where it is, such as "suspected infiltration in the village", is that threat's siren. */
-function isOnlyAThreat(text: string): boolean {
-  return THREAT_WORDS.test(text) && without(without(text, THREAT_WORDS), SIREN_FILLER) === "";
+function isOnlyAThreat({ title, text }: Words): boolean {
+  const at = text.search(THREAT_WORDS);
+  if (at < 0 || without(text.slice(0, at), SIREN_FILLER) !== "") return false;
+  const rest = without(without(text.slice(at), THREAT_WORDS), SIREN_FILLER);
+  const isAPlace = /^[בלמ]\S+( \S+)?$/.test(rest) && clausesOf(title).length === 1 && !mentionsAnEnd(title);
+  return rest === "" || (isAPlace && threatsNamedIn(text)[0] !== "other");
 }
 
 function readTitle(words: Words): WordsSay | undefined {
@@ -81,7 +85,7 @@ function readTitle(words: Words): WordsSay | undefined {
   const end = endIn(title);
   if (end) return { kind: order === "near" ? "end_near" : "end", threat: end.threat };
   if (order) return following(order, words);
-  if (isOnlyAThreat(text)) return siren(words);
+  if (isOnlyAThreat(words)) return siren(words);
   // The memorial siren shares live category 2 with a non-conventional missile.
   const mayBeMemorial = threatsNamedIn(text).length === 0 && (numbered ?? "nonconventional") === "nonconventional";
   return mayBeMemorial && MEMORIAL.test(text) ? NOTICE : undefined;
