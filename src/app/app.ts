@@ -56,7 +56,7 @@ export class App {
     const url = await this.web.start();
     // An add-on's page is behind ingress, and one that is open to the network has no set-up.
     if (environment.supervisor || isReadOnly({ ...environment, ingress: false })) return;
-    this.context.pageUrl = url;
+    this.context.pageUrl = url && `${url}/#setup`;
     bus.emit("pageFound");
   }
 

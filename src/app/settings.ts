@@ -22,13 +22,19 @@ export class PageSettings implements SettingsService {
   ) {}
 
   /** Ingress lets in everyone who can log in. Core is asked each time, since a user's rights can be taken away. */
-  async mayChange(userId: string | undefined): Promise<boolean> {
+  async mayChange(userId: string | undefined): Promise<boolean | null> {
     const { supervisor, core } = this.context.environment;
     if (!supervisor || !core) return true;
     if (!userId) return false;
-    return withCore(core, (connection) => isAdministrator(connection, userId)).catch((error: unknown) => {
-      throw new SettingsRefused("unavailable", `Home Assistant cannot be asked who you are (${describeError(error)}).`);
-    });
+    return withCore(core, (connection) => isAdministrator(connection, userId)).catch(() => null);
+  }
+
+  /** Not for someone who has automations that act, or who keeps the areas or the alarms in a file. */
+  isDue(): boolean {
+    const { environment, locked, scene } = this.context;
+    const hasAutomations = scene().readiness?.page.reach.some(({ automations }) => automations.length > 0);
+    const usesFile = locked.includes("city_names") || locked.includes("alarms");
+    return this.isFirst && environment.core !== undefined && !hasAutomations && !usesFile;
   }
 
   async form(): Promise<SettingsForm> {
@@ -36,9 +42,8 @@ export class PageSettings implements SettingsService {
     const { core } = context.environment;
     const lookUp = core && withCore(core, (it) => Promise.all([readChoices(it), offeredExtras(context, it)]));
     const [choices = null, extras = []] = (await lookUp?.catch(() => undefined)) ?? [];
-    const { given, options, locked, alarms, storage } = context;
-    const isFirst = !storage.memory.wasSetUp && alarms.all.length === 0;
-    return { settings: writtenSettings(given, options), locked, isFirst, choices, extras };
+    const { given, options, locked } = context;
+    return { settings: writtenSettings(given, options), locked, isFirst: this.isFirst, choices, extras };
   }
 
   save(sent: unknown): Promise<void> {
@@ -51,6 +56,10 @@ export class PageSettings implements SettingsService {
       throw new UserError(`Send {"extras": [...]} with any of ${EXTRAS.join(", ")}.`);
     const extras = EXTRAS.filter((extra) => asked.includes(extra));
     return this.inTurn(() => addExtras(this.context, extras));
+  }
+
+  private get isFirst(): boolean {
+    return !this.context.storage.memory.wasSetUp && this.context.alarms.all.length === 0;
   }
 
   private inTurn<T>(work: () => Promise<T>): Promise<T> {

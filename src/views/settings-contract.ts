@@ -51,6 +51,14 @@ export interface Choice {
 export const EXTRAS = ["silence", "watchdog", "sidebar", "dashboard"] as const;
 export type Extra = (typeof EXTRAS)[number];
 
+/** `GET api/setup`, which any viewer may ask. */
+export interface SetupOffer {
+  /** Null while Home Assistant cannot be asked. */
+  mayChange: boolean | null;
+  /** Nothing rings and nothing was ever set, so the page opens on the set-up. */
+  isDue: boolean;
+}
+
 /** `GET api/settings`, for administrators. */
 export interface SettingsForm {
   /** As they were written, so that a bad entry can be seen and mended. */

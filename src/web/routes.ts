@@ -49,6 +49,7 @@ const MAX_BODY = 4096;
 /** The routes that a read-only page does not have, with their methods. */
 const ACTIONS = new Map([
   ["/api/command", ["POST"]],
+  ["/api/setup", ["GET"]],
   ["/api/settings", ["GET", "POST"]],
   ["/api/extras", ["POST"]],
 ]);

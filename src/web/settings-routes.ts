@@ -1,12 +1,19 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { UserError } from "../base/errors.ts";
-import { type ExtrasResult, REFUSALS, type Refusal, type SettingsForm } from "../views/settings-contract.ts";
+import {
+  type ExtrasResult,
+  REFUSALS,
+  type Refusal,
+  type SettingsForm,
+  type SetupOffer,
+} from "../views/settings-contract.ts";
 import { readJson, sendJson } from "./json.ts";
 
 /** Each method may throw a UserError. */
 export interface SettingsService {
   /** `userId` is the Home Assistant user whom ingress names. */
-  mayChange(userId: string | undefined): Promise<boolean>;
+  mayChange(userId: string | undefined): Promise<SetupOffer["mayChange"]>;
+  isDue(): boolean;
   form(): Promise<SettingsForm>;
   /** Resolves once the settings are in force. */
   save(sent: unknown): Promise<void>;
@@ -25,7 +32,7 @@ export class SettingsRefused extends UserError {
 /** Room for every area in the country. */
 const MAX_BODY = 128 * 1024;
 
-/** `/api/settings` and `/api/extras`. */
+/** `/api/setup`, `/api/settings` and `/api/extras`. */
 export async function routeSettings(
   request: IncomingMessage,
   response: ServerResponse,
@@ -33,7 +40,11 @@ export async function routeSettings(
   service: SettingsService,
 ): Promise<void> {
   try {
-    if (!(await service.mayChange(request.headers["x-remote-user-id"]?.toString())))
+    const mayChange = await service.mayChange(request.headers["x-remote-user-id"]?.toString());
+    if (path === "/api/setup")
+      return sendJson(response, 200, { mayChange, isDue: service.isDue() } satisfies SetupOffer);
+    if (mayChange === null) throw new SettingsRefused("unavailable", "Home Assistant cannot be asked who you are.");
+    if (!mayChange)
       throw new SettingsRefused("not_admin", "Only an administrator of Home Assistant may see or change the settings.");
     if (request.method !== "POST") return sendJson(response, 200, await service.form());
     const body = await readJson(request, response, MAX_BODY);

@@ -6,8 +6,11 @@ import { selectEntities, type ViewState } from "../parts/banner.ts";
 import type { AreaPicked } from "../parts/map.ts";
 import type { OverviewElement } from "../parts/overview.ts";
 import "./area-search.ts";
+import { SETUP_STRINGS } from "../i18n/setup.ts";
 import type { AreaSearchElement } from "./area-search.ts";
 import { notReadyLink } from "./checklist.ts";
+import { SetupOpener } from "./setup/opener.ts";
+import "./setup/setup.ts";
 import "./sound-switch.ts";
 import { subscribeToState } from "./stream.ts";
 import "./test-buttons.ts";
@@ -18,6 +21,8 @@ const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 let state: PageState | undefined;
 let connectionState: ViewState["connectionState"] = "connecting";
 let clockOffset = 0;
+let raisedDuringSetup = "";
+const setup = new SetupOpener(draw);
 
 /** In the sidebar the page is framed by Home Assistant, whose language and theme it then takes. */
 function hostHass(): { language?: string; themes?: { darkMode?: boolean } } | undefined {
@@ -55,6 +60,27 @@ function panels(state: PageState, viewState: ViewState, locale: Locale): Templat
   </div>`;
 }
 
+const isRaised = ({ status }: ViewState): boolean =>
+  status !== "hidden" && ["alert", "pre_alert"].includes(status?.state ?? "");
+
+/** The set-up has the page to itself, but a siren or a fault still shows above it. */
+function setupScreen(state: PageState, places: readonly ViewState[], locale: Locale, dark: boolean): TemplateResult {
+  const shown = places.filter((place, index) => index === 0 || isRaised(place));
+  const raised = places
+    .filter(isRaised)
+    .map(({ place }) => place)
+    .join();
+  // Whoever is at the foot of the form would not see it.
+  if (raised && raised !== raisedDuringSetup) scrollTo({ top: 0 });
+  raisedDuringSetup = raised;
+  const status = (place: ViewState): TemplateResult =>
+    html`<red-alert-overview class="above-setup" .locale=${locale} .viewState=${place} .parts=${{ status: isRaised(place) }}></red-alert-overview>`;
+  return html`<div>
+    ${shown.map(status)}
+    <red-alert-setup .state=${state} .locale=${locale} .dark=${dark} @closed=${() => setup.close()}></red-alert-setup>
+  </div>`;
+}
+
 function draw(): void {
   const locale = localeFor(
     new URLSearchParams(location.search).get("lang"),
@@ -86,20 +112,24 @@ function draw(): void {
     .viewState=${placeState} .parts=${{ status: true }}></red-alert-overview>`;
   const onPick = ({ detail }: CustomEvent<AreaPicked>): void =>
     document.querySelector<AreaSearchElement>("red-alert-area-search")?.pick(detail);
+  const overview = html`
+    <red-alert-overview class="sheet" .viewState=${viewState} .data=${state?.map} .parts=${ALL_PARTS} .locale=${locale}
+      .dark=${dark} @area-picked=${onPick}></red-alert-overview>
+    ${otherPlaces.length > 0 && connectionState === "ok" ? html`<div class="panels">${otherStates.map(placeStatus)}</div>` : nothing}
+  `;
   render(
     html`
       <header>
         <h1>${locale.strings.name}</h1>
         <p class="muted">${locale.strings.unofficial}</p>
         ${state?.demo ? html`<p class="pill demo">${PAGE_STRINGS[locale.code].demo}</p>` : nothing}
-        ${notReadyLink(state, locale)}
+        ${setup.isOpen ? nothing : notReadyLink(state, locale)}
+        ${setup.isAllowed && !setup.isOpen ? html`<button class="settings" @click=${() => setup.open()}>${SETUP_STRINGS[locale.code].open}</button>` : nothing}
       </header>
       <main>
-        <red-alert-overview class="sheet" .viewState=${viewState} .data=${state?.map} .parts=${ALL_PARTS} .locale=${locale}
-          .dark=${dark} @area-picked=${onPick}></red-alert-overview>
-        ${otherPlaces.length > 0 && connectionState === "ok" ? html`<div class="panels">${otherStates.map(placeStatus)}</div>` : nothing}
+        ${state && setup.isOpen ? setupScreen(state, [viewState, ...otherStates], locale, dark) : overview}
         ${state && !state.read_only ? html`<red-alert-sound-switch class="sheet" .viewStates=${[viewState, ...otherStates]} .locale=${locale}></red-alert-sound-switch>` : nothing}
-        ${state ? panels(state, viewState, locale) : nothing}
+        ${state && !setup.isOpen ? panels(state, viewState, locale) : nothing}
       </main>
     `,
     document.body,
@@ -114,6 +144,7 @@ subscribeToState(
     const isSameMap = JSON.stringify(state?.map) === JSON.stringify(next.map);
     state = state && isSameMap ? { ...next, map: state.map } : next;
     connectionState = "ok";
+    void setup.onState(next);
     draw();
   },
   () => {

@@ -19,6 +19,7 @@ export interface AreaPicked {
 const COUNTRY: Box = [...project(34.25, 33.33), ...project(35.9, 29.5)];
 /** Panning stops the map from framing alerts, but only this long: a wall tablet must show the next attack by itself. */
 const AUTO_FRAME_PAUSE = 60_000;
+const PICKER_ZOOM = 4;
 const LEGEND = ["alert", "pre_alert", "all_clear", "expired"] as const;
 
 /** Areas by status on the coastline. */
@@ -30,6 +31,7 @@ export class MapElement extends LitElement {
     place: {},
     dark: {},
     stale: {},
+    isPicker: {},
     locale: {},
     tooltip: { state: true },
   };
@@ -40,6 +42,8 @@ export class MapElement extends LitElement {
   declare place: string;
   declare dark: boolean;
   declare stale: boolean;
+  /** For choosing areas: it frames the watched ones, and has no legend. */
+  declare isPicker: boolean;
   declare locale: Locale;
   declare tooltip: { name: string; status?: Status } | undefined;
   private readonly camera = new Camera();
@@ -60,6 +64,7 @@ export class MapElement extends LitElement {
       .tooltip { top: 10px; }
       .stale { bottom: 10px; font-weight: 600; }
       ul { display: flex; flex-wrap: wrap; gap: 4px 16px; padding: 10px 20px; font-size: 0.85rem; }
+      ul[hidden] { display: none; }
       li { display: flex; align-items: center; gap: 6px; }
       i { width: 12px; height: 12px; border-radius: 3px; box-shadow: inset 0 0 0 1px rgb(0 0 0 / 0.3); }
       i.watched { box-shadow: inset 0 0 0 2px currentColor; }
@@ -100,7 +105,7 @@ export class MapElement extends LitElement {
         ${tooltip ? html`<p class="tooltip"><bdi>${tooltip.name}</bdi>${tooltip.status ? html` · <b>${strings.statuses[tooltip.status]}</b>` : nothing}</p>` : nothing}
         ${this.stale ? html`<p class="stale">${strings.mapStale}</p>` : nothing}
       </div>
-      <ul>
+      <ul ?hidden=${this.isPicker}>
         ${LEGEND.map((status) => html`<li><i class=${status}></i>${strings.statuses[status]}${count(status) ? html`<b>${count(status)}</b>` : nothing}</li>`)}
         ${this.watchedIds.length > 0 ? html`<li><i class="watched"></i><bdi>${this.place === "home" ? strings.statuses.mine : this.place}</bdi></li>` : nothing}
       </ul>
@@ -177,7 +182,11 @@ export class MapElement extends LitElement {
     if (performance.now() - this.movedAt > AUTO_FRAME_PAUSE) {
       const active = this.markers.filter(({ status }) => status === "alert" || status === "pre_alert");
       const framed = active.length > 0 ? active : this.markers;
-      camera.frame(framed.length > 0 ? boxAround(framed.map(({ box }) => box)) : COUNTRY);
+      const picked = this.isPicker ? this.watchedIds.flatMap((id) => atlas.shapes.get(id) ?? []) : [];
+      const boxes = [...framed, ...picked].map(({ box }) => box);
+      camera.frame(boxes.length > 0 ? boxAround(boxes) : COUNTRY);
+      // Near enough for a finger to tell one quarter of a city from the next.
+      if (picked.length === 1) camera.zoom(PICKER_ZOOM);
       canvas.style.touchAction = "";
     }
     drawMap(context, camera, this.content as MapContent);

@@ -10,9 +10,10 @@ export async function hasDashboard({ session }: Core, base: string): Promise<boo
 }
 
 /** A dashboard with the card, for the whole family. One that exists is left as it is. */
-export async function createDashboard(core: Core, base: string, title = productName(base)): Promise<void> {
+export async function createDashboard(core: Core, base: string): Promise<void> {
   if (await hasDashboard(core, base)) return;
   const url_path = pathOf(base);
+  const title = productName(base);
   await core.session.call({ type: "lovelace/dashboards/create", url_path, title, icon: "mdi:shield-home" });
   const view = { title, type: "panel", cards: [{ type: "custom:red-alert-card", sensor_name: base }] };
   await core.session.call({ type: "lovelace/config/save", url_path, config: { views: [view] } });

@@ -1,0 +1,169 @@
+import { mdiClose, mdiHomeMapMarker } from "@mdi/js";
+import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import type { FoundArea, MapData } from "../../../src/views/contract.ts";
+import type { Locale } from "../../i18n/locale.ts";
+import { PAGE_STRINGS } from "../../i18n/page.ts";
+import { SETUP_STRINGS } from "../../i18n/setup.ts";
+import { AtlasLoader } from "../../parts/atlas-loader.ts";
+import { BASE_STYLES, define, icon, nameList } from "../../parts/element.ts";
+import "../../parts/map.ts";
+import type { AreaPicked } from "../../parts/map.ts";
+import { findAreas } from "./api.ts";
+import { CONTROL_CSS } from "./styles.ts";
+
+const SEARCH_AFTER = 250;
+const NO_IDS: readonly number[] = [];
+
+/** The areas of one place, on a map, with a search. It fires `names-changed`. */
+class AreaPickerElement extends LitElement {
+  static override properties = {
+    names: {},
+    byPosition: {},
+    showsMap: {},
+    disabled: {},
+    locale: {},
+    dark: {},
+    data: {},
+    query: { state: true },
+    found: { state: true },
+    ids: { state: true },
+  };
+  declare names: readonly string[];
+  /** For home: the areas that its position gives while there are no names. Empty if they are not known yet. */
+  declare byPosition: readonly string[] | undefined;
+  declare showsMap: boolean;
+  declare disabled: boolean;
+  declare locale: Locale;
+  declare dark: boolean;
+  declare query: string | undefined;
+  declare found: FoundArea[] | undefined;
+  declare ids: number[] | undefined;
+  /** It says which shapes the ids refer to. */
+  declare data: MapData | undefined;
+  private readonly atlasLoader = new AtlasLoader(this);
+  private readonly areasOf = new Map<string, FoundArea[]>();
+  private timer = 0;
+  private searches = 0;
+
+  static override styles = [
+    BASE_STYLES,
+    CONTROL_CSS,
+    css`
+      :host { display: grid; grid-template-columns: minmax(0, 1fr); gap: 10px; }
+      .chips { display: flex; flex-wrap: wrap; gap: 6px; max-height: 160px; overflow-y: auto; }
+      .chips li, .position { display: flex; align-items: center; gap: 4px; }
+      .chips li { padding-inline-start: 14px; border-radius: 22px; background: var(--tint); font-weight: 600; }
+      .chips button { display: grid; place-items: center; width: 44px; padding: 0; border: 0; border-radius: 50%; background: none; }
+      .position { gap: 10px; padding: 8px 12px; border-radius: 10px; background: var(--tint); }
+      .position svg { width: 28px; height: 28px; }
+      red-alert-map { --map-height: var(--picker-height, 220px); overflow: hidden; border: 1px solid var(--divider-color); border-radius: 10px; }
+      .results { max-height: 240px; overflow-y: auto; }
+      .results li { display: flex; align-items: center; justify-content: space-between; gap: 10px; padding: 4px 0; }
+      .results button { flex: none; }
+    `,
+  ];
+
+  private get shown(): readonly string[] {
+    return this.names.length > 0 ? this.names : (this.byPosition ?? []);
+  }
+
+  override willUpdate(changed: PropertyValues): void {
+    if (changed.has("names") || changed.has("byPosition")) void this.lookUpShapes();
+  }
+
+  override render(): TemplateResult {
+    const { locale, names, found } = this;
+    const strings = SETUP_STRINGS[locale.code];
+    const page = PAGE_STRINGS[locale.code];
+    const hasNoMatch = found && !found.some(({ exact }) => exact);
+    return html`
+      ${names.length > 0 ? html`<ul class="chips">${names.map((name) => this.chip(name))}</ul>` : this.position()}
+      ${this.showsMap ? this.map() : nothing}
+      <input type="search" aria-label=${strings.search} placeholder=${strings.search} .value=${this.query ?? ""} ?hidden=${this.disabled}
+        @input=${({ target }: Event) => this.type((target as HTMLInputElement).value)} />
+      ${hasNoMatch ? html`<p role="status"><b>${page.noResults}</b> ${found.length > 0 ? page.similar : ""}</p>` : nothing}
+      ${found?.length ? html`<ul class="results">${found.map((area) => this.result(area))}</ul>` : nothing}
+      ${this.showsMap ? nothing : html`<button class="quiet" @click=${() => this.showMap()}>${page.pickOnMap}</button>`}
+    `;
+  }
+
+  private showMap(): void {
+    this.showsMap = true;
+  }
+
+  private map(): TemplateResult {
+    // A tap only offers the area: a finger that slips while scrolling must not change whose sirens are heard.
+    const onPick = ({ detail }: CustomEvent<AreaPicked>): void => {
+      if (!this.disabled) void this.search(detail.name ?? `${detail.lat.toFixed(4)},${detail.lon.toFixed(4)}`);
+    };
+    return html`<red-alert-map .isPicker=${true} .atlas=${this.atlasLoader.atlas} .watchedIds=${this.ids ?? NO_IDS} .dark=${this.dark}
+      .locale=${this.locale} @area-picked=${onPick}></red-alert-map>`;
+  }
+
+  private labelOf(name: string): string {
+    const { code } = this.locale;
+    const area = this.areasOf.get(name)?.find((found) => found.name === name);
+    return (code !== "he" && area?.names[code]) || name;
+  }
+
+  private position(): TemplateResult | typeof nothing {
+    const strings = SETUP_STRINGS[this.locale.code];
+    const { byPosition } = this;
+    if (!byPosition) return this.showsMap ? html`<p>${strings.noArea}</p>` : nothing;
+    return html`<p class="position">${icon(mdiHomeMapMarker)}<span>
+      <b>${nameList(byPosition.map((name) => this.labelOf(name)))}</b><small>${strings.byPosition}</small></span></p>`;
+  }
+
+  private chip(name: string): TemplateResult {
+    const label = this.labelOf(name);
+    const isUnknown = this.areasOf.get(name)?.length === 0 && !name.includes(",");
+    const remove = (): void => this.change(this.names.filter((other) => other !== name));
+    return html`<li><bdi>${label}</bdi>${isUnknown ? html`<small>(${PAGE_STRINGS[this.locale.code].kinds.none})</small>` : nothing}
+      <button ?disabled=${this.disabled} aria-label="${SETUP_STRINGS[this.locale.code].remove}: ${label}" @click=${remove}>${icon(mdiClose)}</button></li>`;
+  }
+
+  private result({ name, names, district }: FoundArea): TemplateResult {
+    const { code } = this.locale;
+    const strings = SETUP_STRINGS[code];
+    const label = code === "he" ? name : names[code];
+    const isAdded = this.shown.includes(name);
+    const where = this.atlasLoader.atlas?.districtName(district, this.locale) ?? district;
+    const action = isAdded ? strings.added : strings.add;
+    // The area of home's position is kept beside the new one, until it is removed by hand.
+    return html`<li><span><bdi>${label}</bdi><small><bdi>${where}</bdi></small></span>
+      <button ?disabled=${isAdded} aria-label="${action}: ${label}" @click=${() => this.change([...this.shown, name])}>${action}</button></li>`;
+  }
+
+  private change(names: string[]): void {
+    this.dispatchEvent(new CustomEvent("names-changed", { detail: names }));
+  }
+
+  private type(query: string): void {
+    this.query = query;
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => this.search(query), SEARCH_AFTER);
+  }
+
+  private async search(query: string): Promise<void> {
+    const serial = ++this.searches;
+    const found = query.trim() ? await findAreas(query) : undefined;
+    if (serial === this.searches) this.found = found;
+  }
+
+  private async lookUpShapes(): Promise<void> {
+    const { areasOf } = this;
+    for (const name of this.shown) {
+      const found = areasOf.has(name) ? undefined : await findAreas(name);
+      if (found)
+        areasOf.set(
+          name,
+          found.filter(({ exact }) => exact),
+        );
+    }
+    const ids = this.shown.flatMap((name) => areasOf.get(name) ?? []).flatMap((area) => area.ids);
+    if (ids.join() !== this.ids?.join()) this.ids = ids;
+    this.requestUpdate();
+  }
+}
+
+define("red-alert-area-picker", AreaPickerElement);

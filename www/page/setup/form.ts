@@ -1,0 +1,51 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { LANGUAGES, type Language } from "../../../src/base/language.ts";
+import type { Extra, SettingKey, SettingsForm } from "../../../src/views/settings-contract.ts";
+import { LANGUAGE_NAMES } from "../../i18n/setup.ts";
+import { alarmsFields } from "./alarm-fields.ts";
+import "./area-picker.ts";
+import { checkbox, type Editor, select, toggled } from "./controls.ts";
+import { placesFields } from "./place-fields.ts";
+
+export interface FormView {
+  form: SettingsForm;
+  /** The extras that are ticked. */
+  wanted: { extras: Extra[] };
+  /** The areas of home's position, if it is followed. */
+  byPosition: readonly string[] | undefined;
+}
+
+/** Every field of the set-up: where on one side, and what rings on the other. */
+export function formFields(editor: Editor, { form, wanted, byPosition }: FormView): TemplateResult {
+  const { draft, strings, locale, dark, map, edit } = editor;
+  const isLocked = (key: SettingKey): boolean => form.locked.includes(key);
+  const part = (key: SettingKey, title: string | undefined, fields: TemplateResult): TemplateResult =>
+    html`<fieldset class="part" data-setting=${key} ?disabled=${isLocked(key)}>${title ? html`<legend>${title}</legend>` : nothing}
+      <div class="stack">${isLocked(key) ? html`<small>${strings.locked}</small>` : nothing}${fields}</div></fieldset>`;
+  const areas = html`<red-alert-area-picker .names=${draft.city_names} .byPosition=${byPosition} .showsMap=${true}
+    .disabled=${isLocked("city_names")} .locale=${locale} .dark=${dark} .data=${map}
+    @names-changed=${({ detail }: CustomEvent<string[]>) => edit(draft, { city_names: detail })}></red-alert-area-picker>`;
+  const languages = LANGUAGES.map((id) => ({ id, name: LANGUAGE_NAMES[id] }));
+  const language = select(strings.language, languages, draft.language, (id) =>
+    edit(draft, { language: id as Language }),
+  );
+  const tzofar = checkbox(
+    strings.tzofar,
+    draft.tzofar,
+    () => edit(draft, { tzofar: !draft.tzofar }),
+    strings.tzofarHelp,
+  );
+  const extra = (name: Extra): TemplateResult =>
+    checkbox(strings.extras[name], wanted.extras.includes(name), () =>
+      edit(wanted, { extras: toggled(wanted.extras, name) }),
+    );
+  return html`<div class="columns">
+    <div class="column">${part("city_names", strings.myArea, areas)}</div>
+    <div class="column">${part("alarms", strings.whatRings, alarmsFields(editor, !form.isFirst))}</div>
+    <div class="column">
+      ${form.isFirst && draft.places.length === 0 ? nothing : part("places", strings.places, placesFields(editor))}
+      ${part("language", undefined, language)}
+    </div>
+    <div>${form.extras.map(extra)}${part("tzofar", undefined, tzofar)}</div>
+  </div>`;
+}

@@ -1,0 +1,158 @@
+import { mdiAlertCircle, mdiCheckCircle } from "@mdi/js";
+import { html, LitElement, nothing, type TemplateResult } from "lit";
+import type { PageState, StatusAttributes } from "../../../src/views/contract.ts";
+import type { Extra, ExtrasResult, Settings, SettingsForm } from "../../../src/views/settings-contract.ts";
+import type { Locale } from "../../i18n/locale.ts";
+import { SETUP_STRINGS, type SetupStrings } from "../../i18n/setup.ts";
+import { BASE_STYLES, define, icon } from "../../parts/element.ts";
+import { sendCommand } from "../send-command.ts";
+import "../test-report.ts";
+import { VERDICT_CSS } from "../verdict-styles.ts";
+import { addExtras, isRefusal, readForm, saveSettings } from "./api.ts";
+import type { Editor } from "./controls.ts";
+import { arePlacesComplete, changesIn, draftOf, placeToTest } from "./draft.ts";
+import { formFields } from "./form.ts";
+import { CONTROL_CSS, FORM_CSS } from "./styles.ts";
+
+interface Outcome {
+  extras: ExtrasResult["results"];
+  isTested: boolean;
+  /** Why the test did not start. */
+  testError?: string;
+}
+
+const CHECKED_WITHIN = 5000;
+const NOT_KNOWN_YET: readonly string[] = [];
+
+/** The set-up screen: the form, and then the test's report. It fires `closed`. */
+class SetupElement extends LitElement {
+  static override properties = {
+    state: {},
+    locale: {},
+    dark: {},
+    loaded: { state: true },
+    failure: { state: true },
+    isSaving: { state: true },
+    outcome: { state: true },
+  };
+  declare state: PageState;
+  declare locale: Locale;
+  declare dark: boolean;
+  declare loaded: { form: SettingsForm; draft: Settings; wanted: { extras: Extra[] } } | undefined;
+  declare failure: { text: string; detail?: string } | undefined;
+  declare isSaving: boolean;
+  declare outcome: Outcome | undefined;
+
+  static override styles = [BASE_STYLES, VERDICT_CSS, CONTROL_CSS, FORM_CSS];
+
+  private get strings(): SetupStrings {
+    return SETUP_STRINGS[this.locale.code];
+  }
+
+  override async firstUpdated(): Promise<void> {
+    const form = await readForm();
+    if (isRefusal(form)) this.failure = { text: this.strings.refusals[form.reason], detail: form.error };
+    else
+      this.loaded = {
+        form,
+        draft: draftOf(form, this.locale.code),
+        wanted: { extras: form.isFirst ? form.extras : [] },
+      };
+  }
+
+  override render(): TemplateResult {
+    const { loaded, outcome, strings, locale, dark } = this;
+    if (outcome) return this.report(outcome);
+    if (!loaded) return html`<p class="report">${this.failure ? nothing : strings.loading}</p>${this.footer()}`;
+    const { form, draft, wanted } = loaded;
+    const edit: Editor["edit"] = (part, change) => {
+      Object.assign(part, change);
+      this.requestUpdate();
+    };
+    const editor = { draft, choices: form.choices ?? [], locale, strings, dark, map: this.state.map, edit };
+    return html`<header>
+        <h2>${form.isFirst ? strings.firstTitle : strings.open}</h2>
+        ${form.isFirst ? html`<p class="muted">${strings.firstHelp}</p>` : nothing}
+        ${form.choices ? nothing : html`<p class="notice">${strings.noCore}</p>`}
+      </header>
+      ${formFields(editor, { form, wanted, byPosition: this.byPosition(form.settings) })} ${this.footer()}`;
+  }
+
+  private byPosition({ auto_home, city_names }: Settings): readonly string[] | undefined {
+    const { entities, sensor_name, core } = this.state;
+    if (!auto_home || core === "none") return undefined;
+    if (city_names.length > 0) return NOT_KNOWN_YET;
+    const { watched } = (entities[`sensor.${sensor_name}_status`]?.attributes ?? {}) as Partial<StatusAttributes>;
+    return watched?.length ? watched : undefined;
+  }
+
+  private footer(): TemplateResult {
+    const { strings, failure, isSaving } = this;
+    const form = this.loaded?.form;
+    return html`<footer>
+      ${failure ? html`<p role="alert"><b>${failure.text}</b><small><bdi>${failure.detail}</bdi></small></p>` : nothing}
+      ${form ? html`<button class="primary" ?disabled=${isSaving} @click=${() => this.save(true)}>${isSaving ? strings.saving : strings.saveAndTest}</button>` : nothing}
+      ${form && !form.isFirst ? html`<button ?disabled=${isSaving} @click=${() => this.save(false)}>${strings.save}</button>` : nothing}
+      <button ?disabled=${isSaving} @click=${() => this.close()}>${form?.isFirst ? strings.notNow : strings.cancel}</button>
+      ${form ? html`<small>${strings.loud}</small>` : nothing}
+    </footer>`;
+  }
+
+  private report({ extras, isTested, testError }: Outcome): TemplateResult {
+    const { strings, state } = this;
+    const line = (text: string, error: string | undefined): TemplateResult =>
+      html`<li class="line ${error === undefined ? "good" : "bad"}">${icon(error === undefined ? mdiCheckCircle : mdiAlertCircle)}
+        <div>${text}${error ? html`<small><bdi>${error}</bdi></small>` : nothing}</div></li>`;
+    const finish = async (): Promise<void> => {
+      if (state.test?.running) await sendCommand({ action: "end_test" });
+      this.close();
+    };
+    return html`<header><h2>${strings.saved}</h2></header>
+      <div class="report stack">
+        ${isTested ? html`<red-alert-test-report .state=${state} .locale=${this.locale}></red-alert-test-report>` : nothing}
+        <ul class="stack">
+          ${testError ? line(strings.notTested, testError) : nothing}
+          ${extras.map(({ extra, error }) => line(strings.extras[extra], error))}
+        </ul>
+      </div>
+      <footer><button class="primary" @click=${finish}>${state.test?.running ? strings.endTest : strings.done}</button></footer>`;
+  }
+
+  private close(): void {
+    this.dispatchEvent(new CustomEvent("closed"));
+  }
+
+  private async save(thenTest: boolean): Promise<void> {
+    if (!this.loaded) return;
+    const { strings } = this;
+    const { form, draft, wanted } = this.loaded;
+    const changes = changesIn(draft, form);
+    this.failure = changes.places && !arePlacesComplete(changes.places) ? { text: strings.placeIncomplete } : undefined;
+    if (this.failure) return;
+    this.isSaving = true;
+    const answer = await saveSettings(changes);
+    if (isRefusal(answer)) {
+      this.failure = { text: strings.refusals[answer.reason], detail: answer.error };
+      this.isSaving = false;
+      return;
+    }
+    const extras = wanted.extras.length > 0 ? await addExtras(wanted.extras) : [];
+    if (!thenTest && extras.length === 0) return this.close();
+    const testError = thenTest ? await this.test(placeToTest(draft, form)) : undefined;
+    this.outcome = { extras, isTested: thenTest && !testError, testError };
+    scrollTo({ top: 0 });
+  }
+
+  /** Gives the reason if it did not start. */
+  private async test(place: string): Promise<string | undefined> {
+    // The report is drawn from the check of readiness, which starts afresh after a save.
+    const deadline = performance.now() + CHECKED_WITHIN;
+    const isChecked = (): boolean => this.state.core === "none" || Boolean(this.state.readiness?.reach.length);
+    do await new Promise((resolve) => setTimeout(resolve, 200));
+    while (!isChecked() && performance.now() < deadline);
+    const result = await sendCommand({ action: "test", type: "alert", place });
+    return result?.ok ? undefined : (result?.error ?? this.strings.refusals.unavailable);
+  }
+}
+
+define("red-alert-setup", SetupElement);
