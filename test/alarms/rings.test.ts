@@ -6,6 +6,7 @@ import { announcementOf } from "../../src/views/alarms/announcement.ts";
 import { Dispatcher } from "../../src/views/alarms/dispatcher.ts";
 import { notificationOf, readPress, speechOf } from "../../src/views/alarms/pushes.ts";
 import { usualSentences } from "../../src/views/alarms/rehearsal.ts";
+import { mustFallSilent } from "../../src/views/alarms/ring.ts";
 import { targetsOf } from "../../src/views/alarms/targets.ts";
 import * as m from "../support/messages.ts";
 import { play, rowAt } from "../support/play.ts";
@@ -105,6 +106,15 @@ test("while an infiltration stands, everything is quiet: even another place's si
   expect(speechOf(phone, "android")).toBeUndefined();
   expect(notificationOf("x", phone, "ios").data.push.sound.critical).toBe(1);
   expect(announcementOf(speaker, true)).toMatchObject({ tone: undefined, volume: 0.25, sentences: [speaker.message] });
+});
+
+test("an infiltration silences the repeats of an alarm that rings only for rockets", () => {
+  const h = house([{ speakers: ALL.speakers, threats: ["rockets"] }]);
+  h.p.live(0, siren([HOME]));
+  const [ring] = h.rings();
+  expect(mustFallSilent(ring, h.p.monitor().scene)).toBe(false);
+  expect(h.live(5, infiltration([HOME]))).toEqual([]);
+  expect(mustFallSilent(ring, h.p.monitor().scene)).toBe(true);
 });
 
 test("an infiltration at another place does not quieten my own siren", () => {

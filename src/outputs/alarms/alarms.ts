@@ -11,6 +11,7 @@ import { type Alarm, placeOf } from "../../views/alarms/alarm.ts";
 import { blindnessRings } from "../../views/alarms/blindness.ts";
 import { Dispatcher, type Order } from "../../views/alarms/dispatcher.ts";
 import type { Household } from "../../views/alarms/household.ts";
+import { mustFallSilent } from "../../views/alarms/ring.ts";
 import { type Target, targetsOf } from "../../views/alarms/targets.ts";
 import type { CityEvent, CommandResult } from "../../views/contract.ts";
 import { noSuchPlace, REAL_ALERT } from "../../views/events/command.ts";
@@ -261,7 +262,8 @@ export class Alarms extends EventEmitter<{ change: [] }> implements Output {
     for (const order of orders) {
       const { ring, cue, fault } = order;
       const isFresh = (): boolean => performance.now() - start < TRUSTED_FOR;
-      if (!fault) this.devices.ring({ ring, holds: () => isFresh() || holds(cue.event), onLost: () => retract(order) });
+      const stillHolds = (): boolean => holds(cue.event) && !mustFallSilent(ring, this.deps.scene());
+      if (!fault) this.devices.ring({ ring, holds: () => isFresh() || stillHolds(), onLost: () => retract(order) });
     }
     for (const { ring, fault } of orders) if (fault) this.devices.reportFault(ring, fault);
     return orders.length;

@@ -1,9 +1,10 @@
 import { isInShelter } from "../../alerts/instructions.ts";
 import { MINUTE } from "../../base/time.ts";
 import { HOME } from "../../engine/place.ts";
-import { isRaised, type PlaceStatus } from "../../engine/place-status.ts";
+import { isRaised, type PlaceStatus, statusOf } from "../../engine/place-status.ts";
 import type { RingKind } from "../alarm-contract.ts";
 import type { CityEvent } from "../contract.ts";
+import type { Scene } from "../scene.ts";
 import type { Alarm } from "./alarm.ts";
 import type { Cue } from "./cues.ts";
 import type { Device } from "./household.ts";
@@ -57,6 +58,11 @@ export const isEnd = (kind: RingKind): boolean => kind === "all_clear" || kind =
 
 function hasInfiltration(status: PlaceStatus | undefined): boolean {
   return [...(status?.inForce ?? []), ...(status?.unfollowed ?? [])].some(({ concern }) => concern === "infiltration");
+}
+
+/** An infiltration has begun at home since a speaker began. It falls silent, even if its alarm ignores that threat. */
+export function mustFallSilent({ device, isQuiet }: Ring, { shown, home }: Scene): boolean {
+  return device.kind === "speaker" && !isQuiet && hasInfiltration(statusOf(shown, home));
 }
 
 /** Speakers and lights stand at home, whichever place they ring for. A phone is at home if it rings for home. */
