@@ -31,7 +31,7 @@ export const ALARM_FIELDS = {
   pre_alerts: values.flag,
 };
 
-export function readAlarm(given: unknown, skip?: values.Skip): AlarmOption {
+function readAlarm(given: unknown, skip?: values.Skip): AlarmOption {
   if (!values.isRecord(given)) throw new UserError("each alarm needs phones, speakers or lights.");
   const known = Object.keys(ALARM_FIELDS);
   const stray = Object.keys(given).find((key) => !known.includes(key));

@@ -48,7 +48,7 @@ export function voiceLanguage(offered: readonly string[], language: Language): s
 }
 
 /** An alarm's phones as notify actions, each once. */
-export function phonesOf(alarm: Alarm, phones: Household["phones"]): string[] {
+function phonesOf(alarm: Alarm, phones: Household["phones"]): string[] {
   const byDevice = alarm.phoneDevices.map((id) => phones.find(({ deviceId }) => deviceId === id)?.action ?? id);
   return [...new Set([...alarm.phones, ...byDevice])];
 }
