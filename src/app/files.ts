@@ -1,4 +1,5 @@
 import { CardFiles } from "../outputs/files/card-files.ts";
+import { PictureFile } from "../outputs/files/picture-file.ts";
 import { PublicFiles } from "../outputs/files/public-files.ts";
 import { ToneFiles } from "../outputs/files/tone-files.ts";
 import { PAGE_DIR } from "../storage/assets.ts";
@@ -9,9 +10,19 @@ export function createPublicFiles({ options, storage, requestSave }: Context): P
   return new PublicFiles({
     folder: storage.www,
     base: options.sensor_name,
-    outlines: storage.outlines,
     pending: storage.memory.rows,
     onRowsWritten: requestSave,
+  });
+}
+
+export function createPictureFile({ options, storage, log, monitor }: Context): PictureFile | undefined {
+  if (!options.save_2_file) return undefined;
+  return new PictureFile({
+    folder: storage.www,
+    base: options.sensor_name,
+    outlines: storage.outlines,
+    log,
+    onWritten: (pictureVersion) => monitor.update({ pictureVersion }),
   });
 }
 

@@ -27,6 +27,8 @@ export interface Surroundings {
   places: readonly Place[];
   health: HealthReport;
   mapData: string;
+  pictureVersion?: string;
+  timeline?: Scene["timeline"];
   readiness?: Scene["readiness"];
   stopped: boolean;
   alarms?: AlarmReport;

@@ -5,12 +5,13 @@ import { AlertLog } from "../outputs/log/alert-log.ts";
 import { OutputGroup } from "../outputs/output-group.ts";
 import { connectAlarms } from "./alarms.ts";
 import type { Context } from "./context.ts";
-import { createCardFiles, createPublicFiles, createToneFiles } from "./files.ts";
+import { createCardFiles, createPictureFile, createPublicFiles, createToneFiles } from "./files.ts";
 import { createCoreLink } from "./home-assistant.ts";
 import { createBrokerLink, createDiscovery } from "./mqtt.ts";
 import { createOutbox } from "./outbox.ts";
 import { createReadiness } from "./readiness.ts";
 import { createStateSaver } from "./storage.ts";
+import { createTimeline } from "./timeline.ts";
 
 /** Every output that the options ask for. A new one is a line in `outputs`. */
 export function createOutputs(context: Context): OutputGroup {
@@ -42,9 +43,11 @@ export function createOutputs(context: Context): OutputGroup {
       mqttOutbox,
       new AlertEvents(alertOutboxes, () => entities.shown, log),
       createPublicFiles(context),
+      createPictureFile(context),
       card,
       createToneFiles(context),
       createReadiness(context, core),
+      createTimeline(context),
       new AlertLog(log),
     ],
     links: [core, broker],

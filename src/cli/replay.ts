@@ -5,6 +5,7 @@ import { Catalog } from "../areas/catalog.ts";
 import { isoTime } from "../base/time.ts";
 import { alarmsOf } from "../options/alarms.ts";
 import { mqttTopicOf, type Options } from "../options/types.ts";
+import { PictureFile } from "../outputs/files/picture-file.ts";
 import { PublicFiles } from "../outputs/files/public-files.ts";
 import { FeedError } from "../sources/failure.ts";
 import { bundledList, bundledOutlines } from "../storage/assets.ts";
@@ -51,9 +52,10 @@ export async function replay(path: string, flags: Flags): Promise<void> {
   const outlines = bundledOutlines();
   const wwwDir = options.save_2_file && flags["www-dir"];
   const folder = wwwDir ? new Folder(resolve(wwwDir), "www", log) : undefined;
+  const base = options.sensor_name;
   const pending = { txt: [], csv: [] };
-  const files =
-    folder && new PublicFiles({ folder, base: options.sensor_name, outlines, pending, onRowsWritten: () => undefined });
+  const files = folder && new PublicFiles({ folder, base, pending, onRowsWritten: () => undefined });
+  const picture = folder && new PictureFile({ folder, base, outlines, log, onWritten: () => undefined });
   files?.start();
 
   const transcribe = transcriber(options, flags.attributes === true);
@@ -61,6 +63,7 @@ export async function replay(path: string, flags: Flags): Promise<void> {
   const emit = (frame: Frame): void => {
     print(explanation?.linesFor(frame) ?? transcribe(frame).map((line) => JSON.stringify(line)));
     files?.publish(frame);
+    picture?.publish(frame);
   };
   const playback = new Playback({ options, catalog: new Catalog(bundledList()), outlines, log, emit }, recording[0].at);
   for (const { line, at, source, text } of recording) {
@@ -75,5 +78,5 @@ export async function replay(path: string, flags: Flags): Promise<void> {
   }
   playback.runOut();
   if (explanation) print(explanation.summary());
-  await files?.stop();
+  await Promise.all([files?.stop(), picture?.stop()]);
 }

@@ -8,6 +8,8 @@ import { type Outlines, unpackOutlines } from "../areas/outlines.ts";
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 export const PAGE_DIR = join(ROOT, "dist/www");
+/** What the picture is drawn with: the worker, resvg, the font, the lakes, and a blank picture in each language. */
+export const PICTURE_DIR = join(ROOT, "dist/picture");
 export const BLUEPRINT_DIR = join(ROOT, "dist/blueprints");
 
 export function version(): string {

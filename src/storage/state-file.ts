@@ -12,6 +12,7 @@ import { AlarmMemory } from "./alarm-memory.ts";
 import { decodeEngine, encodeEngine, SavedEngine } from "./engine-codec.ts";
 import { migrateEngine } from "./format-1.ts";
 import { ReadinessMemory } from "./readiness-memory.ts";
+import { TimelineMemory } from "./timeline-memory.ts";
 
 export const STATE_FILE = "state.json";
 /** Raise it with any change that an older file does not fit, and migrate the older ones in `loadState`. */
@@ -43,6 +44,7 @@ const Memory = z.object({
   readiness: z.optional(ReadinessMemory),
   /** Settings have been saved from the page, so it no longer opens on the set-up. */
   wasSetUp: z.optional(z.boolean()),
+  timeline: z.optional(TimelineMemory),
   blueprints: z.record(z.string(), z.object({ shipped: z.string(), stored: z.optional(z.string()) })),
 });
 export type Memory = z.infer<typeof Memory>;

@@ -9,6 +9,7 @@ import type { ReadinessState } from "./readiness-contract.ts";
 
 export type * from "./alarm-contract.ts";
 export type * from "./readiness-contract.ts";
+export type * from "./timeline-contract.ts";
 export type { Instruction, MessageType, Origin, Threat };
 export type PlaceState = "ok" | "pre_alert" | "alert" | "unknown";
 export type ScriptStatus = "initializing" | "running" | "error" | "terminated";

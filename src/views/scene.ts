@@ -5,6 +5,7 @@ import type { State } from "../engine/state.ts";
 import type { HealthReport } from "../sources/health-report.ts";
 import type { AlarmReport } from "./alarm-contract.ts";
 import type { Verdict } from "./readiness/verdict.ts";
+import type { TimelineAttributes } from "./timeline-contract.ts";
 
 export interface Display {
   /** The option `sensor_name`. */
@@ -30,6 +31,10 @@ export interface Scene {
   /** After a restart, until the live and history files have answered: an end heard up to this time may be out of date. */
   unconfirmedUpTo?: number;
   mapData: string;
+  /** Of the picture that is in the www folder. */
+  pictureVersion?: string;
+  /** A replay and the demo have none. */
+  timeline?: TimelineAttributes;
   /** A replay has none. */
   readiness?: Verdict;
   lastTest?: { place: string; at: number };

@@ -12,10 +12,10 @@ import { AreaStore } from "../../src/storage/area-store.ts";
 import { Folder } from "../../src/storage/folder.ts";
 import { latestGeoJson } from "../../src/views/files/geojson.ts";
 import { cardShapes } from "../../src/views/map/card-shapes.ts";
-import { drawPicture, PALETTE } from "../../src/views/map/picture.ts";
 import { changesNote } from "../../src/views/texts/area-notes.ts";
 import { officialList } from "../support/area-list.ts";
 import { AWAY, HOME, siren } from "../support/messages.ts";
+import { svgOf } from "../support/picture.ts";
 import { catalog, outlines, play, START, testLog } from "../support/play.ts";
 import { scratch } from "../support/product.ts";
 import { shapesReply, squareAround } from "../support/shapes.ts";
@@ -131,10 +131,15 @@ test("the GeoJSON, the picture and the card's shapes follow the download", async
   const [point] = JSON.parse([...latestGeoJson(window, store.catalog, 0)].join("")).features;
   expect(point.geometry.coordinates).toEqual([ISLAND.lon, ISLAND.lat]);
 
-  const raster = [...drawPicture(window, store.catalog, outlines)].at(-1);
-  const red = raster.lines.filter((colour) => PALETTE[colour] === 0xc21f1f).length;
-  // The square is 24 by 28 pixels; the bundled outline is twice that.
-  expect(red / (24 * 28)).toBeCloseTo(1, 0);
+  const svg = svgOf({
+    ...play()
+      .live(0, siren([HOME]))
+      .monitor().scene,
+    catalog: store.catalog,
+  });
+  const [, red] = /<g fill="#cf1b24".*?d="M(.*?)Z"/.exec(svg);
+  // The bundled outline has dozens of corners.
+  expect(new Set(red.match(/\S+ \S+/g)).size).toBe(4);
 
   const json = [...cardShapes(store.catalog, outlines)].join("");
   const [, names, ring] = JSON.parse(json).areas.find(([id]) => id === HOME_ID);

@@ -22,7 +22,7 @@ test("discovery goes on, off and on again with the same ids, no _2 and no orphan
   const r = await coreRig({ mqtt_url, places: [{ name: "far", city_names: [AWAY] }] });
   await untilState(r.id("history_group"), "0");
   const ids = await sensors(r);
-  expect(ids).toHaveLength(12);
+  expect(ids).toHaveLength(13);
   for (const mqtt_discovery of [true, false, true]) {
     await r.restart("SIGTERM", { mqtt_discovery });
     await until(async () => (await registered(r)).length === (mqtt_discovery ? 14 : 0), "the registry");

@@ -12,7 +12,7 @@ import { Folder, SKIPPED_BY_BACKUPS } from "../../src/storage/folder.ts";
 import { Recorder } from "../../src/storage/recorder.ts";
 import { loadState } from "../../src/storage/state-file.ts";
 import { AWAY, HOME, ROCKETS, siren } from "../support/messages.ts";
-import { at, catalog, outlines, play, testLog } from "../support/play.ts";
+import { at, catalog, play, testLog } from "../support/play.ts";
 import { scratch } from "../support/product.ts";
 
 function folder() {
@@ -25,7 +25,6 @@ async function write(dir, p) {
   const files = new PublicFiles({
     folder: new Folder(dir, "www", testLog()),
     base: "x",
-    outlines,
     pending: { txt: [], csv: [] },
     onRowsWritten: () => undefined,
   });
@@ -95,17 +94,13 @@ test("no cell can run as a formula", async () => {
   ]);
 });
 
-test("a test enters only the latest GeoJSON and the picture, which are blank once it ends", async () => {
+test("a test enters only the latest GeoJSON, which is blank once it ends", async () => {
   const [p, dir] = [play(), folder()];
-  const blank = (await write(dir, p))("map.png");
   p.command({ action: "test", type: "alert" });
   expect(String((await write(dir, p))("latest.geojson"))).toContain(HOME);
   const file = await write(dir, p.at(120));
-  expect(readdirSync(dir).sort()).toEqual(["x_24h.geojson", "x_latest.geojson", "x_map.png"]);
-  expect([file("map.png").equals(blank), `${file("latest.geojson")}${file("24h.geojson")}`.includes(HOME)]).toEqual([
-    true,
-    false,
-  ]);
+  expect(readdirSync(dir).sort()).toEqual(["x_24h.geojson", "x_latest.geojson"]);
+  expect(`${file("latest.geojson")}${file("24h.geojson")}`).not.toContain(HOME);
 });
 
 test("the app's JSON file seeds the previous window", async () => {

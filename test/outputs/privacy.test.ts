@@ -20,7 +20,7 @@ async function writesFor(city_names) {
     replace: async (file, content) => writes.push([performance.now() - start, file, [...content].join("")]),
   };
   const outputs = [
-    new PublicFiles({ folder, base: "x", outlines, pending: { txt: [], csv: [] } }),
+    new PublicFiles({ folder, base: "x", pending: { txt: [], csv: [] } }),
     new CardFiles({ folder, base: "x", outlines, scene: () => p.monitor().scene, onMapData: () => undefined }),
   ];
   // Copying the card takes real time, and is the same for everybody.

@@ -1,13 +1,10 @@
-import { inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { encodePng } from "../../src/outputs/files/png.ts";
 import { stillTrue } from "../../src/views/events/still-true.ts";
 import { historyGeoJson, latestGeoJson } from "../../src/views/files/geojson.ts";
 import { mapData } from "../../src/views/map/map-data.ts";
-import { drawPicture, PALETTE } from "../../src/views/map/picture.ts";
 import { pageViewer } from "../../src/views/page/page-state.ts";
 import { AIRCRAFT, AWAY, allClear, END, HOME, payload, preAlert, ROCKETS, siren } from "../support/messages.ts";
-import { catalog, outlines, play, someAreas } from "../support/play.ts";
+import { catalog, play, someAreas } from "../support/play.ts";
 
 test.each([[[HOME, ...someAreas(900)]], [["כל הארץ"]]])(
   "the map and the read-only page are the same whoever I am, and whatever I clear",
@@ -74,22 +71,6 @@ test("GeoJSON has a point for each area, longitude first, with an id that stays"
     id: latest.id,
     properties: { area: "דן", alert_count_at_location: 2, latest_alert_time: "2026-03-10T14:03:20.000+02:00" },
   });
-});
-
-test("the picture is a PNG with the siren in its middle, land to its east and sea to its west", async () => {
-  const p = play().live(0, siren([HOME]));
-  const png = await encodePng(drawPicture(p.monitor().state.window, catalog, outlines));
-  const lines = inflateSync(png.subarray(png.indexOf("IDAT") + 4));
-  const colourAt = (x) => PALETTE[lines[320 * 801 + 1 + x]].toString(16);
-  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), colourAt(400), colourAt(5)]).toEqual([
-    "PNG",
-    800,
-    "c21f1f",
-    "cfe0ec",
-  ]);
-  expect(["f4f1ea", "dfdacf"]).toContain(colourAt(790));
-  const first = p.attributes().map_url;
-  expect(p.live(5, siren([AWAY])).attributes().map_url).not.toBe(first);
 });
 
 test("a missed event keeps only what is still true", () => {

@@ -1,9 +1,9 @@
 import { geoMercator } from "d3-geo";
 import type { Names, Shapes } from "../../src/views/contract.ts";
+import { type Box, middleOf } from "../../src/views/map/labels.ts";
 import type { Locale } from "../i18n/locale.ts";
 
-/** West, north, east and south, in map units: about a kilometre each. */
-export type Box = [number, number, number, number];
+export { type Box, middleOf };
 
 export interface Shape {
   id: number;
@@ -27,8 +27,6 @@ export function boxAround(boxes: readonly Box[]): Box {
     boxes.map((box) => box[side] as number).reduce((a, b) => pick(a, b));
   return [edge(0, Math.min), edge(1, Math.min), edge(2, Math.max), edge(3, Math.max)];
 }
-
-export const middleOf = ([west, north, east, south]: Box): [number, number] => [(west + east) / 2, (north + south) / 2];
 
 /** `steps` is a ring as `Shapes` has it. */
 function toPath(steps: number[]): Pick<Shape, "path" | "box"> {

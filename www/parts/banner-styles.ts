@@ -1,7 +1,7 @@
 import * as mdi from "@mdi/js";
 import { css, unsafeCSS } from "lit";
+import { STATUS_COLOURS } from "../../src/views/map/style.ts";
 import type { BannerName } from "./banner.ts";
-import { STATUS_COLOURS } from "./colours.ts";
 
 /** The CSS class that gives a banner its colours. */
 type Tone = "alert" | "pre_alert" | "caution" | "all_clear" | "uncertain" | "quiet" | "warning";

@@ -1,5 +1,11 @@
 import { SIREN_INSTRUCTIONS } from "../../src/alerts/instructions.ts";
-import type { CoreState, Entity, FeedAttributes, StatusAttributes } from "../../src/views/contract.ts";
+import type {
+  CoreState,
+  Entity,
+  FeedAttributes,
+  StatusAttributes,
+  TimelineAttributes,
+} from "../../src/views/contract.ts";
 import type { Strings } from "../i18n/en.ts";
 
 export type BannerName = keyof Strings["banners"];
@@ -13,6 +19,8 @@ export interface ViewState {
   status: Entity<StatusAttributes> | undefined | "hidden";
   feed: Entity<FeedAttributes> | undefined;
   windowIsOpen: boolean;
+  /** Of every place. A read-only page has none. */
+  timeline?: TimelineAttributes;
   connectionState: "connecting" | "ok" | "silent" | "offline";
   /** Milliseconds to add to this device's clock to get the server's time. */
   clockOffset: number;
@@ -49,6 +57,7 @@ export function selectEntities(
     place: status?.attributes.place ?? place,
     status,
     feed: entities[`binary_sensor.${base}_feed`] as Entity<FeedAttributes> | undefined,
+    timeline: entities[`sensor.${base}_timeline`]?.attributes as TimelineAttributes | undefined,
     windowIsOpen: entities[`binary_sensor.${base}`]?.state === "on",
   };
 }

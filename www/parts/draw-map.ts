@@ -1,8 +1,8 @@
 import type { MapData, MapGroup } from "../../src/views/contract.ts";
+import { MIN_SHAPE_PIXELS, STATUS_COLOURS, THEMES } from "../../src/views/map/style.ts";
 import type { Locale } from "../i18n/locale.ts";
 import { type Atlas, type Box, middleOf, project, type Shape } from "./atlas.ts";
 import type { Camera } from "./camera.ts";
-import { STATUS_COLOURS } from "./colours.ts";
 import { LAKES } from "./lakes.ts";
 import { drawLabels } from "./map-labels.ts";
 
@@ -23,13 +23,6 @@ export interface MapContent {
   dark: boolean;
   locale: Locale;
 }
-
-const THEMES = {
-  light: { sea: "#cfe0ec", land: "#f7f5f0", town: "#e2ded4", ink: "#1b1b1b", label: "#55524b" },
-  dark: { sea: "#0d1b28", land: "#2c3035", town: "#42474e", ink: "#ffffff", label: "#c5c8cc" },
-};
-/** A shape smaller than this, in pixels, gets a dot. */
-const MIN_SHAPE_PIXELS = 5;
 
 export function markersFor(data: MapData | undefined, atlas: Atlas): Marker[] {
   const groups = data?.groups ?? [];

@@ -1,12 +1,27 @@
-import { css, html, LitElement, nothing, type TemplateResult } from "lit";
-import type { Barrage, MapData } from "../../src/views/contract.ts";
+import { css, html, LitElement, nothing, type TemplateResult, unsafeCSS } from "lit";
+import type { Barrage, MapData, PlaceTimeline } from "../../src/views/contract.ts";
+import { STATUS_COLOURS } from "../../src/views/map/style.ts";
 import { clockTime, type Locale } from "../i18n/locale.ts";
+import { TIMELINE_STRINGS } from "../i18n/timeline.ts";
 import type { Atlas } from "./atlas.ts";
 import { BASE_STYLES, define, nameList } from "./element.ts";
 
+/** The timeline shows sirens this close together as one. Two barrages are twice as far apart. */
+const SAME_SIREN = 90_000;
+
+/** The country's history is public, so only the browser puts it together with the place's own sirens. */
+function hasHit({ from, to, threat }: Barrage, { episodes }: PlaceTimeline): boolean {
+  const isDuring = (time: number): boolean =>
+    time > Date.parse(from) - SAME_SIREN && time < Date.parse(to) + SAME_SIREN;
+  return episodes.some(({ steps }) =>
+    steps.some((step) => step.type === "alert" && step.threat === (threat ?? "other") && isDuring(Date.parse(step.at))),
+  );
+}
+
 /** The sirens of the last hours, a line for each barrage. */
 class HistoryElement extends LitElement {
-  static override properties = { data: {}, stale: {}, atlas: {}, locale: {} };
+  static override properties = { timeline: {}, data: {}, stale: {}, atlas: {}, locale: {} };
+  declare timeline: PlaceTimeline | undefined;
   declare data: MapData | undefined;
   declare stale: boolean;
   declare atlas: Atlas | undefined;
@@ -26,6 +41,7 @@ class HistoryElement extends LitElement {
       [open] summary::after { transform: rotate(225deg); margin-bottom: 0; }
       time { font-variant-numeric: tabular-nums; }
       b { font-weight: 600; overflow-wrap: anywhere; }
+      mark { display: inline-block; margin-inline-start: 8px; padding: 0 8px; border-radius: 10px; font-size: 0.8rem; color: #fff; background: ${unsafeCSS(STATUS_COLOURS.alert)}; }
       .where { grid-area: 2 / 2 / 3 / 4; font-size: 0.9rem; overflow-wrap: anywhere; }
       details p { padding-bottom: 8px; font-size: 0.9rem; overflow-wrap: anywhere; }
       @container (max-width: 220px) {
@@ -46,8 +62,11 @@ class HistoryElement extends LitElement {
     return html`<h2>${locale.strings.history}</h2>${note ? html`<p class="muted">${note}</p>` : nothing}${isEmpty ? nothing : list()}`;
   }
 
-  private barrage({ from, title, threat, count, districts }: Barrage): TemplateResult {
-    const { locale, atlas, opened } = this;
+  private barrage(barrage: Barrage): TemplateResult {
+    const { from, title, threat, count, districts } = barrage;
+    const { locale, atlas, opened, timeline } = this;
+    const here = timeline?.place === "home" ? TIMELINE_STRINGS[locale.code].here : timeline?.place;
+    const mark = timeline && hasHit(barrage, timeline) ? html`<mark><bdi>${here}</bdi></mark>` : nothing;
     const { strings } = locale;
     const key = from + title;
     const area = (name: string): string => atlas?.areaName(name, locale) ?? name;
@@ -66,7 +85,7 @@ class HistoryElement extends LitElement {
       <details .open=${opened.has(key)} @toggle=${onToggle}>
         <summary>
           <time class="muted" dir="ltr" datetime=${from}>${clockTime(from, Date.now())}</time>
-          <b><bdi>${locale.code === "he" || !threat || threat === "other" ? title : strings.threats[threat]}</bdi></b>
+          <b><bdi>${locale.code === "he" || !threat || threat === "other" ? title : strings.threats[threat]}</bdi>${mark}</b>
           <span class="where muted">${count > 3 ? html`<bdi>${strings.areaCount(count)}</bdi>: ` : nothing}${nameList(where)}</span>
         </summary>
         ${opened.has(key) ? widest.map(({ name, areas }) => html`<p><b><bdi>${district(name)}</bdi>:</b> ${nameList(areas.map(area))}</p>`) : nothing}

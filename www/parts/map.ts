@@ -1,10 +1,10 @@
 import { mdiFitToScreenOutline, mdiMinus, mdiPlus } from "@mdi/js";
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult, unsafeCSS } from "lit";
 import type { MapData } from "../../src/views/contract.ts";
+import { STATUS_COLOURS } from "../../src/views/map/style.ts";
 import type { Locale } from "../i18n/locale.ts";
 import { type Atlas, type Box, boxAround, middleOf, project, unproject } from "./atlas.ts";
 import { Camera } from "./camera.ts";
-import { STATUS_COLOURS } from "./colours.ts";
 import { areaAt, drawMap, type MapContent, type Marker, markersFor, type Status } from "./draw-map.ts";
 import { BASE_STYLES, define, icon } from "./element.ts";
 import { listenForGestures } from "./gestures.ts";

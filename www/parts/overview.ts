@@ -8,12 +8,13 @@ import "./history.ts";
 import "./map.ts";
 import type { MapElement } from "./map.ts";
 import "./status.ts";
+import "./timeline.ts";
 
 export type Parts = Record<"status" | "map" | "history", boolean>;
 
 const NO_IDS: readonly number[] = [];
 
-/** The status, the map and the history: all that the card and the page have in common. */
+/** The status, the map, the history and the timeline: all that the card and the page have in common. */
 export class OverviewElement extends LitElement {
   static override properties = {
     viewState: {},
@@ -35,7 +36,7 @@ export class OverviewElement extends LitElement {
     BASE_STYLES,
     css`
       :host { container-type: inline-size; }
-      red-alert-history, red-alert-map { border-top: 1px solid var(--divider-color); }
+      red-alert-history, red-alert-map, red-alert-timeline { border-top: 1px solid var(--divider-color); }
       @container (min-width: 800px) {
         .both { display: grid; grid-template-columns: 3fr 2fr; --map-height: 460px; --history-height: 440px; }
         .both red-alert-history { border-inline-start: 1px solid var(--divider-color); }
@@ -54,12 +55,16 @@ export class OverviewElement extends LitElement {
     const warning = currentWarning(viewState);
     const hasFault = warning !== undefined && warning !== "unwatched" && warning !== "no_core";
     const stale = this.dataIsStale || hasFault;
+    const timeline = viewState.timeline?.places?.find(({ place }) => place === viewState.place);
+    // The page leaves `history` out for other places: they get their timeline, and not the country's list again.
+    const showsTimeline = timeline && parts.history !== false;
     return html`
       ${parts.status || hasFault ? html`<red-alert-status .viewState=${viewState} .locale=${locale} .atlas=${atlas}></red-alert-status>` : nothing}
       <div class=${parts.map && parts.history ? "both" : ""}>
         ${parts.map ? html`<red-alert-map .atlas=${atlas} .data=${data} .watchedIds=${watchedIds} .place=${viewState.place} .dark=${this.dark} .stale=${stale} .locale=${locale}></red-alert-map>` : nothing}
-        ${parts.history ? html`<red-alert-history .data=${data} .stale=${stale} .atlas=${atlas} .locale=${locale}></red-alert-history>` : nothing}
+        ${parts.history ? html`<red-alert-history .timeline=${timeline} .data=${data} .stale=${stale} .atlas=${atlas} .locale=${locale}></red-alert-history>` : nothing}
       </div>
+      ${showsTimeline ? html`<red-alert-timeline .timeline=${timeline} .days=${viewState.timeline?.days} .stale=${hasFault} .locale=${locale}></red-alert-timeline>` : nothing}
     `;
   }
 }

@@ -1,40 +1,30 @@
-import type { Outlines } from "../../areas/outlines.ts";
 import type { Content } from "../../base/disk.ts";
 import type { DebouncedTask } from "../../base/pacing.ts";
 import type { News } from "../../engine/receive.ts";
 import { lastMessageFile } from "../../views/events/events.ts";
 import { historyGeoJson, latestGeoJson } from "../../views/files/geojson.ts";
 import type { Frame } from "../../views/frame.ts";
-import { drawPicture } from "../../views/map/picture.ts";
 import type { Scene } from "../../views/scene.ts";
 import type { Output } from "../output.ts";
 import { HistoryLogs, type HistoryLogsDeps } from "./history-logs.ts";
 import { fileName, type Suffix } from "./names.ts";
 import { AFTER_THE_ALERT, pauseFor } from "./pace.ts";
-import { encodePng } from "./png.ts";
-
-export interface FilesDeps extends HistoryLogsDeps {
-  outlines: Outlines;
-}
 
 const showsTest = (scene: Scene): boolean => scene.shown !== scene.real;
 
-/** The files of `save_2_file`. A test enters only the latest GeoJSON and the picture. */
+/** The files of `save_2_file`, but for the picture. A test enters only the latest GeoJSON. */
 export class PublicFiles implements Output {
   private readonly logs: HistoryLogs;
-  private readonly tasks: Record<"lastMessage" | "latest" | "history" | "picture", DebouncedTask>;
+  private readonly tasks: Record<"lastMessage" | "latest" | "history", DebouncedTask>;
   private scene: Scene | undefined;
   private lastMessage: [Scene, News] | undefined;
 
-  constructor(private readonly deps: FilesDeps) {
+  constructor(private readonly deps: HistoryLogsDeps) {
     this.logs = new HistoryLogs(deps);
     this.tasks = {
       lastMessage: this.task("history.json", () => this.lastMessage && lastMessageFile(...this.lastMessage)),
       latest: this.task("latest.geojson", ({ shown, catalog, offset }) => latestGeoJson(shown.window, catalog, offset)),
       history: this.task("24h.geojson", ({ real, catalog, offset }) => historyGeoJson(real.history, catalog, offset)),
-      picture: this.task("map.png", ({ shown, catalog }) =>
-        encodePng(drawPicture(shown.window, catalog, deps.outlines)),
-      ),
     };
   }
 
@@ -59,7 +49,6 @@ export class PublicFiles implements Output {
     if (allChanged || before.real.history !== scene.real.history) tasks.history.request(AFTER_THE_ALERT, 2 * pause);
     if (allChanged || before.shown.window?.entries !== scene.shown.window?.entries) {
       tasks.latest.request(AFTER_THE_ALERT, pause);
-      this.redrawPicture(before, scene, pause);
     }
   }
 
@@ -72,17 +61,11 @@ export class PublicFiles implements Output {
     return this.deps.folder.finish();
   }
 
-  private redrawPicture(before: Scene | undefined, scene: Scene, pause: number): void {
-    // A phone may fetch the picture after the window has closed, so the last real one stays. A test's does not.
-    if (!scene.shown.window && before && !showsTest(before)) return;
-    this.tasks.picture.request(AFTER_THE_ALERT, before?.shown.window ? 2 * pause : 0);
-  }
-
   /** Replaces the file with what `render` makes of the scene at the time of writing. */
-  private task(suffix: Suffix, render: (scene: Scene) => Content | Promise<Content> | undefined): DebouncedTask {
+  private task(suffix: Suffix, render: (scene: Scene) => Content | undefined): DebouncedTask {
     const { folder, base } = this.deps;
     return folder.task(async () => {
-      const content = this.scene && (await render(this.scene));
+      const content = this.scene && render(this.scene);
       if (content !== undefined) await folder.replace(fileName(base, suffix), content);
     });
   }

@@ -3,7 +3,7 @@ import { lastResult, once } from "../../base/collections.ts";
 import { sensorsOf } from "../../engine/area-state.ts";
 import type { Place } from "../../engine/place.ts";
 import { type PlaceStatus, statusOf } from "../../engine/place-status.ts";
-import type { Entity, FeedAttributes, ScriptStatus } from "../contract.ts";
+import type { Entity, FeedAttributes, ScriptStatus, TimelineAttributes } from "../contract.ts";
 import { readySensor } from "../readiness/sensor.ts";
 import type { Scene } from "../scene.ts";
 import { historyView } from "./history-attributes.ts";
@@ -42,6 +42,18 @@ function confirmed(status: PlaceStatus, { stopped, unconfirmedUpTo = Number.NEGA
   return ending && (stopped || ending.heardAt <= unconfirmedUpTo) ? { ...status, ending: undefined } : status;
 }
 
+/** A sensor of its own, written last, so that the write which announces a siren is neither larger nor later for it. */
+function timelineSensor(base: string, timeline: TimelineAttributes): EntityView {
+  return {
+    id: `sensor.${base}_timeline`,
+    label: "Timeline",
+    isMine: false,
+    writePolicy: "any",
+    state: () => String(timeline.places.reduce((sum, { episodes }) => sum + episodes.length, 0)),
+    attributes: () => timeline,
+  };
+}
+
 export function snapshotOf(entity: EntityView, base: string): Entity {
   const friendly_name = `${productName(base)} ${entity.label}`.trim();
   return { state: entity.state(), attributes: { ...entity.attributes(), friendly_name } };
@@ -60,7 +72,11 @@ export function entityViewer(): (scene: Scene) => EntityView[] {
       isTest: boolean,
       status: ScriptStatus,
       offset: number,
-    ) => once(() => windowAttributes({ window, previous, display, catalog, mine, isTest, status, offset })),
+      pictureVersion: string | undefined,
+    ) =>
+      once(() =>
+        windowAttributes({ window, previous, display, catalog, mine, isTest, status, offset, pictureVersion }),
+      ),
   );
   const historyOf = lastResult(historyView);
   const readyOf = lastResult(readySensor);
@@ -79,6 +95,7 @@ export function entityViewer(): (scene: Scene) => EntityView[] {
       isTest,
       script_status,
       offset,
+      scene.pictureVersion,
     );
     const history = historyOf(real.history, catalog, home.coverage, display.hours, offset);
     const statuses = scene.places.map((place): [Place, PlaceStatus] => [
@@ -176,6 +193,7 @@ export function entityViewer(): (scene: Scene) => EntityView[] {
       tally("cities", history.cityCount),
       tally("list", history.count),
       tally("group", history.count),
+      ...(scene.timeline ? [timelineSensor(base, scene.timeline)] : []),
     ];
   };
 }

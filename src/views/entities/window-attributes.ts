@@ -22,6 +22,7 @@ export interface WindowScene {
   isTest: boolean;
   status: ScriptStatus;
   offset: number;
+  pictureVersion?: string;
 }
 
 const IDLE: Headline = {
@@ -43,7 +44,7 @@ const SURELY_TOO_MANY = 250;
 const SHARE = { title: 300, desc: 700, districts: 700, text: 1300, chat: 1800, mine: 800, lists: 3000 };
 
 function basicFields(
-  { window, previous, display, isTest, status, offset }: WindowScene,
+  { window, previous, display, isTest, status, offset, pictureVersion = "" }: WindowScene,
   digest: Digest,
   before: Digest,
 ) {
@@ -66,9 +67,10 @@ function basicFields(
     areas: texts.districtNames(digest.districts),
     alerts_count: window?.count ?? 0,
     last_changed: window ? isoTime(window.changedAt + offset) : "",
+    // Browsers keep `/local` for a month. So the address changes with the message, and again once its picture is drawn.
     map_url:
       window && display.hasPicture
-        ? `/local/${display.base}_map.png?v=${Math.round(window.changedAt)}-${window.count}`
+        ? `/local/${display.base}_map.png?v=${Math.round(window.changedAt)}-${window.count}${pictureVersion && `-${pictureVersion}`}`
         : "",
     prev_cat: prev?.cat ?? 0,
     prev_title: prev?.title ?? "",

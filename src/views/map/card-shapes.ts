@@ -10,7 +10,7 @@ export const DOWNLOADED_SHAPES_FILE = "shapes-downloaded.json";
 
 const AREAS_PER_PIECE = 100;
 
-function namesOf(area: Area): Names {
+export function namesOf(area: Area): Names {
   // With no official list, a renamed area has only the translations of its former name.
   const renamedFrom = area.predecessors.length === 1 ? area.predecessors[0] : undefined;
   const { en = area.name, ru = area.name, ar = area.name } = { ...renamedFrom?.translations, ...area.translations };
@@ -18,7 +18,7 @@ function namesOf(area: Area): Names {
 }
 
 /** Every outline that some area refers to. Downloaded ones come first, since a tap on the map takes the first hit. */
-function ownersById(catalog: Catalog): Map<number, Area> {
+export function ownersById(catalog: Catalog): Map<number, Area> {
   const owners = new Map<number, Area>();
   for (const area of unique([...catalog.areas.filter((area) => area.hasDownloadedShape), ...catalog.areas])) {
     for (const id of area.shapes) if (!owners.has(id)) owners.set(id, currentOf(area)[0] ?? area);

@@ -8,7 +8,7 @@ import type { Barrage, MapArea, MapData, MapGroup } from "../contract.ts";
 import type { Scene } from "../scene.ts";
 import { digestOf } from "../texts/digest.ts";
 
-const END_SHOWS_FOR = 15 * MINUTE;
+export const END_SHOWS_FOR = 15 * MINUTE;
 const BARRAGE_PAUSE = 3 * MINUTE;
 const MAX_BARRAGES = 30;
 const RANK: readonly MapGroup["status"][] = ["alert", "pre_alert", "expired", "all_clear"];
@@ -41,7 +41,7 @@ function mapArea(key: string, name: string, catalog: Catalog): MapArea {
   return centre ? { name, ids, at: [centre.lon, centre.lat] } : { name, ids };
 }
 
-function groupsOf(scene: Scene): MapGroup[] {
+export function groupsOf(scene: Scene): MapGroup[] {
   const { shown, catalog } = scene;
   const groups = new Map<string, MapGroup>();
   // What I cleared by hand is drawn like its neighbours.

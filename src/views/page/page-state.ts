@@ -15,6 +15,7 @@ function anonymous(scene: Scene): Scene {
     places: [],
     readiness: undefined,
     lastTest: undefined,
+    timeline: undefined,
     shown: scene.real,
     isTest: scene.isTest && scene.shown === scene.real,
   };

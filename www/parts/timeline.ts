@@ -1,0 +1,78 @@
+import { css, html, LitElement, nothing, type TemplateResult, unsafeCSS } from "lit";
+import type { Episode, PlaceTimeline, TimelineStep } from "../../src/views/contract.ts";
+import { STATUS_COLOURS } from "../../src/views/map/style.ts";
+import { clockTime, type Locale } from "../i18n/locale.ts";
+import { TIMELINE_STRINGS } from "../i18n/timeline.ts";
+import { BASE_STYLES, define } from "./element.ts";
+
+const COLOURS = { ...STATUS_COLOURS, stay: STATUS_COLOURS.alert, cleared: STATUS_COLOURS.expired };
+
+function nameOf({ type, threat }: TimelineStep, { strings, code }: Locale): string {
+  if (type === "alert") return threat && threat !== "other" ? strings.threats[threat] : strings.statuses.alert;
+  if (type === "stay") return TIMELINE_STRINGS[code].stay;
+  if (type === "expired" || type === "cleared") return strings.banners[type][0] ?? "";
+  return strings.statuses[type];
+}
+
+/** One place's pre-alerts, sirens and ends of the last days. */
+class TimelineElement extends LitElement {
+  static override properties = { timeline: {}, days: {}, stale: {}, locale: {} };
+  declare timeline: PlaceTimeline;
+  declare days: number;
+  declare stale: boolean;
+  declare locale: Locale;
+
+  static override styles = [
+    BASE_STYLES,
+    css`
+      :host { padding: 14px min(20px, 6%); line-height: 1.45; }
+      h2, span { overflow-wrap: anywhere; }
+      p { font-size: 0.9rem; padding-top: 4px; }
+      ul { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(270px, 100%), 1fr)); gap: 0 28px; margin-top: 8px; max-height: 320px; overflow-y: auto; }
+      li { padding: 10px 0; border-top: 1px solid var(--divider-color); }
+      header { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 0 12px; font-size: 0.9rem; }
+      b { font-weight: 600; }
+      .step { display: grid; grid-template-columns: auto auto 1fr; align-items: baseline; gap: 10px; padding-top: 3px; }
+      time { font-variant-numeric: tabular-nums; }
+      i { width: 10px; height: 10px; border-radius: 50%; box-shadow: inset 0 0 0 1px rgb(128 128 128 / 0.5); }
+      ${unsafeCSS(
+        Object.entries(COLOURS)
+          .map(([type, colour]) => `.${type} i { background: ${colour}; }`)
+          .join(""),
+      )}
+    `,
+  ];
+
+  override render(): TemplateResult {
+    const { place, episodes, truncated } = this.timeline;
+    const strings = TIMELINE_STRINGS[this.locale.code];
+    const total = episodes.reduce((sum, { shelter_minutes }) => sum + (shelter_minutes ?? 0), 0);
+    const notes = [
+      this.stale && this.locale.strings.historyStale,
+      episodes.length === 0 && !truncated && !this.stale && strings.none(this.days),
+      total > 0 && strings.total(total),
+      truncated && strings.truncated,
+    ];
+    return html`
+      <h2>${strings.title}${place === "home" ? nothing : html` · <bdi>${place}</bdi>`}</h2>
+      ${notes.map((note) => (note ? html`<p class="muted">${note}</p>` : nothing))}
+      ${episodes.length > 0 ? html`<ul tabindex="0" aria-label=${strings.title}>${episodes.map((episode) => this.episode(episode))}</ul>` : nothing}
+    `;
+  }
+
+  private episode({ steps, shelter_minutes }: Episode): TemplateResult {
+    const { locale } = this;
+    const start = Date.parse(steps[0]?.at ?? "");
+    const format = { timeZone: "Asia/Jerusalem", weekday: "long", day: "numeric", month: "short" } as const;
+    const day = new Date(start).toLocaleDateString(`${locale.code}-u-nu-latn`, format);
+    const line = (step: TimelineStep): TemplateResult => html`<div class="step ${step.type}">
+      <time class="muted" dir="ltr" datetime=${step.at}>${clockTime(step.at, start)}</time><i></i><span>${nameOf(step, locale)}</span>
+    </div>`;
+    return html`<li>
+      <header><span class="muted">${day}</span>${shelter_minutes === null ? nothing : html`<b>${TIMELINE_STRINGS[locale.code].minutes(shelter_minutes)}</b>`}</header>
+      ${steps.map(line)}
+    </li>`;
+  }
+}
+
+define("red-alert-timeline", TimelineElement);
