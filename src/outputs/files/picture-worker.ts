@@ -1,10 +1,15 @@
-/** A worker thread that turns one SVG into a PNG. The build puts it beside resvg and the font. */
+/** A program that turns the SVG on its input into a PNG on its output. The build puts it beside resvg and the font. */
 import { readFileSync } from "node:fs";
-import { parentPort, workerData } from "node:worker_threads";
+import { text } from "node:stream/consumers";
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 
 const beside = (name: string): Buffer => readFileSync(new URL(name, import.meta.url));
 
-await initWasm(beside("resvg.wasm"));
-const resvg = new Resvg(workerData as string, { font: { fontBuffers: [beside("font.ttf")] } });
-parentPort?.postMessage(resvg.render().asPng());
+try {
+  await initWasm(beside("resvg.wasm"));
+  const resvg = new Resvg(await text(process.stdin), { font: { fontBuffers: [beside("font.ttf")] } });
+  process.stdout.write(resvg.render().asPng());
+} catch (error) {
+  process.stderr.write(String(error));
+  process.exitCode = 1;
+}
