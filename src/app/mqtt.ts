@@ -45,7 +45,7 @@ export function createBrokerLink(context: Context, { outbox, device, core }: Par
   const { options, environment, log } = context;
   const topic = mqttTopicOf(options);
   if (!topic && !device) return undefined;
-  const broker = new BrokerLink({
+  return new BrokerLink({
     url: options.mqtt_url,
     supervisor: environment.supervisor,
     // The same after a restart, so that the broker cancels the last will of the run before.
@@ -58,8 +58,6 @@ export function createBrokerLink(context: Context, { outbox, device, core }: Par
     device,
     core,
   });
-  core?.addTasks(broker.task());
-  return broker;
 }
 
 function createMissedMessages({ options, clock, storage, requestSave }: Context, outbox: Outbox): MissedMessages {

@@ -4,14 +4,14 @@ import { awaitsSources, stillTrue } from "../views/events/still-true.ts";
 import type { Context } from "./context.ts";
 
 export function createOutbox(context: Context, destination: string, saved: QueuedEvent[] | undefined): Outbox {
-  const { log, clock, scene, requestSave } = context;
+  const { log, clock, health, scene, requestSave } = context;
   return new Outbox(
     {
       destination,
       log,
       now: () => clock.now(),
-      stillTrue: (event) => stillTrue(scene(), event),
-      isUncertain: (event) => awaitsSources(scene(), event),
+      stillTrue: (event, at) => stillTrue(scene(), event, at),
+      isUncertain: (event) => awaitsSources(scene(), event, health.isCaughtUp(performance.now())),
       fit: (event) => withinCoresLimit(event, scene()),
       onChange: requestSave,
     },

@@ -19,7 +19,7 @@ export interface OutboxDeps {
   log: Log;
   now(): number;
   /** The part of a late event that still holds. A siren whose all-clear has come meanwhile gives nothing. */
-  stillTrue(event: Announcement): Announcement | undefined;
+  stillTrue(event: Announcement, postedAt: number): Announcement | undefined;
   /** True while that cannot be known, as after a restart before the sources have answered. */
   isUncertain(event: Announcement): boolean;
   /** Cuts an event that is too large to send. */
@@ -158,8 +158,11 @@ export class Outbox implements Output {
   }
 
   private sendLate(item: Item, send: Send): void {
-    if (this.deps.isUncertain(item.event)) return;
-    const event = this.deps.stillTrue(item.event);
+    if (this.deps.isUncertain(item.event)) {
+      this.retry(item);
+      return;
+    }
+    const event = this.deps.stillTrue(item.event, item.at);
     if (event) this.track(item, send({ ...event, delayed: true }, item.at));
     else this.drop(item, "it is no longer true");
   }

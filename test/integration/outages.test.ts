@@ -96,7 +96,7 @@ describe.runIf(canControlCore)("Core", () => {
       await until(async () => (await heard()).length === 2);
       await untilState(r.id("history_list"), "2");
       await until(async () => (await stateOf(`input_text.${r.base}`)).state.includes(HOME));
-      expect(await heard()).toEqual(["far all_clear True on", "home alert True on"]);
+      expect((await heard()).sort()).toEqual(["far all_clear True on", "home alert True on"]);
       expect(lines(r.product.log, /WARN.*Home Assistant is not available/)).toHaveLength(1);
       expect(r.product.log).toContain("no longer true");
     },

@@ -1,5 +1,5 @@
 // Each place has a phone, a speaker and a light of its own: a shared speaker rightly plays two places' sirens as one.
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { startPhones } from "../home-assistant/phones.ts";
 import { AREAS } from "./plan.ts";
 
@@ -21,17 +21,16 @@ export function addRooms() {
   writeFileSync(`${process.env.HA_CONFIG}/packages/household.yaml`, JSON.stringify(config));
 }
 
-/** The triggers of a siren's calls, for automations. A pre-alert has another tone and another colour. */
-export const DEVICE_TRIGGERS = {
-  speaker: {
-    trigger: { trigger: "event", event_type: "household", event_data: { did: "play" } },
-    condition: "{{ 'other-place' in trigger.event.data.url }}",
-  },
-  light: {
-    trigger: { trigger: "event", event_type: "household", event_data: { did: "on", brightness: 255 } },
-    condition: "{{ trigger.event.data.colour | list == [255, 0, 0] }}",
-  },
-};
+/** The sirens that reached a speaker or a light. A pre-alert has another tone and another colour. */
+export function deviceSirens() {
+  const lines = readFileSync(`${process.env.HA_CONFIG}/household.jsonl`, "utf8").trim().split("\n");
+  return lines.flatMap((line) => {
+    const { entity_id, time, url, brightness, colour } = JSON.parse(line);
+    const isRed = brightness === 255 && String(colour) === "255,0,0";
+    if (!isRed && !url?.includes("other-place")) return [];
+    return { via: isRed ? "light" : "speaker", place: entity_id.split(".")[1], type: "alert", fired: time };
+  });
+}
 
 /** Gives a function that lists the sirens which reached a phone, as the automations report theirs. */
 export async function addPhones() {

@@ -10,7 +10,7 @@ import { MAIN } from "../support/product.ts";
 import { START_FLAGS } from "../support/start-flags.ts";
 import { sleep } from "../support/wait.ts";
 import { startSoakFeed } from "./feed.ts";
-import { ALARMS, addPhones, addRooms, DEVICE_TRIGGERS } from "./household.ts";
+import { ALARMS, addPhones, addRooms, deviceSirens } from "./household.ts";
 import { AREAS, attack, dice } from "./plan.ts";
 import { judge } from "./verdict.ts";
 
@@ -31,13 +31,12 @@ const { feed, send, sent, heard, heardUrl, options: sourceOptions } = await star
 
 // A user's automations: on the event, on the status, and on the topic.
 const tell = (body) => [{ action: "rest_command.heard", data: { body: `{{ ${body} | to_json | base64_encode }}` } }];
-const automation = (id, trigger, body, condition) => ({
+const automation = (id, trigger, body) => ({
   id,
   alias: id,
   mode: "parallel",
   max: 500,
   triggers: [trigger],
-  conditions: condition ? [condition] : [],
   actions: tell(body),
 });
 const statusId = (place) => `sensor.red_alert_p${place}_status`;
@@ -60,14 +59,6 @@ writeFileSync(
         "mqtt",
         { trigger: "mqtt", topic: "home/red_alert/event", qos: 1 },
         "dict(trigger.payload_json, via='mqtt', fired=now().timestamp())",
-      ),
-      ...Object.entries(DEVICE_TRIGGERS).map(([via, { trigger, condition }]) =>
-        automation(
-          via,
-          trigger,
-          `dict(via='${via}', type='alert', place=trigger.event.data.entity_id.split('.')[1], fired=trigger.event.time_fired.timestamp())`,
-          condition,
-        ),
       ),
     ],
   }),
@@ -178,7 +169,7 @@ await wait(45);
 const finals = await Promise.all(AREAS.map((_, place) => stateOf(statusId(place)).then((entity) => entity?.state)));
 await end("SIGTERM");
 
-heard.push(...phoneSirens());
+heard.push(...phoneSirens(), ...deviceSirens());
 const csvFile = `${dir}/www/red_alert_history.csv`;
 const csv = existsSync(csvFile) ? readFileSync(csvFile, "utf8") : "";
 const { found, told, sirens, owed, csvRows } = judge({ origin, sent, heard, outages, finals, csv, discovery });

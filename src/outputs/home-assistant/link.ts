@@ -27,7 +27,7 @@ export interface CoreDeps {
 
 interface LinkEvents {
   /** A new connection is about to be given the states. Core may have restarted. */
-  restoring: [];
+  restoring: [session: CoreSession];
   /** The connection has closed, or could not be made. A Core that is only silent does not count. */
   closed: [];
 }
@@ -88,7 +88,7 @@ export class CoreLink implements Service {
     else log.info("Connected to Home Assistant.");
     if (this.hasBeenDown && isNewConnection) await sleepUnlessAborted(AUTOMATIONS_LISTEN_AFTER, stopped);
     if (!session.isOpen || stopped.aborted) return;
-    if (isNewConnection) this.changes.emit("restoring");
+    if (isNewConnection) this.changes.emit("restoring", session);
     this.session = session;
     sensors?.open((id, json) => this.rest.writeState(id, json), { isNewConnection });
     if (sensors) await atMost(WAIT_FOR_SENSORS, sensors.settled());

@@ -8,8 +8,7 @@ import { mqttMessage } from "../../views/events/events.ts";
 import { brokerDownNote, describeBrokerFault } from "../../views/texts/setup-notes.ts";
 import type { CoreLink } from "../home-assistant/link.ts";
 import { Rest } from "../home-assistant/rest.ts";
-import { isMissingService } from "../home-assistant/session.ts";
-import type { CoreTask } from "../home-assistant/task.ts";
+import { type CoreSession, isMissingService } from "../home-assistant/session.ts";
 import type { Announcement, Outbox, QueuedEvent } from "../outbox.ts";
 import type { Service } from "../output.ts";
 import { Reconnector } from "../reconnector.ts";
@@ -38,6 +37,7 @@ export interface BrokerDeps {
 /** Core reconnects to a lost broker every ten seconds. */
 const CORE_RETURNS_WITHIN = 12 * SECOND;
 const WAIT_FOR_DEVICE = 2 * SECOND;
+const WAIT_FOR_CORE = SECOND;
 const RETRY_RELAY_AFTER = 2 * SECOND;
 
 /** The link to the broker. If none is known, messages go through Core's MQTT integration, as in the AppDaemon app. */
@@ -49,6 +49,7 @@ export class BrokerLink implements Service {
   private session: BrokerSession | undefined;
   private lastSession: BrokerSession | undefined;
   private hasLostBroker = false;
+  private coreIsKnown: Promise<void> = Promise.resolve();
   private isRelayed = false;
 
   constructor(private readonly deps: BrokerDeps) {
@@ -71,17 +72,8 @@ export class BrokerLink implements Service {
     });
   }
 
-  /** For the link to Core. */
-  task(): CoreTask {
-    return { what: "follow what Core gets from the broker", run: async (session) => this.echo?.subscribe(session) };
-  }
-
   start(): Promise<void> {
-    const { core, missed, device } = this.deps;
-    core?.changes.on("closed", () => {
-      missed.linkIsDown();
-      device?.coreIsAway();
-    });
+    this.coreIsKnown = this.followCore();
     this.echo?.start();
     return this.reconnector.run();
   }
@@ -95,6 +87,24 @@ export class BrokerLink implements Service {
     await this.supervisor?.close();
   }
 
+  /** Resolves once Core has been asked for echoes, or has been found to be down. */
+  private followCore(): Promise<void> {
+    const { core, missed, device } = this.deps;
+    if (!core) return Promise.resolve();
+    return new Promise((resolve) => {
+      core.changes.on("restoring", (session) => this.askForEchoes(session).then(resolve));
+      core.changes.on("closed", () => {
+        missed.linkIsDown();
+        device?.coreIsAway();
+        resolve();
+      });
+    });
+  }
+
+  private async askForEchoes(session: CoreSession): Promise<void> {
+    await this.echo?.subscribe(session).catch((error: unknown) => this.deps.log.debug(describeError(error)));
+  }
+
   private async onUp(session: BrokerSession): Promise<void> {
     const { device, messages, missed, core } = this.deps;
     // A broker that has restarted has lost Core's connection too, and sends no last will for it.
@@ -106,6 +116,8 @@ export class BrokerLink implements Service {
     core?.notifications.set("broker", undefined);
     const coreIsOnline = this.watchForCore(session);
     if (device) await atMost(WAIT_FOR_DEVICE, device.open(session));
+    // Only at the start is there anything to wait for. Until then, we could not tell whether Core had got a message.
+    await atMost(WAIT_FOR_CORE, this.coreIsKnown);
     if (this.session !== session) return;
     // A message is not retained, so one that met the outage waits until Core is back on the broker too.
     const coreIsBack =
@@ -136,8 +148,7 @@ export class BrokerLink implements Service {
         device?.coreIsBack();
         device?.announce();
         // Core's MQTT integration may have been set up only now.
-        if (core?.session)
-          this.echo?.subscribe(core.session).catch((error: unknown) => log.debug(describeError(error)));
+        if (core?.session) void this.askForEchoes(core.session);
         resolve();
       };
       session.subscribe(BIRTH_TOPIC, onStatus).catch((error: unknown) => log.debug(describeError(error)));

@@ -9,12 +9,14 @@ import type { Scene } from "../scene.ts";
 import { eventAbout } from "./city-events.ts";
 import { phaseOf } from "./phase.ts";
 
-function holdsIn(area: AreaState, { type, threat }: AlertEvent | CityEvent): boolean {
+function holdsIn(area: AreaState, { type, threat }: AlertEvent | CityEvent, postedAt: number): boolean {
   if (type === "pre_alert") return area.active.pre_alert !== undefined && area.active.rockets === undefined;
   if (type === "all_clear") return concernsEndedBy({ threat }, area).every((concern) => !area.active[concern]);
   if (type !== "alert") return true;
   // A call to shelter that named no threat gives way to the siren that it accompanied.
-  return alertsIn(area).some(([inForce]) => threat === "other" || inForce === threat);
+  if (threat === "other") return alertsIn(area).length > 0;
+  // An alert that was raised anew since then has an event of its own. Both together would wake people twice.
+  return alertsIn(area).some(([inForce, { raisedAt }]) => inForce === threat && raisedAt <= postedAt);
 }
 
 /** Whether an event that is not told afresh would now give a wrong instruction. */
@@ -30,11 +32,15 @@ function isOutdated(event: CityEvent, status: PlaceStatus): boolean {
 }
 
 /** What is left to say of an event that could not be delivered in time: nothing, once it has stopped being true. */
-export function stillTrue<E extends AlertEvent | CityEvent>(scene: Scene, event: E): E | undefined {
+export function stillTrue<E extends AlertEvent | CityEvent>(
+  scene: Scene,
+  event: E,
+  postedAt = Number.POSITIVE_INFINITY,
+): E | undefined {
   if (event.is_test && !scene.isTest) return undefined;
   const state = event.is_test ? scene.shown : scene.real;
   const holds = (name: string): boolean =>
-    holdsIn(state.areas.get(scene.catalog.ref(name).key) ?? state.areas.get(EVERYWHERE) ?? QUIET_AREA, event);
+    holdsIn(state.areas.get(scene.catalog.ref(name).key) ?? state.areas.get(EVERYWHERE) ?? QUIET_AREA, event, postedAt);
   const cities = event.cities.filter(holds);
   if ("new_cities" in event) {
     const new_cities = event.new_cities.filter(holds);
@@ -61,10 +67,14 @@ export function stillTrue<E extends AlertEvent | CityEvent>(scene: Scene, event:
 }
 
 /** A late all-clear may have a new siren behind it, of which only the sources can tell. A siren never waits. */
-export function awaitsSources({ health }: Scene, { type, is_test }: AlertEvent | CityEvent): boolean {
-  return (
-    type === "all_clear" &&
-    !is_test &&
-    (health.starting || health.blind || health.sources.history?.status === "waiting")
-  );
+export function awaitsSources(
+  { health, unconfirmedUpTo }: Scene,
+  { type, is_test }: AlertEvent | CityEvent,
+  isCaughtUp = unconfirmedUpTo === undefined,
+): boolean {
+  if (type !== "all_clear" || is_test) return false;
+  const history = health.sources.history?.status;
+  if (health.starting || health.blind || history === "waiting") return true;
+  // A history file that is broken for good must not keep people in the shelter.
+  return !isCaughtUp && history !== "failing";
 }
