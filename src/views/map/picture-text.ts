@@ -14,7 +14,7 @@ const WORDS: Record<Language, Record<MapGroup["status"] | "test", string>> = {
 const RIGHT_TO_LEFT = /[\u0590-\u06ff]/;
 export const LEGEND_HEIGHT = 26;
 
-/** An estimate, a little on the wide side: only the worker has the font. */
+/** An estimate, a little on the wide side: only the renderer has the font. */
 export function textWidth(text: string, size: number): number {
   const perLetter = RIGHT_TO_LEFT.test(text) ? 0.54 : /[\u0400-\u04ff]/.test(text) ? 0.66 : 0.6;
   return text.length * size * perLetter;
