@@ -48,7 +48,7 @@ test("the reference has every option with its default", () => {
 
 test("the reference has every entity and file", () => {
   // A replay has no readiness of its own.
-  p.monitor().update({ readiness: { sensor: [] } });
+  p.monitor().update({ readiness: { sensor: [] }, timeline: { places: [] } });
   const ids = p.frames.at(-1).entities.map(({ id }) => id.replace("_x_", "_<place>_"));
   expect(named("Entities")).toEqual([...ids, "input_boolean.red_alert_test"].sort());
   expect(named("Files")).toEqual(fileNames("red_alert").sort());
