@@ -3,7 +3,7 @@ import { ALARM_DEFAULTS } from "../../src/views/alarms/alarm.ts";
 import { readAutomation } from "../../src/views/readiness/automation.ts";
 import { judge } from "../../src/views/readiness/judge.ts";
 import { SteadyVerdict } from "../../src/views/readiness/verdict.ts";
-import { testReport } from "../../www/page/test-summary.ts";
+import { isOutdated, testReport } from "../../www/page/test-summary.ts";
 import { AWAY } from "../support/messages.ts";
 import { play } from "../support/play.ts";
 
@@ -131,6 +131,13 @@ describe("the test's report", () => {
     return testReport({ core, now, test: { place: "home", at }, readiness: { reach }, outcomes }, false).summary;
   };
   const later = "2026-01-01T10:00:30+02:00";
+
+  test("goes after half an hour, or once a real alert has rung", () => {
+    const state = { test: { at, running: false }, now: later, outcomes: [outcome("a", "ok")] };
+    expect(isOutdated(state)).toBe(false);
+    expect(isOutdated({ ...state, now: "2026-01-01T10:31:00+02:00" })).toBe(true);
+    expect(isOutdated({ ...state, outcomes: [outcome("a", "ok", { is_test: false, at: later })] })).toBe(true);
+  });
 
   test.each([
     ["no_core", { core: "down" }],

@@ -9,7 +9,7 @@ import { icon } from "../parts/element.ts";
 export const READY_SIGN_CSS = css`
   [data-ready] svg { flex: none; width: 1.4em; height: 1.4em; }
   [data-ready="on"] { float: inline-end; display: flex; align-items: center; gap: 4px; margin-inline-start: 12px; }
-  details[data-ready] { padding: 0 min(20px, 6%); background: #202020; color: #fff; font-size: 0.875rem; overflow-wrap: anywhere; }
+  details[data-ready] { padding: 0 min(20px, 6%); border-bottom: 3px solid #ffd24d; background: #202020; color: #fff; font-size: 0.875rem; overflow-wrap: anywhere; }
   [data-ready] summary { display: flex; align-items: center; gap: 8px; min-height: 44px; cursor: pointer; }
   [data-ready] summary span { flex: 1; padding: 8px 0; }
   [data-ready] summary b, [data-ready] summary svg:first-of-type { color: #ffd24d; }

@@ -5,7 +5,7 @@ import { clockTime, type Locale } from "../i18n/locale.ts";
 import { PAGE_STRINGS } from "../i18n/page.ts";
 import { TEST_STRINGS } from "../i18n/test-report.ts";
 import { BASE_STYLES, define, icon, nameList } from "../parts/element.ts";
-import { type ReportRow, type TestReport, testReport } from "./test-summary.ts";
+import { isOutdated, type ReportRow, type TestReport, testReport } from "./test-summary.ts";
 import { VERDICT_CSS } from "./verdict-styles.ts";
 
 const DEVICE_ICONS = {
@@ -54,7 +54,7 @@ class TestReportElement extends LitElement {
 
   override render(): TemplateResult | typeof nothing {
     const { state, locale } = this;
-    if (!state.test) return nothing;
+    if (!state.test || isOutdated(state)) return nothing;
     const strings = TEST_STRINGS[locale.code];
     const { summary, rows, automations } = testReport(state, this.answers.names.size > 0);
     const tone = toneOf(summary);

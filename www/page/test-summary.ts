@@ -72,3 +72,14 @@ export function testReport(state: Source, isAnswered: boolean): TestReport {
   const summary = summaryOf(state, found);
   return { ...found, summary: summary === "all_sent" && isAnswered ? "answered" : summary };
 }
+
+const REPORT_LASTS = 30 * 60_000;
+
+/** An old report says nothing of today's devices. And a real alert's calls push a test's out of the list. */
+export function isOutdated({ test, outcomes, now }: Source): boolean {
+  const began = Date.parse(test?.at ?? "");
+  if (test?.running) return false;
+  return (
+    Date.parse(now) - began > REPORT_LASTS || outcomes.some(({ is_test, at }) => !is_test && Date.parse(at) > began)
+  );
+}
