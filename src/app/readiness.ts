@@ -1,6 +1,7 @@
 import { unique } from "../base/collections.ts";
 import { shortHash } from "../base/hash.ts";
 import { mqttTopicOf } from "../options/types.ts";
+import { formerNotificationsTask } from "../outputs/home-assistant/former-notifications.ts";
 import type { CoreLink } from "../outputs/home-assistant/link.ts";
 import { ReadinessCheck } from "../outputs/home-assistant/readiness-check.ts";
 import { notReadyNote } from "../views/readiness/problems.ts";
@@ -15,6 +16,7 @@ export function createReadiness(context: Context, core: CoreLink | undefined): R
   const names = unique([...(before?.formerNames ?? []), published?.base ?? base]);
   const memory = { ...before, formerNames: names.filter((name) => name !== base) };
   storage.memory.readiness = memory;
+  if (published && published.base !== base) core?.addTasks(formerNotificationsTask(published.base));
   // A check that was made under other options says nothing of these.
   const { city_names, auto_home, places: wanted, alarms: configured, event, mqtt } = options;
   const hash = shortHash(JSON.stringify([base, city_names, auto_home, wanted, configured, event, mqtt]), 16);

@@ -98,7 +98,11 @@ describe.runIf(canControlCore)("in the real Core, it is not ready with", () => {
     await untilProblems(r);
 
     const sensor_name = uniqueName();
+    await rest("services/automation/turn_on", { entity_id: `automation.${mistyped}` });
+    await until(() => r.note("ready"));
     await r.restart("SIGTERM", { sensor_name });
+    await until(async () => !(await r.note("ready")), "the former name's notification to go");
+    await rest("services/automation/turn_off", { entity_id: `automation.${mistyped}` });
     const renamed = { id: () => `binary_sensor.${sensor_name}_ready` };
     const former = new RegExp(`listens for the former name ${r.base}`);
     await untilProblems(renamed, former, former, NO_ALARM);
