@@ -20,7 +20,8 @@ async function pressAndCheck(r) {
 test("the switch that we made plays a test, also after a restart", async () => {
   const r = await coreRig();
   await r.restart();
-  await r.polled();
+  // A switch that is found on plays nothing. The check of readiness comes after the subscriptions.
+  await until(async () => (await r.product.state()).readiness.reach.length > 0, "the link to Core");
   await pressAndCheck(r);
   expect((await stateOf(`input_text.${r.base}`)).attributes.max).toBe(255);
 });

@@ -61,6 +61,14 @@ describe.runIf(canControlCore)("in the real Core, it is not ready with", () => {
     );
   });
 
+  test("a speaker that is unavailable, and a voice that lacks the language", async () => {
+    await rest("states/media_player.unplugged", { state: "unavailable" });
+    const r = await start({ language: "ru", alarms: [{ speakers: ["media_player.unplugged"], voice: "tts.welsh" }] });
+    await untilProblems(r, /media_player.unplugged недоступно/, /tts.welsh.* не говорит/);
+    await rest("states/media_player.unplugged", { state: "idle", attributes: { supported_features: 512 } });
+    await untilProblems(r, /tts.welsh/);
+  });
+
   test("no area, a name that is no area, or a place with no position", async () => {
     const alarms = ["home", "car"].map((place) => ({ place, lights: ["light.hall"] }));
     const r = await start({ city_names: [], auto_home: false, alarms: [alarms[0]] });
