@@ -41,27 +41,40 @@ function unknownWordsIn(clause: string): string {
   return [WHERE, OVER, THREAT_WORDS, FILLER].reduce(without, clause);
 }
 
-/**
- * If the title plainly says that it is over: for which threat, or null for a general all-clear. Every word of the
- * clause that says so must be one that we know. "You may come out when told to" has one that we do not.
- */
-export function endIn(title: string): { threat: Threat | null } | undefined {
+/** A title that says "it is over", split around the clause that says so. */
+interface EndTitle {
+  subject: string;
+  statement: string;
+  rest: string[];
+}
+
+/** Undefined unless the title states an end, with no doubt in it. */
+function splitEndTitle(title: string): EndTitle | undefined {
   const clauses = clausesOf(title).map((clause) => without(clause, NO_NEED));
+  if (title.includes("?") || clauses.some((clause) => DOUBT.test(clause))) return undefined;
   const at = clauses.findIndex((clause) => OVER.test(clause));
   const statement = clauses[at];
-  if (statement === undefined || clauses.some((clause) => DOUBT.test(clause)) || title.includes("?")) return undefined;
+  return statement ? { subject: clauses.slice(0, at).join(" "), statement, rest: clauses.slice(at + 1) } : undefined;
+}
 
-  const subject = clauses.slice(0, at).join(" ");
-  const rest = clauses.slice(at + 1);
+/** "Fire - the event is over" must not pass for the end of a rocket alert. */
+function isAboutSomethingElse({ subject, statement, rest }: EndTitle): boolean {
+  // What follows "in the areas" is their list.
+  const remarks = WHERE.test(statement) ? [] : rest.filter((clause) => !ADVICE.test(clause));
+  return [subject, ...remarks].some((clause) => unknownWordsIn(clause) !== "");
+}
+
+/** What a title says is over: one threat, or `general` for a general all-clear. Undefined if it ends nothing. */
+export function whatEndsIn(title: string): Threat | "general" | undefined {
+  const parts = splitEndTitle(title);
+  if (!parts) return undefined;
+  const { subject, statement, rest } = parts;
   const [threat] = threatsNamedIn([subject, statement, ...rest.filter((clause) => OVER.test(clause))].join(" "));
   // "The rocket fire has ended - suspected infiltration" is no time to come out.
   if (threatsNamedIn(rest.join(" ")).some((other) => other !== threat)) return undefined;
-  if (unknownWordsIn(statement)) return !threat && NAMED_EVENT.test(statement) ? { threat: "other" } : undefined;
-  if (threat) return { threat };
-  // "Fire - the event is over" must not pass for the end of a rocket alert. What follows "in the areas" is their list.
-  const remarks = WHERE.test(statement) ? [] : rest.filter((clause) => !ADVICE.test(clause));
-  const isAboutSomethingElse = [subject, ...remarks].some((clause) => unknownWordsIn(clause) !== "");
-  return { threat: threatImpliedBy(statement) ?? (isAboutSomethingElse ? "other" : null) };
+  // "You may come out when told to" has a word that we do not know, and such a word can turn the meaning round.
+  if (unknownWordsIn(statement)) return !threat && NAMED_EVENT.test(statement) ? "other" : undefined;
+  return threat ?? threatImpliedBy(statement) ?? (isAboutSomethingElse(parts) ? "other" : "general");
 }
 
 /** It speaks of an end, if only to deny it. */

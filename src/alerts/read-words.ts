@@ -1,5 +1,5 @@
 import type { NumberSays } from "./categories.ts";
-import { endIn, mentionsAnEnd } from "./end-words.ts";
+import { mentionsAnEnd, whatEndsIn } from "./end-words.ts";
 import { clausesOf, normalise, phrase, without } from "./hebrew.ts";
 import type { Kind, Topic } from "./meaning.ts";
 import { firstOrderIn, type Order, orderIn, ordersToLeave } from "./order-words.ts";
@@ -82,8 +82,8 @@ function readTitle(words: Words): WordsSay | undefined {
   const order = orderIn(title);
   // An order outranks an end: "the fire has ended, go on staying inside" ends nothing.
   if (order && order !== "near") return following(order, words);
-  const end = endIn(title);
-  if (end) return { kind: order === "near" ? "end_near" : "end", threat: end.threat };
+  const ended = whatEndsIn(title);
+  if (ended) return { kind: order === "near" ? "end_near" : "end", threat: ended === "general" ? null : ended };
   if (order) return following(order, words);
   if (isOnlyAThreat(words)) return siren(words);
   // The memorial siren shares live category 2 with a non-conventional missile.

@@ -24,6 +24,8 @@ export async function demo(flags: Flags): Promise<void> {
   const scratch = await mkdtemp(join(tmpdir(), "red-alert-demo-"));
   const environment = { ...real, dataDir: scratch, wwwDir: flags["www-dir"] ? real.wwwDir : join(scratch, "www") };
 
+  configured.log.info(`The demo keeps its data in ${scratch}, and deletes it at the end.`);
+
   const feed = new DemoFeed();
   const origin = await feed.start();
   const city_names = given.city_names.length > 0 ? given.city_names : [FALLBACK_AREA];

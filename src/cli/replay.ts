@@ -8,6 +8,7 @@ import { mqttTopicOf, type Options } from "../options/types.ts";
 import { PictureFile } from "../outputs/files/picture-file.ts";
 import { PublicFiles } from "../outputs/files/public-files.ts";
 import { FeedError } from "../sources/failure.ts";
+import { loadCatalog } from "../storage/area-store.ts";
 import { bundledList, bundledOutlines } from "../storage/assets.ts";
 import { Folder } from "../storage/folder.ts";
 import { snapshotOf } from "../views/entities/entities.ts";
@@ -65,7 +66,8 @@ export async function replay(path: string, flags: Flags): Promise<void> {
     files?.publish(frame);
     picture?.publish(frame);
   };
-  const playback = new Playback({ options, catalog: new Catalog(bundledList()), outlines, log, emit }, recording[0].at);
+  const catalog = flags["data-dir"] ? await loadCatalog(resolve(flags["data-dir"])) : new Catalog(bundledList());
+  const playback = new Playback({ options, catalog, outlines, log, emit }, recording[0].at);
   for (const { line, at, source, text } of recording) {
     try {
       playback.reply(at, source, text);

@@ -2,6 +2,7 @@ import { UserError } from "../base/errors.ts";
 import { LANGUAGES } from "../base/language.ts";
 import { LOG_LEVELS } from "../base/log.ts";
 import { readAlarms } from "./alarms.ts";
+import { APPDAEMON_KEYS, unwrapAppsYaml } from "./apps-yaml.ts";
 import { readPlaces } from "./places.ts";
 import type { Checked, Given, OptionFault, Options } from "./types.ts";
 import * as values from "./values.ts";
@@ -44,53 +45,10 @@ export const OPTIONS: { readonly [K in keyof Options]: readonly [Options[K], val
 };
 
 const NAMES = Object.keys(OPTIONS);
-/** AppDaemon's own keys in `apps.yaml`. */
-const APPDAEMON = [
-  "module",
-  "class",
-  "log",
-  "plugin",
-  "namespace",
-  "dependencies",
-  "global_dependencies",
-  "priority",
-  "pin_app",
-  "pin_thread",
-  "disable",
-];
-
-/** `apps.yaml` keeps the options under the app's name, perhaps among other apps. */
-function ourBlock(document: Record<string, unknown>): Record<string, unknown> {
-  const blocks = Object.entries(document).filter(
-    // A mistyped option, such as `place:`, is not an app's block. It must be reported.
-    ([key, value]) =>
-      values.isRecord(value) && ("module" in value ? !NAMES.includes(key) : !values.nearestKey(key, NAMES).isTypo),
-  );
-  if (blocks.length === 0) return document;
-  const isOurs = ([key, block]: [string, unknown]): boolean =>
-    values.isRecord(block) && /red_?alert|oref/i.test(`${block.module ?? key} ${block.class}`);
-  const ours = blocks.filter(isOurs);
-  if (ours.length === 0 && Object.keys(document).some((key) => NAMES.includes(key))) return document;
-  const [only, ...others] = ours.length > 0 ? ours : blocks;
-  if (!only || others.length > 0) {
-    throw new UserError(
-      `The file has several apps (${blocks.map(([key]) => key).join(", ")}). Keep only the one for Red Alert.`,
-    );
-  }
-  const block = only[1] as Record<string, unknown>;
-  if (ours.length === 0 && "module" in block && !Object.keys(block).some((key) => NAMES.includes(key))) {
-    throw new UserError(`The file has only another app (${only[0]}). Give the one with Red Alert's options.`);
-  }
-  // Options added beside the app's block count too, so that none is silently lost.
-  const beside = Object.entries(document).filter(([key]) => !blocks.some(([name]) => name === key));
-  const twice = beside.find(([key]) => key in block);
-  if (twice) throw new UserError(`Option ${twice[0]} is set both under ${only[0]} and beside it. Keep one.`);
-  return { ...block, ...Object.fromEntries(beside) };
-}
 
 /** The options that a file sets, unchecked. */
 export function givenIn(document: unknown): Given {
-  if (values.isRecord(document)) return ourBlock(document);
+  if (values.isRecord(document)) return unwrapAppsYaml(document, NAMES);
   if (values.isBlank(document)) return {};
   throw new UserError("The options must be lines of the form name: value.");
 }
@@ -99,7 +57,7 @@ export function givenIn(document: unknown): Given {
 export function checkOptions(given: Given, warn: (message: string) => void): Checked {
   const faults: OptionFault[] = [];
   for (const option of Object.keys(given)) {
-    if (NAMES.includes(option) || APPDAEMON.includes(option)) continue;
+    if (NAMES.includes(option) || APPDAEMON_KEYS.includes(option)) continue;
     const { nearest, isTypo } = values.nearestKey(option, NAMES);
     // A typo such as `city_name` would leave someone unwarned, so it is a fault. An unrelated key is not.
     if (isTypo) faults.push({ option, problem: `There is no option "${option}". Did you mean "${nearest}"?` });

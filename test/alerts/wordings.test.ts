@@ -18,13 +18,13 @@ test("every title is found whatever its spaces, marks and vowel letters", () => 
   expect(read).toMatchObject(ROWS.map((row) => ({ ...row, known: true })));
 });
 
-test("with no table, no description and no number to help, words alone read all but two titles rightly", () => {
+test("with no table, no description and no number to help, words alone read every title rightly but those listed here", () => {
   const misread = ROWS.map((row) => [row, readByWords(row.title, "notice", "")])
     .filter(([row, read]) => read.kind !== row.kind || read.threat !== row.threat)
-    .map(([row, read]) => [row.title, read.kind]);
+    .map(([row, read]) => [row.title, `is ${row.kind} ${row.threat}, read as ${read.kind} ${read.threat}`]);
   // The first only ever comes under a siren's number. The second is read by its description, or by history's 14.
   expect(misread).toEqual([
-    ["אזהרה", "notice"],
-    ["הנחיות בעקבות רעידת האדמה", "notice"],
+    ["אזהרה", "is siren other, read as notice null"],
+    ["הנחיות בעקבות רעידת האדמה", "is stay earthquake, read as notice null"],
   ]);
 });

@@ -48,7 +48,10 @@ function withStayNearSettled(area: AreaState, { message, now, timings }: RuleCon
   return { ...area, stayNear: { issued: message.issued.latest, until, hasLapsed: until <= now } };
 }
 
-/** Gives the status an all-clear as its reason where nothing had sounded, unless some alert is left without its own. */
+/**
+ * A status takes its `reason` from an ending, and "come out but stay near" can come where nothing had sounded. So it is
+ * filed as the end of a pre-alert, which stands for no threat. Not if some alert has lapsed without its own all-clear.
+ */
 function withReason(area: AreaState, { message, now }: RuleContext): AreaState {
   if (message.threat || Object.values(area.endings).some(({ reason }) => reason !== "all_clear")) return area;
   const ending: Ending = {
@@ -63,7 +66,7 @@ function withReason(area: AreaState, { message, now }: RuleContext): AreaState {
 }
 
 export const allClearSparesSiren: Rule = {
-  says: "An all-clear ends no siren or order to stay that may be newer than it; a listed one may be 90 s old.",
+  says: "An all-clear ends no siren or order to stay that may be newer. One in the live file gives no time, and may be 90 s old.",
   timeline: [
     ["0:00", "listed", "rocket siren", "alert", "told"],
     ["0:12", "listed", "all-clear", "alert", "silent"],

@@ -10,6 +10,7 @@ Usage:
 Flags:
   --config FILE     Options, in YAML or JSON. The AppDaemon app's apps.yaml works as it is.
   --data-dir DIR    Saved state, the area list and the recording (default: ./data).
+                    With replay: use the area list that was downloaded there. The demo never uses it.
   --www-dir DIR     The public files and the card (default: www in the data folder; replay writes none).
   --host H          Where the page listens (default: 127.0.0.1). Beyond loopback it is read-only.
   --port N          The page's port (default: 8099).
