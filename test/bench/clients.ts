@@ -67,7 +67,8 @@ export async function startClient(kind, options = {}, prepare = (_feed) => undef
     peakMemory: () => status("VmHWM"),
     cpuSeconds() {
       const fields = readFileSync(`/proc/${child.pid}/stat`, "utf8").split(") ")[1].split(" ");
-      return (Number(fields[11]) + Number(fields[12])) / 100;
+      // Its own time and that of its ended children, since each picture is drawn by one.
+      return fields.slice(11, 15).reduce((sum, ticks) => sum + Number(ticks), 0) / 100;
     },
     async polled(times = 1) {
       const before = feed.count("live");
