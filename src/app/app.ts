@@ -88,14 +88,32 @@ export class App {
     await this.applying;
   }
 
-  private async replaceOutputs({ options, faults }: Checked): Promise<void> {
-    const { context } = this;
-    const { bus, monitor, places, storage, log } = context;
+  private async replaceOutputs(next: Checked): Promise<void> {
+    const { monitor, log, options, faults } = this.context;
     if (monitor.testRun) monitor.endTestRun("cleared");
     const held: Frame[] = [];
     this.held = held;
     await this.outputs.stop();
+    try {
+      this.startOutputs(next);
+    } catch (error) {
+      // Whatever went wrong, alerts must not be left with nowhere to go.
+      this.startOutputs({ options, faults });
+      throw error;
+    } finally {
+      this.held = undefined;
+      // Only the newest states: those of an earlier frame could bring back a deleted place's sensor.
+      const entities = held.at(-1)?.entities ?? [];
+      for (const frame of held) this.outputs.publish({ ...frame, entities });
+      this.outputs.connect();
+    }
+    await this.sources.start().catch((error: unknown) => logUnexpected(log, error));
+  }
 
+  private startOutputs({ options, faults }: Checked): void {
+    const { context } = this;
+    const { bus, monitor, places, storage } = context;
+    // Every listener but the app's own belongs to the old outputs.
     for (const name of bus.eventNames()) if (name !== "frame") bus.removeAllListeners(name);
     Object.assign(context, { options, faults });
     storage.wwwIsNew = false;
@@ -106,13 +124,6 @@ export class App {
     this.outputs = createOutputs(context);
     this.outputs.start();
     monitor.update({});
-
-    this.held = undefined;
-    // Only the newest states: those of an earlier frame could bring back a deleted place's sensor.
-    const entities = held.at(-1)?.entities ?? [];
-    for (const frame of held) this.outputs.publish({ ...frame, entities });
-    this.outputs.connect();
-    await this.sources.start().catch((error: unknown) => logUnexpected(log, error));
   }
 
   private tick(): void {

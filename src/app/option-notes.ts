@@ -1,5 +1,5 @@
 import type { CoreLink } from "../outputs/home-assistant/link.ts";
-import { readAddOn } from "../outputs/setup/supervisor.ts";
+import { ingressPath, readAddOn } from "../outputs/setup/supervisor.ts";
 import { badOptionsNote } from "../views/texts/option-notes.ts";
 import type { Context } from "./context.ts";
 
@@ -11,10 +11,9 @@ export function notifyOfOptions(context: Context, core: CoreLink): void {
   if (!supervisor) return;
   core.addTasks({
     what: "find the page's address",
-    async run() {
-      if (context.pageUrl) return;
-      // The panel's own path has changed between versions of Home Assistant. This one leads to it in all of them.
-      context.pageUrl = `/_my_redirect/supervisor_ingress?addon=${(await readAddOn(supervisor)).slug}`;
+    async run(session) {
+      const { version } = await session.call<{ version: string }>({ type: "get_config" });
+      context.pageUrl = ingressPath(version, (await readAddOn(supervisor)).slug);
       bus.emit("pageFound");
     },
   });

@@ -48,7 +48,7 @@ describe.runIf(canControlCore)("set-up", () => {
   ])("the notification's link and one click ring the phone: %o", async ({ isAddOn, ...view }) => {
     const words = WORDS[view.language];
     const { r, url, addOn } = await install({ isAddOn });
-    const link = isAddOn ? `/_my_redirect/supervisor_ingress?addon=${addOn.slug}` : `${url}#setup`;
+    const link = isAddOn ? `/app/${addOn.slug}` : `${url}#setup`;
     await until(async () => (await r.note("ready"))?.message.includes(`(${link})`), "the first notification");
     expect((await r.note("ready")).message).toContain("שום דבר לא יצלצל");
     await untilState(r.id("ready"), "off");

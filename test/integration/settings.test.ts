@@ -54,6 +54,18 @@ test.each([
   120_000,
 );
 
+test("a place that is added under a siren is told of it once, and its new alarm rings", async () => {
+  const r = await coreRig();
+  r.feed.live = siren(["בת ים"]);
+  await until(() => r.events.length > 0);
+  phones.pushes.length = 0;
+  await saveSettings(r.product.url, { places: [place("aunt", "בת ים")], alarms: [{ ...alarms[0], place: "aunt" }] });
+  await untilState(r.id("aunt_status"), "alert");
+  await until(() => phones.pushes.length > 0, "the phone to ring");
+  await r.polled(3);
+  expect([r.cityEvents.map(({ place }) => place), r.events.length, phones.pushes.length]).toEqual([["aunt"], 1, 1]);
+});
+
 test.runIf(canControlCore)("an add-on runs with bad options, and only an administrator can mend them", async () => {
   const options = {
     language: "en",

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { ingressPath } from "../../src/outputs/setup/supervisor.ts";
 import { HOME, siren } from "../support/messages.ts";
 import { rig } from "../support/rig.ts";
 import { readForm, saveSettings } from "../support/settings.ts";
@@ -29,6 +30,13 @@ test("saved settings apply at once, keep the rest, and outlast a restart", async
   }
   expect(JSON.parse(readFileSync(fileOf(r), "utf8"))).toMatchObject({ format: 1, options: { language: "en" } });
 });
+
+test.each([
+  ["2024.11.0", "/hassio/ingress/x"],
+  ["2026.1.3", "/hassio/ingress/x"],
+  ["2026.2.0b1", "/app/x"],
+  ["2027.1.0", "/app/x"],
+])("in Home Assistant %s, a link to the page is %s", (version, path) => expect(ingressPath(version, "x")).toBe(path));
 
 test("Tzofar is turned on and off while the other sources run on", async () => {
   const r = await rig();

@@ -17,12 +17,12 @@ export class Camera {
   width = 0;
   height = 0;
 
-  frame(box: Box): void {
+  frame(box: Box, minSpan = MIN_SPAN): void {
     const [west, north, east, south] = box;
     [this.x, this.y] = middleOf(box);
     const fitting = Math.min(
-      this.width / Math.max(MIN_SPAN, east - west),
-      this.height / Math.max(MIN_SPAN, south - north),
+      this.width / Math.max(minSpan, east - west),
+      this.height / Math.max(minSpan, south - north),
     );
     this.scale = clamp(fitting * 0.88, SCALE_LIMITS.min, SCALE_LIMITS.max);
   }

@@ -19,7 +19,8 @@ export interface AreaPicked {
 const COUNTRY: Box = [...project(34.25, 33.33), ...project(35.9, 29.5)];
 /** Panning stops the map from framing alerts, but only this long: a wall tablet must show the next attack by itself. */
 const AUTO_FRAME_PAUSE = 60_000;
-const PICKER_ZOOM = 4;
+/** Near enough for a finger to tell one quarter of a city from the next. */
+const PICKER_SPAN = 12;
 const LEGEND = ["alert", "pre_alert", "all_clear", "expired"] as const;
 
 /** Areas by status on the coastline. */
@@ -184,9 +185,7 @@ export class MapElement extends LitElement {
       const framed = active.length > 0 ? active : this.markers;
       const picked = this.isPicker ? this.watchedIds.flatMap((id) => atlas.shapes.get(id) ?? []) : [];
       const boxes = [...framed, ...picked].map(({ box }) => box);
-      camera.frame(boxes.length > 0 ? boxAround(boxes) : COUNTRY);
-      // Near enough for a finger to tell one quarter of a city from the next.
-      if (picked.length === 1) camera.zoom(PICKER_ZOOM);
+      camera.frame(boxes.length > 0 ? boxAround(boxes) : COUNTRY, picked.length > 0 ? PICKER_SPAN : undefined);
       canvas.style.touchAction = "";
     }
     drawMap(context, camera, this.content as MapContent);

@@ -23,6 +23,12 @@ export async function saveAddOnOptions(supervisor: CoreAddress, changes: Given):
   await changeAddOn(supervisor, { options: { ...options, ...changes } });
 }
 
+/** Where Home Assistant shows an add-on's page, even with no sidebar entry. It moved in 2026.2. */
+export function ingressPath(coreVersion: string, slug: string): string {
+  const [year = 0, month = 0] = coreVersion.split(".").map(Number);
+  return year * 100 + month >= 202_602 ? `/app/${slug}` : `/hassio/ingress/${slug}`;
+}
+
 async function call<T>(supervisor: CoreAddress, method: "GET" | "POST", path: string, json?: string): Promise<T> {
   const rest = new Rest(supervisor);
   const { status, body } = await rest.request(method, path, json).finally(() => rest.close());

@@ -129,9 +129,15 @@ class AreaPickerElement extends LitElement {
     const isAdded = this.shown.includes(name);
     const where = this.atlasLoader.atlas?.districtName(district, this.locale) ?? district;
     const action = isAdded ? strings.added : strings.add;
-    // The area of home's position is kept beside the new one, until it is removed by hand.
     return html`<li><span><bdi>${label}</bdi><small><bdi>${where}</bdi></small></span>
-      <button ?disabled=${isAdded} aria-label="${action}: ${label}" @click=${() => this.change([...this.shown, name])}>${action}</button></li>`;
+      <button ?disabled=${isAdded} aria-label="${action}: ${label}" @click=${() => this.add(name)}>${action}</button></li>`;
+  }
+
+  /** The area of home's position is kept beside the new one, until it is removed by hand. */
+  private add(name: string): void {
+    this.change([...this.shown, name]);
+    // A city's list stays open, for its other quarters.
+    if (this.found?.length === 1) this.type("");
   }
 
   private change(names: string[]): void {

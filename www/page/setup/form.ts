@@ -21,7 +21,7 @@ export function formFields(editor: Editor, { form, wanted, byPosition }: FormVie
   const isLocked = (key: SettingKey): boolean => form.locked.includes(key);
   const part = (key: SettingKey, title: string | undefined, fields: TemplateResult): TemplateResult =>
     html`<fieldset class="part" data-setting=${key} ?disabled=${isLocked(key)}>${title ? html`<legend>${title}</legend>` : nothing}
-      <div class="stack">${isLocked(key) ? html`<small>${strings.locked}</small>` : nothing}${fields}</div></fieldset>`;
+      <div class="stack">${fields}${isLocked(key) ? html`<small>${strings.locked}</small>` : nothing}</div></fieldset>`;
   const areas = html`<red-alert-area-picker .names=${draft.city_names} .byPosition=${byPosition} .showsMap=${true}
     .disabled=${isLocked("city_names")} .locale=${locale} .dark=${dark} .data=${map}
     @names-changed=${({ detail }: CustomEvent<string[]>) => edit(draft, { city_names: detail })}></red-alert-area-picker>`;
@@ -40,12 +40,12 @@ export function formFields(editor: Editor, { form, wanted, byPosition }: FormVie
       edit(wanted, { extras: toggled(wanted.extras, name) }),
     );
   return html`<div class="columns">
-    <div class="column">${part("city_names", strings.myArea, areas)}</div>
-    <div class="column">${part("alarms", strings.whatRings, alarmsFields(editor, !form.isFirst))}</div>
     <div class="column">
+      ${part("city_names", strings.myArea, areas)}
       ${form.isFirst && draft.places.length === 0 ? nothing : part("places", strings.places, placesFields(editor))}
-      ${part("language", undefined, language)}
     </div>
-    <div>${form.extras.map(extra)}${part("tzofar", undefined, tzofar)}</div>
+    ${part("alarms", strings.whatRings, alarmsFields(editor, !form.isFirst))}
+    <div class="stack">${part("language", undefined, language)}${part("tzofar", undefined, tzofar)}</div>
+    <div>${form.extras.map(extra)}</div>
   </div>`;
 }

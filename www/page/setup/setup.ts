@@ -67,6 +67,7 @@ class SetupElement extends LitElement {
     const { form, draft, wanted } = loaded;
     const edit: Editor["edit"] = (part, change) => {
       Object.assign(part, change);
+      this.failure = undefined;
       this.requestUpdate();
     };
     const editor = { draft, choices: form.choices ?? [], locale, strings, dark, map: this.state.map, edit };

@@ -12,7 +12,7 @@ export const CONTROL_CSS = css`
   button:disabled { cursor: default; opacity: 0.6; }
   button.quiet { justify-self: start; padding-inline: 0; background: none; border: 0; color: var(--accent); text-align: start; }
   button.danger { color: var(--bad); }
-  button.primary { padding-inline: 28px; background: var(--accent); border-color: transparent; color: light-dark(#fff, #101113); font-weight: 600; }
+  button.primary { background: var(--accent); border-color: transparent; color: light-dark(#fff, #101113); font-weight: 600; }
 `;
 
 export const FORM_CSS = css`
@@ -34,14 +34,14 @@ export const FORM_CSS = css`
   summary { padding: 10px 0; color: var(--accent); }
   details > .stack { padding-bottom: 8px; }
   .notice { margin-top: 8px; font-weight: 600; }
-  footer { position: sticky; bottom: 0; display: flex; flex-wrap: wrap; align-items: center; gap: 6px 10px; padding: 12px 20px;
+  footer { position: sticky; bottom: 0; display: flex; flex-wrap: wrap; align-items: center; gap: 6px 8px; padding: 12px 20px;
     background: var(--card-background-color); border-top: 1px solid var(--divider-color); border-radius: 0 0 14px 14px; }
-  footer .primary { flex: 1 0 auto; }
+  footer .primary { flex: 1 1 0; padding-inline: 8px; line-height: 1.2; }
   footer > small, footer > p { flex-basis: 100%; }
   [role="alert"] { color: var(--bad); }
   @media (min-width: 720px) {
     .columns { grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 20px 28px; }
-    footer .primary { flex: none; }
+    footer .primary { flex: none; padding-inline: 28px; }
     footer > small { flex: 1; }
   }
 `;
