@@ -93,6 +93,8 @@ export class App {
     if (monitor.testRun) monitor.endTestRun("cleared");
     const held: Frame[] = [];
     this.held = held;
+    // Outputs compare each frame with the one before, so the first that the new ones get must hold no news.
+    monitor.update({});
     await this.outputs.stop();
     try {
       this.startOutputs(next);

@@ -59,9 +59,15 @@ test("a place that is added under a siren is told of it once, and its new alarm 
   r.feed.live = siren(["בת ים"]);
   await until(() => r.events.length > 0);
   phones.pushes.length = 0;
-  await saveSettings(r.product.url, { places: [place("aunt", "בת ים")], alarms: [{ ...alarms[0], place: "aunt" }] });
+  const aunt = place("aunt", "בת ים");
+  await saveSettings(r.product.url, {
+    places: [place("calm", "אילת"), aunt],
+    alarms: [{ ...alarms[0], place: "aunt" }],
+  });
   await untilState(r.id("aunt_status"), "alert");
   await until(() => phones.pushes.length > 0, "the phone to ring");
+  // She moves up the list, into the position of a place that had no siren.
+  await saveSettings(r.product.url, { places: [aunt] });
   await r.polled(3);
   expect([r.cityEvents.map(({ place }) => place), r.events.length, phones.pushes.length]).toEqual([["aunt"], 1, 1]);
 });

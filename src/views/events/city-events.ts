@@ -2,6 +2,7 @@ import { SIREN_INSTRUCTIONS } from "../../alerts/instructions.ts";
 import { namesNoThreat } from "../../alerts/meaning.ts";
 import { FRESH_FOR, type Headline } from "../../alerts/message.ts";
 import type { Watched } from "../../areas/coverage.ts";
+import { Coverage } from "../../areas/coverage.ts";
 import { EVERYWHERE } from "../../areas/spelling.ts";
 import { unique } from "../../base/collections.ts";
 import { isoTime } from "../../base/time.ts";
@@ -122,9 +123,10 @@ export function endEvents(before: Scene, scene: Scene, type: "expired" | "cleare
 
 /** One for each place that has come into an area under alert. Leaving one tells nothing: it is not an all-clear. */
 export function arrivalEvents(before: Scene, scene: Scene): CityEvent[] {
-  return scene.places.flatMap((place, index) => {
-    const old = before.places[index];
-    if (!old || old === place) return [];
+  return scene.places.flatMap((place) => {
+    // A place that was just added on the page has watched nothing so far.
+    const old = before.places.find(({ name }) => name === place.name) ?? { ...place, coverage: new Coverage() };
+    if (old === place) return [];
     const was = statusOf(scene.shown, old);
     const status = statusOf(scene.shown, place);
     if (was.level === "alert" && status.level === "pre_alert") return [];
