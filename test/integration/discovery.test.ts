@@ -7,6 +7,7 @@ import { canControlCore, coreRig, uniqueName } from "../support/rig.ts";
 import { sleep, until } from "../support/wait.ts";
 
 const mqtt_url = process.env.MQTT_URL;
+const BUTTONS = 2;
 const isSensor = (r, id) => new RegExp(`^(binary_)?sensor\\.${r.base}(_|$)`).test(id);
 const sensors = async (r) =>
   (await rest("states"))
@@ -22,10 +23,13 @@ test("discovery goes on, off and on again with the same ids, no _2 and no orphan
   const r = await coreRig({ mqtt_url, places: [{ name: "far", city_names: [AWAY] }] });
   await untilState(r.id("history_group"), "0");
   const ids = await sensors(r);
-  expect(ids).toHaveLength(13);
+  expect(ids).toHaveLength(14);
   for (const mqtt_discovery of [true, false, true]) {
     await r.restart("SIGTERM", { mqtt_discovery });
-    await until(async () => (await registered(r)).length === (mqtt_discovery ? 14 : 0), "the registry");
+    await until(
+      async () => (await registered(r)).length === (mqtt_discovery ? ids.length + BUTTONS : 0),
+      "the registry",
+    );
     await r.polled();
     await untilState(r.id("status"), "ok");
     expect(await sensors(r)).toEqual(ids);
@@ -36,7 +40,7 @@ test("discovery goes on, off and on again with the same ids, no _2 and no orphan
     expect(retained).toHaveLength(Number(mqtt_discovery));
   }
   await r.restart("SIGTERM", { places: [] });
-  await until(async () => (await registered(r)).length === 13, "the removed place to go");
+  await until(async () => (await registered(r)).length === ids.length + BUTTONS - 1, "the removed place to go");
   expect(await sensors(r)).toEqual(ids.filter((id) => !id.includes("_far_")));
 });
 
