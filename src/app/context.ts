@@ -10,6 +10,7 @@ import {
   type Options,
   timingsOf,
 } from "../options/types.ts";
+import { Places } from "../options/watched-places.ts";
 import type { Alarms } from "../outputs/alarms/alarms.ts";
 import type { Health } from "../sources/health.ts";
 import type { AreaUpdate } from "../storage/area-store.ts";
@@ -20,7 +21,6 @@ import type { SettingKey } from "../views/settings-contract.ts";
 import { createAlarms } from "./alarms.ts";
 import { Commands } from "./commands.ts";
 import { Monitor } from "./monitor.ts";
-import { Places } from "./places.ts";
 import type { Storage } from "./storage.ts";
 
 export interface AppDeps {

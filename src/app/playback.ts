@@ -4,12 +4,12 @@ import type { Log } from "../base/log.ts";
 import { hasStatusInForce, nextDeadline } from "../engine/queries.ts";
 import { EMPTY_STATE, type State } from "../engine/state.ts";
 import { displayOf, type Options, timingsOf } from "../options/types.ts";
+import { Places } from "../options/watched-places.ts";
 import { replyText } from "../sources/decode.ts";
 import type { HealthReport } from "../sources/health-report.ts";
 import { Intake } from "../sources/intake.ts";
 import type { Frame } from "../views/frame.ts";
 import { Monitor } from "./monitor.ts";
-import { Places } from "./places.ts";
 
 export interface PlaybackDeps {
   options: Options;

@@ -3,6 +3,8 @@ import type { Coverage } from "../areas/coverage.ts";
 import type { Concern } from "./state.ts";
 
 export const HOME = "home";
+/** Stands for Core's own position among the ids of trackers. */
+export const HOME_POSITION = "home";
 
 export interface Place {
   /** `home` for my areas. */

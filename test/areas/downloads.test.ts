@@ -1,11 +1,11 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { Places } from "../../src/app/places.ts";
 import { resolveCoverage } from "../../src/areas/coverage.ts";
 import { areasAt } from "../../src/areas/locate.ts";
 import { DAY } from "../../src/base/time.ts";
 import { parseOptions } from "../../src/options/schema.ts";
+import { Places } from "../../src/options/watched-places.ts";
 import { AreaListSource } from "../../src/sources/area-list/source.ts";
 import { ShapesSource } from "../../src/sources/shapes/source.ts";
 import { AreaStore } from "../../src/storage/area-store.ts";

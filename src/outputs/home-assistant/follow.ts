@@ -1,4 +1,5 @@
 import type { Point } from "../../areas/area.ts";
+import { HOME_POSITION } from "../../engine/place.ts";
 import type { CoreSession } from "./session.ts";
 
 interface EntityState {
@@ -55,9 +56,6 @@ export async function readEntities(
   const { a: added = {} } = await session.firstEvent<Update>({ type: "subscribe_entities", entity_ids });
   return new Map(Object.entries(added).map(([id, { s = "", a = {} }]) => [id, { state: s, attributes: a }]));
 }
-
-/** Stands for Core's own position among the ids of trackers. */
-export const HOME_POSITION = "home";
 
 function pointOf({ latitude, longitude }: Record<string, unknown>): Point | undefined {
   return typeof latitude === "number" && typeof longitude === "number" ? { lat: latitude, lon: longitude } : undefined;

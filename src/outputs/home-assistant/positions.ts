@@ -1,6 +1,7 @@
 import type { Point } from "../../areas/area.ts";
+import { HOME_POSITION } from "../../engine/place.ts";
 import { missingTrackersNote } from "../../views/texts/setup-notes.ts";
-import { followPositions, HOME_POSITION } from "./follow.ts";
+import { followPositions } from "./follow.ts";
 import type { CoreTask, TaskDeps } from "./task.ts";
 
 /** Reports where the home and each followed entity are, and tells the user of an entity that does not exist. */

@@ -4,11 +4,12 @@ import { type Coverage, isUnmatched, resolveCoverage } from "../areas/coverage.t
 import { type CoverageChange, coverageChanges } from "../areas/coverage-change.ts";
 import type { Outlines } from "../areas/outlines.ts";
 import type { Log } from "../base/log.ts";
-import { HOME, type Place } from "../engine/place.ts";
-import type { Options, PlaceOption } from "../options/types.ts";
-import { HOME_POSITION } from "../outputs/home-assistant/follow.ts";
-import type { Memory } from "../storage/state-file.ts";
+import { HOME, HOME_POSITION, type Place } from "../engine/place.ts";
 import { describeChange, describeEntry } from "../views/texts/area-notes.ts";
+import type { Options, PlaceOption } from "./types.ts";
+
+/** The last known position of each followed entity, and when it last came to other areas. It is changed in place. */
+type Positions = Record<string, Point & { movedAt: number }>;
 
 const summary = ({ watched, entries }: Coverage): string => JSON.stringify([watched.map(({ name }) => name), entries]);
 
@@ -22,7 +23,7 @@ export class Places {
     options: Options,
     private catalog: Catalog,
     private readonly outlines: Outlines,
-    private readonly positions: Memory["positions"],
+    private readonly positions: Positions,
     private readonly log: Log,
   ) {
     this.setOptions(options);
