@@ -16,6 +16,10 @@ interface Unconfirmed extends QueuedEvent {
   publishedAt: number;
   /** Core was passing on what it gets from the broker, so with no echo it did not get this. */
   awaitsEcho: boolean;
+  /** Our connection to Core had closed. A Core that is stopping does that seconds before it leaves the broker. */
+  isInDoubt: boolean;
+  /** Core was off the broker, so an echo of this one shows that it is back. */
+  wasAway: boolean;
   isMissed: boolean;
 }
 
@@ -33,6 +37,7 @@ export class MissedMessages {
   private messages: Unconfirmed[];
   private core: "unknown" | "listening" | "away" = "unknown";
   private echoes = false;
+  private hasLostLink = false;
 
   constructor(
     private readonly deps: MissedMessagesDeps,
@@ -42,6 +47,8 @@ export class MissedMessages {
       ...message,
       publishedAt: message.at,
       awaitsEcho: false,
+      isInDoubt: false,
+      wasAway: true,
       isMissed: true,
     }));
   }
@@ -65,26 +72,39 @@ export class MissedMessages {
   /** Call it before publishing: the echo can overtake the broker's acknowledgement. Gives a way to take it back. */
   publishing(message: QueuedEvent, payload: string): () => void {
     const isMissed = this.core === "away";
-    const unconfirmed = { ...message, payload, publishedAt: this.deps.now(), awaitsEcho: this.echoes, isMissed };
+    const unconfirmed = {
+      ...message,
+      payload,
+      publishedAt: this.deps.now(),
+      awaitsEcho: this.echoes,
+      isInDoubt: this.hasLostLink,
+      wasAway: isMissed,
+      isMissed,
+    };
     this.messages = this.fresh;
-    if (this.echoes || this.core !== "listening") this.messages.push(unconfirmed);
+    if (this.echoes || this.hasLostLink || this.core !== "listening") this.messages.push(unconfirmed);
     if (isMissed) this.deps.onChange();
     return () => this.forget((other) => other === unconfirmed);
   }
 
   echoed(payload: string): void {
-    this.core = "listening";
+    // The echo of an earlier message comes by another socket than the last will, and can arrive after it.
+    if (this.messages.some((message) => message.payload === payload && message.wasAway)) this.core = "listening";
     this.forget((message) => message.payload === payload);
   }
 
   echoesStarted(): void {
     this.echoes = true;
+    this.hasLostLink = false;
+    // No last will has come, so Core was on the broker all along.
+    this.forget(({ isInDoubt, isMissed }) => isInDoubt && !isMissed);
     if (this.core === "unknown") this.core = "listening";
   }
 
   /** Our connection to Core has closed, or could not be made. */
   linkIsDown(): void {
     this.echoes = false;
+    this.hasLostLink = true;
     if (this.core === "unknown") this.core = "away";
     this.markMissed(({ awaitsEcho }) => awaitsEcho);
   }
@@ -92,7 +112,7 @@ export class MissedMessages {
   /** The broker has sent Core's last will, or has restarted itself. */
   coreLeft(): void {
     this.core = "away";
-    this.forget(({ awaitsEcho, isMissed }) => !awaitsEcho && !isMissed);
+    this.forget(({ awaitsEcho, isInDoubt, isMissed }) => !awaitsEcho && !isInDoubt && !isMissed);
     this.markMissed(() => true);
   }
 
