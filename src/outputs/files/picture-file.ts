@@ -25,11 +25,11 @@ export interface PictureDeps {
 }
 
 /**
- * The least time after each picture of a run, in seconds, since drawing is the costliest thing that we do. Every 45 s
+ * The least time after each picture of a run, in seconds, since drawing is the costliest thing that we do. Every minute
  * with no picture go one step back. Like every pace in the www folder, it ignores the user's places.
  */
-const GAPS = [2, 10, 30, 45];
-const STEPS_BACK_AFTER = 45 * SECOND;
+const GAPS = [2, 10, 30, 60];
+const STEPS_BACK_AFTER = 60 * SECOND;
 
 const showsTest = (scene: Scene): boolean => scene.shown !== scene.real;
 
