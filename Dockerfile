@@ -16,6 +16,6 @@ COPY --from=build /build/package.json /build/LICENSE /build/NOTICE ./
 COPY --from=build /build/dist ./dist
 # It stays root: the Supervisor writes the options for root alone.
 HEALTHCHECK --interval=30s --timeout=10s --start-period=60s CMD ["wget", "-q", "-O", "/dev/null", "http://127.0.0.1:8099/healthz"]
-# The flags save memory: the first keeps V8's young heap small, and the second spares undici's HTTP parser a recompile.
-ENTRYPOINT ["node", "--max-semi-space-size=1", "--liftoff-only", "dist/main.js"]
+# The flags save memory. They keep V8's young heap small and on one thread, and leave its optimising compilers unloaded.
+ENTRYPOINT ["node", "--max-semi-space-size=4", "--liftoff-only", "--no-opt", "--no-maglev", "--no-parallel-scavenge", "dist/main.js"]
 CMD ["run"]
