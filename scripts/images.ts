@@ -32,8 +32,8 @@ const [url] = await new Promise<string[]>((resolve) =>
   lines.on("line", (line) => line.includes("The page is at") && resolve(line.split(" ").slice(-1))),
 );
 for (const [path, width, height, locale, colorScheme] of [
-  ["docs/tablet.png", 1100, 900, "en", "light"],
-  ["docs/phone.png", 375, 900, "he", "dark"],
+  ["docs/tablet.png", 1100, 905, "en", "light"],
+  ["docs/phone.png", 375, 920, "he", "dark"],
 ] as const) {
   const page = await browser.newPage({ viewport: { width, height }, locale, colorScheme });
   await page.goto(url ?? "");
