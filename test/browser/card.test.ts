@@ -100,7 +100,7 @@ describe.runIf(canControlCore)("in the real frontend", () => {
         .locator("input")
         .evaluateAll((all) => all.map((one) => (one.type === "checkbox" ? one.checked : one.value)));
     // Entities of earlier tests are still in this Core, so the name may be one of theirs.
-    const expected = [expect.stringMatching(/^(red_alert|t\d+_\d+)$/), "home", true, true, true];
+    const expected = [expect.stringMatching(/^(red_alert|t\d+_\d+)$/), "home", true, true, true, false];
     await expect.poll(inputs, { timeout: 30_000 }).toEqual(expected);
   });
 
