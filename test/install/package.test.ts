@@ -1,5 +1,5 @@
 import { execFile, spawn } from "node:child_process";
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
@@ -64,7 +64,10 @@ test.concurrent.for(Object.keys(SOURCES))(
       await until(async () => (await status()).state === state, state, 90_000);
       expect((await status()).attributes.is_test).toBe(true);
     }
-    expect(readdirSync(join(dir, "www/red_alert"))).toEqual(["red-alert-card.js", "shapes.json"]);
+    expect(readdirSync(join(dir, "www/red_alert"))).toEqual(["red-alert-card.js", "shapes.json", "tones"]);
+    expect(readdirSync(join(dir, "www/red_alert/tones"))).toHaveLength(4);
+    const blank = readFileSync(join(dir, "node_modules/red-alert/dist/picture/blank-he.png"));
+    await until(() => !readFileSync(join(dir, "www/red_alert_map.png")).equals(blank), "a drawn picture");
     await until(() => demo.exitCode !== null, "the demo to end", 90_000);
     expect([demo.exitCode, story.includes("That was the whole attack")]).toEqual([0, true]);
   },
