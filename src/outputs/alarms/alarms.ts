@@ -259,7 +259,7 @@ export class Alarms extends EventEmitter<{ change: [] }> implements Output {
       dispatcher.retract(order);
       this.deps.requestSave();
     };
-    for (const order of orders) {
+    for (const order of orders.toSorted(speakersFirst)) {
       const { ring, cue, fault } = order;
       const isFresh = (): boolean => performance.now() - start < TRUSTED_FOR;
       const stillHolds = (): boolean => holds(cue.event) && !mustFallSilent(ring, this.deps.scene());
@@ -296,6 +296,11 @@ export class Alarms extends EventEmitter<{ change: [] }> implements Output {
     if (this.isStopped) return;
     this.deps.onReport({ outcomes: this.calls.outcomes, answers: this.answers.list(this.deps.scene().offset) });
   }
+}
+
+/** Core takes one call at a time, and a speaker needs its volume set before its tone. A push takes a second anyway. */
+function speakersFirst(a: Order, b: Order): number {
+  return Number(b.ring.device.kind === "speaker") - Number(a.ring.device.kind === "speaker");
 }
 
 function hasRealAlert({ places, real }: Scene): boolean {
