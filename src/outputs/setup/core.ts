@@ -2,7 +2,7 @@ import { LANGUAGES } from "../../base/language.ts";
 import { within } from "../../base/pacing.ts";
 import { SECOND } from "../../base/time.ts";
 import type { CoreAddress } from "../../options/types.ts";
-import { type DeviceState, SPEAKER_FEATURES, supports, voiceLanguage } from "../../views/alarms/household.ts";
+import { type DeviceState, faultInState, voiceLanguage } from "../../views/alarms/household.ts";
 import type { Choice } from "../../views/settings-contract.ts";
 import { readNotifyActions, readPhones, readVoices } from "../alarms/lookups.ts";
 import { Rest } from "../home-assistant/rest.ts";
@@ -68,12 +68,7 @@ export async function readChoices({ session, rest }: Core): Promise<Choice[]> {
     const offered = voices.get(id);
     const languages = offered && LANGUAGES.filter((language) => voiceLanguage(offered, language));
     const name = String(entity.attributes.friendly_name ?? id);
-    choices.push({ kind, id, name, fault: faultOf(kind, entity), languages });
+    choices.push({ kind, id, name, fault: faultInState(kind, entity), languages });
   }
   return choices.sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1));
-}
-
-function faultOf(kind: Choice["kind"], entity: DeviceState): Choice["fault"] {
-  if (entity.state === "unavailable") return "unavailable";
-  return kind === "speaker" && !supports(entity, SPEAKER_FEATURES.play) ? "cannot_play" : undefined;
 }

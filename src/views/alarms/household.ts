@@ -64,14 +64,23 @@ export function devicesOf(alarm: Alarm, { phones }: Pick<Household, "phones">): 
   ];
 }
 
+/** The faults that an entity's own state shows. Set-up marks its choices with them, trackers too. */
+export function faultInState(
+  kind: DeviceKind | "tracker",
+  entity: DeviceState,
+): "unavailable" | "cannot_play" | undefined {
+  if (entity.state === "unavailable") return "unavailable";
+  return kind === "speaker" && !supports(entity, SPEAKER_FEATURES.play) ? "cannot_play" : undefined;
+}
+
 /** Why a device cannot do its part. Undefined if it can. */
 export function faultOf({ kind, id }: Device, household: Household, language: Language): DeviceFault | undefined {
   if (kind === "phone" && household.notifyActions.has(id)) return undefined;
   // A notify entity stands in for an action, so a phone may have a state too.
   const device = household.states.get(id);
   if (!device) return "missing";
-  if (device.state === "unavailable") return "unavailable";
-  if (kind === "speaker" && !supports(device, SPEAKER_FEATURES.play)) return "cannot_play";
+  const fault = faultInState(kind, device);
+  if (fault) return fault;
   const offered = kind === "voice" ? household.voices.get(id) : undefined;
   return offered && !voiceLanguage(offered, language) ? "no_language" : undefined;
 }
