@@ -1,7 +1,7 @@
 import type { Translated } from "../base/language.ts";
 import { HOME, type Place } from "../engine/place.ts";
 import { isRaised, statusOf } from "../engine/place-status.ts";
-import { carriesOn, FALLBACK_AREA, playTest, SEQUENCE_STEP, TEST_PHASES, type TestPhase } from "../engine/test-run.ts";
+import { carriesOn, playTest, SEQUENCE_STEP, TEST_PHASES, type TestPhase, testAreas } from "../engine/test-run.ts";
 import { refuse } from "../outputs/refusal.ts";
 import { placeOf } from "../views/alarms/alarm.ts";
 import type { Command, CommandResult } from "../views/contract.ts";
@@ -87,8 +87,7 @@ export class Commands {
     const { monitor } = this;
     if (monitor.testRun && !carriesOn(monitor.testRun, phase)) monitor.endTestRun(undefined);
     const { catalog, now, offset } = monitor.scene;
-    const names = place.coverage.watched.map(({ name }) => name);
-    const areas = (names.length > 0 ? names : [FALLBACK_AREA]).map((name) => catalog.ref(name));
+    const areas = testAreas(place, catalog);
     monitor.play(...playTest(monitor.testRun, { phase, place, areas, now, offset }, monitor.deps.timings));
   }
 }

@@ -6,7 +6,7 @@ import { guard, type Log } from "../base/log.ts";
 import { inBatches } from "../engine/batches.ts";
 import { type TimedMessage, timed } from "../engine/issued.ts";
 import type { Place } from "../engine/place.ts";
-import { isRaised, statusOf } from "../engine/place-status.ts";
+import { isAnyRaised, isRaised, statusOf } from "../engine/place-status.ts";
 import { isHandled } from "../engine/receive.ts";
 import { inItsHour } from "../engine/repeated-hour.ts";
 import type { State, Timings } from "../engine/state.ts";
@@ -79,7 +79,7 @@ export class Monitor {
 
   /** The real window is open, or a place's real status stands. */
   isActive(state = this.state): boolean {
-    return state.window !== undefined || this.hasRaisedPlace(state);
+    return state.window !== undefined || isAnyRaised(state, this.surroundings.places);
   }
 
   /** Takes the messages of a good reply. An idle reply has none, and still shows that a source answers. */
@@ -134,10 +134,6 @@ export class Monitor {
     const places = before.places.filter((place) => !isRaised(statusOf(coming, place)));
     this.testRun = undefined;
     this.show((scene) => (how ? endEvents(before, { ...scene, places, isTest: true }, how) : []));
-  }
-
-  private hasRaisedPlace(state: State): boolean {
-    return this.surroundings.places.some((place) => isRaised(statusOf(state, place)));
   }
 
   private onEngineClock(given: Message, now: number): TimedMessage {

@@ -1,15 +1,30 @@
 import { namesNoThreat } from "../alerts/meaning.ts";
 import type { Headline } from "../alerts/message.ts";
 import { hasOwnEnding, type Threat } from "../alerts/threats.ts";
+import { EVERYWHERE } from "../areas/spelling.ts";
 import { entriesOf } from "../base/collections.ts";
 import { HOUR, MINUTE } from "../base/time.ts";
 import type { RuleContext } from "./rules/rule.ts";
 import { SIREN_GAP } from "./sightings.ts";
-import type { ActiveAlert, AreaState, ByConcern, Concern, EndReason, Timings } from "./state.ts";
+import {
+  type ActiveAlert,
+  type AreaState,
+  type ByConcern,
+  type Concern,
+  type EndReason,
+  QUIET_AREA,
+  type State,
+  type Timings,
+} from "./state.ts";
 
 const PRE_ALERT_LASTS = 30 * MINUTE;
 /** One infiltration lasted 6 h 50 min, and people must keep from the shore for 12 hours after a tsunami. */
 const OWN_ENDING_AWAITED_FOR = 12 * HOUR;
+
+/** An area with no state of its own has the whole country's. */
+export function areaOf({ areas }: Pick<State, "areas">, key: string): AreaState {
+  return areas.get(key) ?? areas.get(EVERYWHERE) ?? QUIET_AREA;
+}
 
 export function concernOf({ type, threat }: Headline): Concern {
   return type === "pre_alert" ? type : (threat ?? "other");

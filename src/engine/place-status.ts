@@ -118,3 +118,7 @@ export function statusOf(state: State, place: Place): PlaceStatus {
 export function isRaised({ level }: PlaceStatus): boolean {
   return level === "alert" || level === "pre_alert";
 }
+
+export function isAnyRaised(state: State, places: readonly Place[]): boolean {
+  return places.some((place) => isRaised(statusOf(state, place)));
+}

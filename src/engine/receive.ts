@@ -1,13 +1,14 @@
 import { type Headline, headlineOf } from "../alerts/message.ts";
 import type { AreaRef } from "../areas/area.ts";
 import { EVERYWHERE } from "../areas/spelling.ts";
+import { areaOf } from "./area-state.ts";
 import { addToHistory } from "./history.ts";
 import type { TimedMessage } from "./issued.ts";
 import { nextChangeOf } from "./lapse.ts";
 import { type Decision, decide } from "./rules/index.ts";
 import type { RuleContext } from "./rules/rule.ts";
 import { sightingKey } from "./sightings.ts";
-import { type AreaState, QUIET_AREA, type State, type Timings } from "./state.ts";
+import type { AreaState, State, Timings } from "./state.ts";
 import { addToWindow } from "./window.ts";
 
 /** A message that someone must be told of. */
@@ -64,10 +65,6 @@ export function receive(state: State, messages: readonly TimedMessage[], now: nu
     if (news.newAreas.length > 0 || news.touched.size > 0) received.news.push(news);
   }
   return received;
-}
-
-function areaOf(state: State, key: string): AreaState {
-  return state.areas.get(key) ?? state.areas.get(EVERYWHERE) ?? QUIET_AREA;
 }
 
 /** Areas that share a state share a decision, so a barrage of a thousand is worked out a few times. */

@@ -1,6 +1,6 @@
 import type { AreaRef } from "../areas/area.ts";
 import { EVERYWHERE } from "../areas/spelling.ts";
-import { isInForce } from "./area-state.ts";
+import { areaOf, isInForce } from "./area-state.ts";
 import { unlessUndone } from "./batches.ts";
 import { withDismissal, withoutForgottenDismissals, withoutOverruledDismissals } from "./dismissal.ts";
 import type { TimedMessage } from "./issued.ts";
@@ -83,7 +83,7 @@ function clear(state: State, cleared: readonly AreaRef[], now: number): State {
   const official = new Map(state.official);
   const names = new Map(state.names);
   for (const { key, name } of cleared) {
-    const area = areas.get(key) ?? areas.get(EVERYWHERE) ?? QUIET_AREA;
+    const area = areaOf({ areas }, key);
     if (!isInForce(area)) continue;
     areas.set(key, afterClearing(area, now));
     official.set(key, official.get(key) ?? area);

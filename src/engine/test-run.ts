@@ -3,6 +3,7 @@ import { knownMeaning, liveNumberOf } from "../alerts/classify.ts";
 import { FRESH_FOR, idFromTime } from "../alerts/message.ts";
 import { hasOwnEnding, type Threat } from "../alerts/threats.ts";
 import type { AreaRef } from "../areas/area.ts";
+import type { Catalog } from "../areas/catalog.ts";
 import { SECOND } from "../base/time.ts";
 import type { TimedMessage } from "./issued.ts";
 import { follows, type Place } from "./place.ts";
@@ -31,6 +32,11 @@ export interface TestRequest {
   now: number;
   /** What to add to `now` for the time of day. */
   offset: number;
+}
+
+export function testAreas({ coverage }: Place, catalog: Catalog): AreaRef[] {
+  const names = coverage.watched.map(({ name }) => name);
+  return (names.length > 0 ? names : [FALLBACK_AREA]).map((name) => catalog.ref(name));
 }
 
 function testMessage({ phase, place, areas, now, offset }: TestRequest): TimedMessage {

@@ -33,12 +33,7 @@ export const ALARM_FIELDS = {
 
 function readAlarm(given: unknown, skip?: values.Skip): AlarmOption {
   if (!values.isRecord(given)) throw new UserError("each alarm needs phones, speakers or lights.");
-  const known = Object.keys(ALARM_FIELDS);
-  const stray = Object.keys(given).find((key) => !known.includes(key));
-  if (stray)
-    throw new UserError(`an alarm has no "${stray}". Did you mean "${values.nearestKey(stray, known).nearest}"?`);
-  const field = <T>(key: string, read: values.Reader<T>): T | undefined =>
-    values.isBlank(given[key]) ? undefined : values.reading(key, () => read(given[key]));
+  const field = values.fieldsOf(given, ALARM_FIELDS, "an alarm");
   // One mistyped light must not silence the phones beside it.
   const devices = (key: "phones" | "speakers" | "lights"): string[] =>
     unique(field(key, (list) => ALARM_FIELDS[key](list, skip && ((problem) => skip(`${key}: ${problem}`)))) ?? []);

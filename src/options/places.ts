@@ -41,12 +41,7 @@ export function slugOf(name: string): string {
 
 function readPlace(given: unknown): PlaceOption {
   if (!values.isRecord(given)) throw new UserError("each place needs a name, and city_names or an entity.");
-  const known = Object.keys(PLACE_FIELDS);
-  const stray = Object.keys(given).find((key) => !known.includes(key));
-  if (stray)
-    throw new UserError(`a place has no "${stray}". Did you mean "${values.nearestKey(stray, known).nearest}"?`);
-  const field = <T>(key: string, read: values.Reader<T>): T | undefined =>
-    values.isBlank(given[key]) ? undefined : values.reading(key, () => read(given[key]));
+  const field = values.fieldsOf(given, PLACE_FIELDS, "a place");
   const name = field("name", PLACE_FIELDS.name);
   if (!name) throw new UserError("a place has no name. Give it one, such as name: parents.");
   const city_names = field("city_names", PLACE_FIELDS.city_names) ?? [];

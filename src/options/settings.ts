@@ -31,8 +31,8 @@ export function writtenSettings(given: Given, { auto_home, language, tzofar }: O
   return {
     city_names: itemsOf(given.city_names).map(String),
     auto_home,
-    places: entriesOf(given.places, PLACE_FIELDS),
-    alarms: entriesOf(given.alarms, ALARM_FIELDS),
+    places: writtenEntries(given.places, PLACE_FIELDS),
+    alarms: writtenEntries(given.alarms, ALARM_FIELDS),
     language,
     tzofar,
   };
@@ -40,7 +40,7 @@ export function writtenSettings(given: Given, { auto_home, language, tzofar }: O
 
 const LIST_FIELDS = ["city_names", "threats", "phones", "speakers", "lights"];
 
-function entriesOf<T>(list: unknown, readers: Record<string, (value: unknown) => unknown>): T[] {
+function writtenEntries<T>(list: unknown, readers: Record<string, (value: unknown) => unknown>): T[] {
   return itemsOf(list)
     .filter(isRecord)
     .map((entry) => {

@@ -133,3 +133,15 @@ export function reading<T>(label: string, read: () => T): T {
     throw error instanceof UserError ? new UserError(`${label}: ${error.message}`) : error;
   }
 }
+
+/** Refuses an entry with a key that `fields` lacks, and gives a reader of its keys. `what` is as in "a place". */
+export function fieldsOf(
+  entry: Record<string, unknown>,
+  fields: object,
+  what: string,
+): <T>(key: string, read: Reader<T>) => T | undefined {
+  const known = Object.keys(fields);
+  const stray = Object.keys(entry).find((key) => !known.includes(key));
+  if (stray) throw new UserError(`${what} has no "${stray}". Did you mean "${nearestKey(stray, known).nearest}"?`);
+  return (key, read) => (isBlank(entry[key]) ? undefined : reading(key, () => read(entry[key])));
+}

@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { THREATS } from "../alerts/threats.ts";
+import { RING_KINDS } from "../views/alarm-contract.ts";
 import { CUE_KINDS } from "../views/alarms/cues.ts";
 import type { CityEvent } from "../views/contract.ts";
 
@@ -43,7 +44,7 @@ const Borrowed = z.object({
   undo: z.array(z.object({ service: z.string(), data: z.record(z.string(), z.unknown()) })),
   /** The ring that last used it, for the outcome. */
   ring: z.object({
-    kind: z.enum(["siren", "hide", "pre_alert", "notice", "all_clear", "lapse", "blind", "back"]),
+    kind: z.enum(RING_KINDS),
     place: z.string(),
     isTest: z.boolean(),
     at: z.number(),

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { type Content, replaceFile } from "../base/disk.ts";
+import { type Content, readIfThere, replaceFile } from "../base/disk.ts";
 import { describeError } from "../base/errors.ts";
 import { FaultLog, type Log } from "../base/log.ts";
 import { DebouncedTask } from "../base/pacing.ts";
@@ -49,6 +49,11 @@ export class Folder {
 
   replace(file: string, content: Content, durable = false): Promise<void> {
     return replaceFile(join(this.path, file), content, { durable, temporaryFolder: this.temporaryFolder });
+  }
+
+  /** For a file that ships with the product, so that a start writes nothing unless there has been an update. */
+  async replaceIfChanged(file: string, content: Buffer): Promise<void> {
+    if (!(await readIfThere(join(this.path, file)))?.equals(content)) await this.replace(file, content);
   }
 
   /** Completes the writes that are waiting, and takes no more. */

@@ -3,7 +3,8 @@
 export type DeviceKind = "phone" | "speaker" | "light" | "voice";
 
 /** The rows of the table in docs/alarms.md. */
-export type RingKind = "siren" | "hide" | "pre_alert" | "notice" | "all_clear" | "lapse" | "blind" | "back";
+export const RING_KINDS = ["siren", "hide", "pre_alert", "notice", "all_clear", "lapse", "blind", "back"] as const;
+export type RingKind = (typeof RING_KINDS)[number];
 
 /** Why a device cannot do its part. `no_language` is a voice that does not speak the option `language`. */
 export type DeviceFault = "missing" | "unavailable" | "cannot_play" | "no_language";

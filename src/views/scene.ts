@@ -44,3 +44,12 @@ export interface Scene {
   /** Add this to a time of the engine's to get the time of day. */
   offset: number;
 }
+
+/** A test is running. `isTest` is true throughout the demo too, whose alerts are in the real state. */
+export function showsTest({ shown, real }: Scene): boolean {
+  return shown !== real;
+}
+
+export function placeNamed({ places }: Scene, name: string): Place | undefined {
+  return places.find((place) => place.name === name);
+}

@@ -7,7 +7,7 @@ import { describeError } from "../base/errors.ts";
 import { guard, type Log } from "../base/log.ts";
 import type { PageState } from "../views/contract.ts";
 import { pageViewer } from "../views/page/page-state.ts";
-import type { Scene } from "../views/scene.ts";
+import { type Scene, showsTest } from "../views/scene.ts";
 import { type Access, isReadOnly, refusal } from "./access.ts";
 import { refuse } from "./json.ts";
 import { type Live, route, type Site } from "./routes.ts";
@@ -50,7 +50,7 @@ export class WebServer {
       return json;
     });
     // A test plays in the user's areas, so its files would show a stranger where they live.
-    const files = (): readonly string[] => (readOnly && deps.scene().shown !== deps.scene().real ? [] : deps.files);
+    const files = (): readonly string[] => (readOnly && showsTest(deps.scene()) ? [] : deps.files);
     this.live = { readOnly, files, state, subscribe: (response) => this.stream.add(response) };
   }
 

@@ -132,3 +132,7 @@ export const PAGE_STRINGS: Readonly<Record<Locale["code"], typeof en>> = {
     downloads: "التنزيلات",
   },
 };
+
+export function placeLabel(place: string, { code }: Locale): string {
+  return place === "home" ? PAGE_STRINGS[code].home : place;
+}

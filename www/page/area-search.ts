@@ -1,10 +1,11 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { EntryMatch, FoundArea } from "../../src/views/contract.ts";
 import type { Locale } from "../i18n/locale.ts";
-import { PAGE_STRINGS } from "../i18n/page.ts";
+import { PAGE_STRINGS, placeLabel } from "../i18n/page.ts";
 import { define, nameList } from "../parts/element.ts";
 import type { AreaPicked } from "../parts/map.ts";
 import { LightDomElement } from "./light-dom-element.ts";
+import { findAreas } from "./setup/api.ts";
 
 const MAX_NAMES = 8;
 
@@ -72,7 +73,7 @@ export class AreaSearchElement extends LightDomElement {
     ];
     const isBad = kind === "none" || kind === "retired" || areas.length === 0;
     return html`<li>
-      <span><span class="muted"><bdi>${place === "home" ? strings.home : place}</bdi>:</span> <b><bdi>${entry}</bdi></b></span>
+      <span><span class="muted"><bdi>${placeLabel(place, this.locale)}</bdi>:</span> <b><bdi>${entry}</bdi></b></span>
       <span class="pill ${isBad ? "failing" : "ok"}">${strings.kinds[kind]}</span>
       ${isBad || areas.join() === entry ? nothing : html`<small class="muted">${nameList(shown)}</small>`}
       ${isBad && kind === "position" ? html`<small class="muted">${strings.nothingWatched}</small>` : nothing}
@@ -100,10 +101,7 @@ export class AreaSearchElement extends LightDomElement {
     this.query = query;
     clearTimeout(this.timer);
     const request = async (): Promise<void> => {
-      const reply = query.trim()
-        ? await fetch(`api/areas?q=${encodeURIComponent(query)}`).catch(() => undefined)
-        : undefined;
-      const found: FoundArea[] | undefined = reply?.ok ? await reply.json() : undefined;
+      const found = query.trim() ? await findAreas(query) : undefined;
       if (query === this.query) this.found = found;
     };
     this.timer = window.setTimeout(request, 250);

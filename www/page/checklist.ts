@@ -2,7 +2,7 @@ import { mdiAlertCircle, mdiCheck, mdiCheckCircle, mdiHelpCircleOutline } from "
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import type { Check, PageState, Problem, Reach } from "../../src/views/contract.ts";
 import type { Locale } from "../i18n/locale.ts";
-import { PAGE_STRINGS } from "../i18n/page.ts";
+import { placeLabel } from "../i18n/page.ts";
 import { READINESS_STRINGS } from "../i18n/readiness.ts";
 import { BASE_STYLES, define, icon, nameList } from "../parts/element.ts";
 import { VERDICT_CSS } from "./verdict-styles.ts";
@@ -65,7 +65,7 @@ class ChecklistElement extends LitElement {
   private reach({ place, devices, automations }: Reach): TemplateResult | typeof nothing {
     const names = [...devices.map(({ name }) => name), ...automations];
     if (names.length === 0) return nothing;
-    const label = place === "home" ? PAGE_STRINGS[this.locale.code].home : place;
+    const label = placeLabel(place, this.locale);
     return html`<li><bdi class="muted">${label}</bdi><span>${nameList(names)}</span></li>`;
   }
 

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Command, Entity, PageState, StatusAttributes } from "../../src/views/contract.ts";
 import type { Locale } from "../i18n/locale.ts";
-import { PAGE_STRINGS } from "../i18n/page.ts";
+import { placeLabel } from "../i18n/page.ts";
 import { TEST_STRINGS } from "../i18n/test-report.ts";
 import { define } from "../parts/element.ts";
 import { LightDomElement } from "./light-dom-element.ts";
@@ -58,24 +58,20 @@ class TestButtonsElement extends LightDomElement {
     `;
   }
 
-  private nameOf(place: string): string {
-    return place === "home" ? PAGE_STRINGS[this.locale.code].home : place;
-  }
-
   private placePicker(places: readonly string[], chosen: string): TemplateResult {
     const onChange = ({ target }: Event): void => {
       this.place = (target as HTMLSelectElement).value;
     };
     return html`<label class="test-place">${TEST_STRINGS[this.locale.code].place}
       <select @change=${onChange}>
-        ${places.map((place) => html`<option value=${place} .selected=${place === chosen}>${this.nameOf(place)}</option>`)}
+        ${places.map((place) => html`<option value=${place} .selected=${place === chosen}>${placeLabel(place, this.locale)}</option>`)}
       </select>
     </label>`;
   }
 
   private dismissal({ place, since }: StatusAttributes): TemplateResult {
     const strings = TEST_STRINGS[this.locale.code];
-    const label = strings.dismiss(this.nameOf(place));
+    const label = strings.dismiss(placeLabel(place, this.locale));
     const ask = (about: typeof this.asked) => (): void => {
       this.asked = about;
     };

@@ -2,7 +2,7 @@ import * as mdi from "@mdi/js";
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import type { PageState } from "../../src/views/contract.ts";
 import { clockTime, type Locale } from "../i18n/locale.ts";
-import { PAGE_STRINGS } from "../i18n/page.ts";
+import { placeLabel } from "../i18n/page.ts";
 import { TEST_STRINGS } from "../i18n/test-report.ts";
 import { BASE_STYLES, define, icon, nameList } from "../parts/element.ts";
 import { isOutdated, type ReportRow, type TestReport, testReport } from "./test-summary.ts";
@@ -58,7 +58,7 @@ class TestReportElement extends LitElement {
     const strings = TEST_STRINGS[locale.code];
     const { summary, rows, automations } = testReport(state, this.answers.names.size > 0);
     const tone = toneOf(summary);
-    const place = state.test.place === "home" ? PAGE_STRINGS[locale.code].home : state.test.place;
+    const place = placeLabel(state.test.place, locale);
     return html`<section data-summary=${summary}>
       <div class="line ${tone}" role="status">${icon(TONE_ICONS[tone])}<div>
         <b>${strings.summaries[summary]}</b>

@@ -1,47 +1,20 @@
-import type { MapData, MapGroup } from "../../src/views/contract.ts";
+import type { MapGroup } from "../../src/views/contract.ts";
+import type { Marker } from "../../src/views/map/markers.ts";
 import { MIN_SHAPE_PIXELS, STATUS_COLOURS, THEMES } from "../../src/views/map/style.ts";
 import type { Locale } from "../i18n/locale.ts";
-import { type Atlas, type Box, middleOf, project, type Shape } from "./atlas.ts";
+import { type Atlas, type Box, middleOf, type Shape } from "./atlas.ts";
 import type { Camera } from "./camera.ts";
 import { LAKES } from "./lakes.ts";
 import { drawLabels } from "./map-labels.ts";
 
 export type Status = MapGroup["status"];
 
-/** An area with a status: its shapes, or just a point. */
-export interface Marker {
-  name: string;
-  status: Status;
-  shape?: Shape;
-  box: Box;
-}
-
 export interface MapContent {
   atlas: Atlas;
-  markers: readonly Marker[];
+  markers: readonly Marker<Shape>[];
   watchedIds: readonly number[];
   dark: boolean;
   locale: Locale;
-}
-
-export function markersFor(data: MapData | undefined, atlas: Atlas): Marker[] {
-  const groups = data?.groups ?? [];
-  const named = groups.flatMap(({ status, areas }) =>
-    areas.flatMap(({ name, ids, at }): Marker[] => {
-      const point = at && project(...at);
-      const shapes = ids.flatMap((id) => atlas.shapes.get(id) ?? []);
-      return point
-        ? [{ name, status, box: [...point, ...point] }]
-        : shapes.map((shape) => ({ name, status, shape, box: shape.box }));
-    }),
-  );
-  const status = groups.find((group) => group.everywhere)?.status;
-  const taken = new Set(named.map(({ shape }) => shape));
-  const others = status ? [...atlas.shapes.values()].filter((shape) => !taken.has(shape)) : [];
-  return [
-    ...named,
-    ...others.map((shape) => ({ name: shape.names[0], status: status ?? "alert", shape, box: shape.box })),
-  ];
 }
 
 export function drawMap(context: CanvasRenderingContext2D, camera: Camera, content: MapContent): void {
@@ -104,7 +77,7 @@ export function areaAt(
   { atlas, markers }: MapContent,
   left: number,
   top: number,
-): (Omit<Marker, "status"> & Partial<Marker>) | undefined {
+): (Pick<Marker<Shape>, "name" | "box"> & Partial<Marker<Shape>>) | undefined {
   const [x, y] = camera.toMap(left, top);
   const gapTo = (box: Box): number => Math.hypot(middleOf(box)[0] - x, middleOf(box)[1] - y) * camera.scale;
   context.resetTransform();

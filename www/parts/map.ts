@@ -1,11 +1,12 @@
 import { mdiFitToScreenOutline, mdiMinus, mdiPlus } from "@mdi/js";
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult, unsafeCSS } from "lit";
 import type { MapData } from "../../src/views/contract.ts";
+import { type Marker, markersOf } from "../../src/views/map/markers.ts";
 import { STATUS_COLOURS } from "../../src/views/map/style.ts";
 import type { Locale } from "../i18n/locale.ts";
-import { type Atlas, type Box, boxAround, middleOf, project, unproject } from "./atlas.ts";
+import { type Atlas, type Box, boxAround, middleOf, project, type Shape, unproject } from "./atlas.ts";
 import { Camera } from "./camera.ts";
-import { areaAt, drawMap, type MapContent, type Marker, markersFor, type Status } from "./draw-map.ts";
+import { areaAt, drawMap, type MapContent, type Status } from "./draw-map.ts";
 import { BASE_STYLES, define, icon } from "./element.ts";
 import { listenForGestures } from "./gestures.ts";
 
@@ -49,7 +50,7 @@ export class MapElement extends LitElement {
   declare tooltip: { name: string; status?: Status } | undefined;
   private readonly camera = new Camera();
   private readonly resizes = new ResizeObserver(() => this.scheduleDraw());
-  private markers: Marker[] = [];
+  private markers: Marker<Shape>[] = [];
   private movedAt = Number.NEGATIVE_INFINITY;
   private isDrawScheduled = false;
 
@@ -177,7 +178,7 @@ export class MapElement extends LitElement {
     const { camera, atlas, context } = this;
     if (!atlas || !context?.canvas.clientWidth) return;
     const { canvas } = context;
-    this.markers = markersFor(this.data, atlas);
+    this.markers = markersOf(this.data?.groups ?? [], atlas.shapes, project);
     [camera.width, camera.height] = [canvas.clientWidth, canvas.clientHeight];
     [canvas.width, canvas.height] = [camera.width * devicePixelRatio, camera.height * devicePixelRatio];
     if (performance.now() - this.movedAt > AUTO_FRAME_PAUSE) {

@@ -3,7 +3,7 @@ import type { Language } from "../../base/language.ts";
 import { guard, type Log } from "../../base/log.ts";
 import { atMost, DebouncedTask } from "../../base/pacing.ts";
 import { MINUTE, SECOND } from "../../base/time.ts";
-import { isRaised, statusOf } from "../../engine/place-status.ts";
+import { isAnyRaised } from "../../engine/place-status.ts";
 import type { Timings } from "../../engine/state.ts";
 import type { AlarmMemory } from "../../storage/alarm-memory.ts";
 import type { AlarmReport, Outcome } from "../../views/alarm-contract.ts";
@@ -129,7 +129,7 @@ export class Alarms extends EventEmitter<{ change: [] }> implements Output {
     const scene = this.deps.scene();
     const place = placeOf(alarm, scene.places);
     if (!place) return refuse(noSuchPlace(alarm.place), this.deps);
-    if (hasRealAlert(scene)) return refuse(REAL_ALERT, this.deps);
+    if (isAnyRaised(scene.real, scene.places)) return refuse(REAL_ALERT, this.deps);
     if (!scene.isTest) this.calls.forgetTests();
     const others = this.solos.filter((solo) => solo.alarm.id !== alarm.id);
     this.solos = [...others, new SoloTest(alarm, place, this.deps.timings)];
@@ -301,10 +301,6 @@ export class Alarms extends EventEmitter<{ change: [] }> implements Output {
 /** Core takes one call at a time, and a speaker needs its volume set before its tone. A push takes a second anyway. */
 function speakersFirst(a: Order, b: Order): number {
   return Number(b.ring.device.kind === "speaker") - Number(a.ring.device.kind === "speaker");
-}
-
-function hasRealAlert({ places, real }: Scene): boolean {
-  return places.some((place) => isRaised(statusOf(real, place)));
 }
 
 /** A saved alarm has its keys in another order, and none that is undefined. */

@@ -4,9 +4,9 @@ import { isoTime } from "../../base/time.ts";
 import { statusOf } from "../../engine/place-status.ts";
 import type { AlarmMemory } from "../../storage/alarm-memory.ts";
 import type { Answer } from "../../views/alarm-contract.ts";
-import { type Cue, placeNamed } from "../../views/alarms/cues.ts";
+import type { Cue } from "../../views/alarms/cues.ts";
 import type { Press } from "../../views/alarms/pushes.ts";
-import type { Scene } from "../../views/scene.ts";
+import { placeNamed, type Scene } from "../../views/scene.ts";
 
 type Entry = AlarmMemory["answers"][number];
 

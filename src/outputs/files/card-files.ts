@@ -1,7 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { Outlines } from "../../areas/outlines.ts";
-import { readIfThere } from "../../base/disk.ts";
 import { shortHash } from "../../base/hash.ts";
 import type { DebouncedTask } from "../../base/pacing.ts";
 import { MINUTE, SECOND } from "../../base/time.ts";
@@ -78,7 +77,7 @@ export class CardFiles implements Output {
     for (const name of ["shapes.json", CARD]) {
       const file = `red_alert/${name}`;
       const content = await readFile(join(shippedDir, name));
-      if (!(await readIfThere(join(folder.path, file)))?.equals(content)) await folder.replace(file, content);
+      await folder.replaceIfChanged(file, content);
       if (name === CARD) this.markInstalled(versioned(file, content));
     }
   }

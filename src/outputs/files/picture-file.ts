@@ -11,7 +11,7 @@ import { PICTURE_DIR } from "../../storage/assets.ts";
 import type { Folder } from "../../storage/folder.ts";
 import type { Frame } from "../../views/frame.ts";
 import { type PictureContent, pictureContent } from "../../views/map/picture-content.ts";
-import type { Scene } from "../../views/scene.ts";
+import { type Scene, showsTest } from "../../views/scene.ts";
 import type { Output } from "../output.ts";
 import { fileName } from "./names.ts";
 import { AFTER_THE_ALERT } from "./pace.ts";
@@ -30,8 +30,6 @@ export interface PictureDeps {
  */
 const GAPS = [2, 10, 30, 60];
 const STEPS_BACK_AFTER = 60 * SECOND;
-
-const showsTest = (scene: Scene): boolean => scene.shown !== scene.real;
 
 /** Keeps `<base>_map.png` in step with the statuses. */
 export class PictureFile implements Output {

@@ -4,13 +4,11 @@ import type { News } from "../../engine/receive.ts";
 import { lastMessageFile } from "../../views/events/events.ts";
 import { historyGeoJson, latestGeoJson } from "../../views/files/geojson.ts";
 import type { Frame } from "../../views/frame.ts";
-import type { Scene } from "../../views/scene.ts";
+import { type Scene, showsTest } from "../../views/scene.ts";
 import type { Output } from "../output.ts";
 import { HistoryLogs, type HistoryLogsDeps } from "./history-logs.ts";
 import { fileName, type Suffix } from "./names.ts";
 import { AFTER_THE_ALERT, pauseFor } from "./pace.ts";
-
-const showsTest = (scene: Scene): boolean => scene.shown !== scene.real;
 
 /** The files of `save_2_file`, but for the picture. A test enters only the latest GeoJSON. */
 export class PublicFiles implements Output {

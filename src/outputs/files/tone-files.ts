@@ -1,6 +1,5 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { readIfThere } from "../../base/disk.ts";
 import type { Folder } from "../../storage/folder.ts";
 import { TONES, toneFile } from "../../views/alarms/tones.ts";
 import type { Output } from "../output.ts";
@@ -32,9 +31,7 @@ export class ToneFiles implements Output {
 
   private async install(): Promise<void> {
     for (const name of TONES.map(toneFile)) {
-      const file = `red_alert/${name}`;
-      const content = await readFile(join(this.shippedDir, name));
-      if (!(await readIfThere(join(this.folder.path, file)))?.equals(content)) await this.folder.replace(file, content);
+      await this.folder.replaceIfChanged(`red_alert/${name}`, await readFile(join(this.shippedDir, name)));
     }
   }
 }

@@ -22,3 +22,9 @@ export async function* enabledAutomations<T>(session: CoreSession): AsyncGenerat
     if (config) yield [id, config];
   }
 }
+
+/** The ids of the automations that are made from this blueprint. */
+export async function automationsOf(session: CoreSession, blueprintPath: string): Promise<string[]> {
+  const message = { type: "search/related", item_type: "automation_blueprint", item_id: blueprintPath };
+  return (await session.ask<{ automation?: string[] }>(message))?.automation ?? [];
+}

@@ -7,6 +7,7 @@ import { isRaised, statusOf } from "../../engine/place-status.ts";
 import { BLUEPRINT_DIR } from "../../storage/assets.ts";
 import type { Scene } from "../../views/scene.ts";
 import type { Outbox } from "../outbox.ts";
+import { automationsOf } from "./automations.ts";
 import { restoreOldVolumes } from "./blueprint-volumes.ts";
 import { evaluate } from "./evaluate.ts";
 import type { CoreSession } from "./session.ts";
@@ -105,11 +106,6 @@ function isAlerting({ places, shown }: Scene): boolean {
 /** Until the sources have answered, a siren or its end may be a moment away. */
 function isBusy({ scene, outbox }: BlueprintDeps): boolean {
   return isAlerting(scene()) || scene().health.starting || outbox.unsent.length > 0;
-}
-
-async function automationsOf(session: CoreSession, path: string): Promise<string[]> {
-  const message = { type: "search/related", item_type: "automation_blueprint", item_id: path };
-  return (await session.ask<{ automation?: string[] }>(message))?.automation ?? [];
 }
 
 async function isAnyRunning(session: CoreSession, ids: readonly string[]): Promise<boolean> {

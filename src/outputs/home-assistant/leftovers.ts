@@ -1,6 +1,6 @@
 import { slugOf } from "../../options/places.ts";
 import type { Memory } from "../../storage/state-file.ts";
-import { feedSensorId } from "../../views/entities/entities.ts";
+import { feedSensorId, statusSensorId } from "../../views/entities/entities.ts";
 import { uniqueId } from "../mqtt/discovery.ts";
 import { readEntities } from "./follow.ts";
 import { registryEntries } from "./registry.ts";
@@ -23,7 +23,7 @@ async function placeSensors(session: CoreSession, base: string): Promise<string[
     "{{ states.sensor | selectattr('attributes.watched_ids', 'defined') | map(attribute='entity_id') | list }}";
   const { result } = await session.firstEvent<{ result: string[] }>({ type: "render_template", template });
   return [...(await readEntities(session, result))].flatMap(([id, { attributes }]) =>
-    id === `sensor.${base}_${slugOf(String(attributes.place))}_status` ? [id] : [],
+    id === statusSensorId(base, slugOf(String(attributes.place))) ? [id] : [],
   );
 }
 

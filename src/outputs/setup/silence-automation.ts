@@ -1,5 +1,6 @@
 import type { Language, Translated } from "../../base/language.ts";
 import { productName } from "../../views/entities/entities.ts";
+import { automationsOf } from "../home-assistant/automations.ts";
 import type { Core } from "./core.ts";
 
 interface Automation {
@@ -19,8 +20,7 @@ const addressOf = (base: string): string => `/api/config/automation/config/${bas
 
 /** True also for one that the user made from the blueprint. */
 export async function hasSilenceAutomation({ session }: Core, base: string): Promise<boolean> {
-  const message = { type: "search/related", item_type: "automation_blueprint", item_id: blueprintOf(base) };
-  return Boolean((await session.ask<{ automation?: string[] }>(message))?.automation?.length);
+  return (await automationsOf(session, blueprintOf(base))).length > 0;
 }
 
 /** The automation that warns these phones of a dead add-on. It runs inside Core. */

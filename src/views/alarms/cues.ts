@@ -1,10 +1,10 @@
 import { FRESH_FOR } from "../../alerts/message.ts";
 import { MINUTE, SECOND } from "../../base/time.ts";
-import { follows, type Place } from "../../engine/place.ts";
+import { follows } from "../../engine/place.ts";
 import { type InForce, statusOf } from "../../engine/place-status.ts";
 import type { CityEvent, PlaceState, Threat } from "../contract.ts";
 import type { Frame } from "../frame.ts";
-import type { Scene } from "../scene.ts";
+import { placeNamed, type Scene } from "../scene.ts";
 import type { Alarm } from "./alarm.ts";
 
 /** `stay` is an order to stay that raises the status. `end` is any end, even one that leaves something standing. */
@@ -31,10 +31,6 @@ const KEEPS_AT_LEAST = 5 * SECOND;
 const SEVERITY: Record<PlaceState, number> = { unknown: 0, ok: 0, pre_alert: 1, alert: 2 };
 
 export const wakes = ({ kind }: Cue): boolean => kind !== "notice" && kind !== "end";
-
-export function placeNamed({ places }: Scene, name: string): Place | undefined {
-  return places.find((place) => place.name === name);
-}
 
 /** What is in force of the event's own threat, newest first. */
 export function inForceFor(scene: Scene, { place: name, threat }: CityEvent): InForce[] {

@@ -1,7 +1,7 @@
 import { unique } from "../../base/collections.ts";
 import { follows, type Place } from "../../engine/place.ts";
 import type { Timings } from "../../engine/state.ts";
-import { FALLBACK_AREA, playTest, type TestPhase, type TestRun } from "../../engine/test-run.ts";
+import { playTest, type TestPhase, type TestRun, testAreas } from "../../engine/test-run.ts";
 import { cityEventsFor } from "../events/city-events.ts";
 import type { Frame } from "../frame.ts";
 import type { Scene } from "../scene.ts";
@@ -17,8 +17,7 @@ export function rehearse(
   phase: TestPhase,
   running?: TestRun,
 ): [TestRun, Frame] {
-  const names = place.coverage.watched.map(({ name }) => name);
-  const areas = (names.length > 0 ? names : [FALLBACK_AREA]).map((name) => scene.catalog.ref(name));
+  const areas = testAreas(place, scene.catalog);
   const [run, { news }] = playTest(running, { phase, place, areas, now: scene.now, offset: scene.offset }, timings);
   const played = { ...scene, shown: run.state, places: [place] };
   return [run, { scene: played, entities: [], news, cityEvents: news.flatMap((item) => cityEventsFor(played, item)) }];

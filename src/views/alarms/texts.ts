@@ -5,9 +5,9 @@ import { HOME } from "../../engine/place.ts";
 import { statusOf } from "../../engine/place-status.ts";
 import type { CityEvent } from "../contract.ts";
 import { eventAbout } from "../events/city-events.ts";
-import type { Scene } from "../scene.ts";
+import { placeNamed, type Scene } from "../scene.ts";
 import { PHRASES } from "../texts/phrases/index.ts";
-import { type Cue, inForceFor, placeNamed } from "./cues.ts";
+import { type Cue, inForceFor } from "./cues.ts";
 import { ALARM_WORDS, type AlarmWords } from "./words.ts";
 
 export interface RingTexts {

@@ -27,6 +27,9 @@ export const textHelperId = (base: string): string => `input_text.${base}`;
 export const testSwitchId = (base: string): string => `input_boolean.${base}_test`;
 export const feedSensorId = (base: string): string => `binary_sensor.${base}_feed`;
 
+/** My own areas have an empty slug. */
+export const statusSensorId = (base: string, slug: string): string => `sensor.${base}${slug && `_${slug}`}_status`;
+
 export function productName(base: string): string {
   return base.replace(/(^|_)(.)/g, (_, gap: string, letter: string) => `${gap && " "}${letter.toUpperCase()}`);
 }
@@ -155,7 +158,7 @@ export function entityViewer(): (scene: Scene) => EntityView[] {
       flag("_city", "City", namesMine),
       ...statuses.map(([place, status]) =>
         prompt(
-          `sensor.${base}${place.slug && `_${place.slug}`}_status`,
+          statusSensorId(base, place.slug),
           place.slug ? `${place.name} Status` : "Status",
           true,
           () => status.level,

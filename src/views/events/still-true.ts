@@ -1,11 +1,10 @@
-import { EVERYWHERE } from "../../areas/spelling.ts";
-import { alertsIn } from "../../engine/area-state.ts";
+import { alertsIn, areaOf } from "../../engine/area-state.ts";
 import { instructionOf } from "../../engine/instruction.ts";
 import { type PlaceStatus, statusOf } from "../../engine/place-status.ts";
 import { concernsEndedBy } from "../../engine/rules/all-clears.ts";
-import { type AreaState, QUIET_AREA } from "../../engine/state.ts";
+import type { AreaState } from "../../engine/state.ts";
 import type { AlertEvent, CityEvent } from "../contract.ts";
-import type { Scene } from "../scene.ts";
+import { placeNamed, type Scene } from "../scene.ts";
 import { eventAbout } from "./city-events.ts";
 import { phaseOf } from "./phase.ts";
 
@@ -39,14 +38,13 @@ export function stillTrue<E extends AlertEvent | CityEvent>(
 ): E | undefined {
   if (event.is_test && !scene.isTest) return undefined;
   const state = event.is_test ? scene.shown : scene.real;
-  const holds = (name: string): boolean =>
-    holdsIn(state.areas.get(scene.catalog.ref(name).key) ?? state.areas.get(EVERYWHERE) ?? QUIET_AREA, event, postedAt);
+  const holds = (name: string): boolean => holdsIn(areaOf(state, scene.catalog.ref(name).key), event, postedAt);
   const cities = event.cities.filter(holds);
   if ("new_cities" in event) {
     const new_cities = event.new_cities.filter(holds);
     return new_cities.length > 0 ? { ...event, cities, new_cities } : undefined;
   }
-  const place = scene.places.find(({ name }) => name === event.place);
+  const place = placeNamed(scene, event.place);
   if (!place || cities.length === 0) return undefined;
   const status = statusOf(state, place);
   // A warning that stands is told as things are now: what stood beside it may have ended, and seconds have gone.

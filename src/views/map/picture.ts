@@ -3,9 +3,10 @@ import { type Outlines, UNITS_PER_DEGREE } from "../../areas/outlines.ts";
 import { entriesOf } from "../../base/collections.ts";
 import type { Language } from "../../base/language.ts";
 import { cutChars } from "../../base/text.ts";
-import type { MapGroup, Names } from "../contract.ts";
+import type { Names } from "../contract.ts";
 import { namesOf, ownersById } from "./card-shapes.ts";
 import { type Box, type Camera, middleOf, NEARBY_FROM_SCALE, overlap, placeLabels } from "./labels.ts";
+import { type Marker, markersOf } from "./markers.ts";
 import type { PictureContent } from "./picture-content.ts";
 import { LEGEND_HEIGHT, legend, stamp, svgText, textWidth } from "./picture-text.ts";
 import { MIN_SHAPE_PIXELS, roundedPath, STATUS_COLOURS, THEMES } from "./style.ts";
@@ -21,13 +22,6 @@ interface Shape {
   id: number;
   names: Names;
   ring: Int32Array;
-  box: Box;
-}
-
-interface Marker extends Pick<MapGroup, "status"> {
-  name: string;
-  isFramed: boolean;
-  shape?: Shape;
   box: Box;
 }
 
@@ -64,23 +58,6 @@ function shapesOf({ catalog, outlines }: Geography): Map<number, Shape> {
     if (ring.length > 0) shapes.set(id, { id, names: namesOf(area), ring, box: boxOf(ring) });
   }
   return shapes;
-}
-
-function markersOf(groups: PictureContent["groups"], shapes: Map<number, Shape>): Marker[] {
-  const named = groups.flatMap(({ status, isFramed, areas }) =>
-    areas.flatMap(({ name, ids, at }): Marker[] => {
-      if (at) return [{ name, status, isFramed, box: [...project(...at), ...project(...at)] }];
-      return ids
-        .flatMap((id) => shapes.get(id) ?? [])
-        .map((shape) => ({ name, status, isFramed, shape, box: shape.box }));
-    }),
-  );
-  const country = groups.find((group) => group.everywhere);
-  if (!country) return named;
-  const { status, isFramed } = country;
-  const taken = new Set(named.map(({ shape }) => shape));
-  const others = [...shapes.values()].filter((shape) => !taken.has(shape));
-  return [...named, ...others.map((shape) => ({ name: shape.names[0], status, isFramed, shape, box: shape.box }))];
 }
 
 function cameraOn(framed: readonly Box[], height: number): Camera {
@@ -135,7 +112,7 @@ function* groundLayer({ outlines, lakes }: Geography, towns: readonly Shape[], c
   for (const { ring } of towns) yield `<path fill="${THEME.town}" d="${pathOf(ring, camera)}"/>`;
 }
 
-function* statusLayer(markers: readonly Marker[], camera: Camera): Generator<string> {
+function* statusLayer(markers: readonly Marker<Shape>[], camera: Camera): Generator<string> {
   const isMany = markers.length > MANY;
   // Yellow needs an edge on a pale ground. In a barrage seen from afar, edges would only be noise.
   const edge = isMany ? "" : ' stroke="#000" stroke-opacity=".35" stroke-width=".75" stroke-linejoin="round"';
@@ -162,7 +139,13 @@ function sizeOnScreen(box: Box, { scale }: Camera): number {
   return Math.max(box[2] - box[0], box[3] - box[1]) * scale;
 }
 
-function namesLayer(shapes: Shape[], markers: Marker[], camera: Camera, language: Language, reserved: Box[]): string {
+function namesLayer(
+  shapes: Shape[],
+  markers: Marker<Shape>[],
+  camera: Camera,
+  language: Language,
+  reserved: Box[],
+): string {
   const known = new Map<string, Names>(shapes.map(({ names }) => [names[0], names]));
   for (const { name, shape } of markers) if (shape && !known.has(name)) known.set(name, shape.names);
   const sizeOf = (isImportant: boolean): number => (isImportant ? 13 : 10.5);
@@ -197,8 +180,8 @@ export function* pictureSvg(
   yield `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH * ZOOM}" height="${HEIGHT * ZOOM}" viewBox="0 0 ${WIDTH} ${HEIGHT}">`;
   yield `<rect width="${WIDTH}" height="${HEIGHT}" fill="${THEME.sea}"/>`;
   const allShapes = shapesOf(geography);
-  const allMarkers = markersOf(content?.groups ?? [], allShapes);
-  const framed = allMarkers.filter(({ isFramed }) => isFramed).map(({ box }) => box);
+  const allMarkers = markersOf(content?.groups ?? [], allShapes, project);
+  const framed = allMarkers.filter(({ group }) => group.isFramed).map(({ box }) => box);
   const camera = cameraOn(framed, content ? HEIGHT - LEGEND_HEIGHT : HEIGHT);
   const view: Box = [...camera.toMap(0, 0), ...camera.toMap(WIDTH, HEIGHT)];
   const shapes = [...allShapes.values()].filter(({ box }) => overlap(box, view));

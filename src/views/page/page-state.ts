@@ -3,7 +3,7 @@ import { isoTime } from "../../base/time.ts";
 import type { PageState } from "../contract.ts";
 import { type EntityView, entityViewer, snapshotOf } from "../entities/entities.ts";
 import { mapData } from "../map/map-data.ts";
-import type { Scene } from "../scene.ts";
+import { type Scene, showsTest } from "../scene.ts";
 
 const NOWHERE = { name: "", slug: "", coverage: new Coverage(), movedAt: 0 };
 
@@ -17,7 +17,7 @@ function anonymous(scene: Scene): Scene {
     lastTest: undefined,
     timeline: undefined,
     shown: scene.real,
-    isTest: scene.isTest && scene.shown === scene.real,
+    isTest: scene.isTest && !showsTest(scene),
   };
 }
 
@@ -27,8 +27,9 @@ function withPresentProblems(scene: Scene): Scene {
   return { ...scene, readiness: readiness && { ...readiness, sensor: readiness.page.problems } };
 }
 
-function lastTestOf({ lastTest, shown, real, offset }: Scene): PageState["test"] {
-  return lastTest && { place: lastTest.place, at: isoTime(lastTest.at + offset), running: shown !== real };
+function lastTestOf(scene: Scene): PageState["test"] {
+  const { lastTest, offset } = scene;
+  return lastTest && { place: lastTest.place, at: isoTime(lastTest.at + offset), running: showsTest(scene) };
 }
 
 export function pageViewer(

@@ -1,5 +1,6 @@
 import { HOME, type Place } from "../../engine/place.ts";
 import { placeOf } from "../alarms/alarm.ts";
+import { statusSensorId } from "../entities/entities.ts";
 import type { Automation, Trigger } from "./automation.ts";
 
 /** The ways in which a siren is announced to automations. */
@@ -10,8 +11,6 @@ export interface Channels {
   firesEvent: boolean;
   topic: string | undefined;
 }
-
-const statusId = (base: string, { slug }: Place): string => `sensor.${base}${slug && `_${slug}`}_status`;
 
 function matchesTopic(filter: string, topic: string): boolean {
   const levels = topic.split("/");
@@ -61,7 +60,7 @@ export function isTriggeredBy(automation: Automation, place: Place, channels: Ch
   return automation.triggers.some(
     (trigger) =>
       hearsCityEvent(automation, trigger, base, place) ||
-      watches(trigger, [statusId(base, place)], "alert") ||
+      watches(trigger, [statusSensorId(base, place.slug)], "alert") ||
       watches(trigger, citySensors, "on") ||
       (hearsWholeCountry(trigger, channels) && letsThrough(automation, place)),
   );
