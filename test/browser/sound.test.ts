@@ -68,6 +68,24 @@ test("the page sounds once told to: each phase its own tone, and nothing for peo
   expect(await tab.page.getByLabel("Sound alerts on this screen").isChecked()).toBe(true);
 });
 
+test.each([
+  ["another place's", AWAY, HOME],
+  ["my", HOME, AWAY],
+])("%s all-clear has no soft tone while a place on the screen is under alert", async (_, first, last) => {
+  const r = await rig({ places: [{ name: "Parents", city_names: [AWAY] }] });
+  const tab = await withEars(await openTab(VIEWS[0]), r.product.url);
+  await tab.page.getByLabel("Sound alerts on this screen").check();
+  await issue(r.feed, siren([HOME, AWAY]));
+  await tab.sign("siren").click();
+  await tab.hears();
+  await issue(r.feed, allClear([first]));
+  await tab.page.locator("[data-banner=all_clear]").waitFor();
+  expect((await tab.tones()).started).toEqual(["siren"]);
+  await issue(r.feed, allClear([last]));
+  await until(async () => (await tab.tones()).started.length > 1, "the soft tone");
+  expect((await tab.tones()).started).toEqual(["siren", "all-clear"]);
+});
+
 test.runIf(canControlCore)("two cards ring once, ask for a tap first, and can be silenced", async () => {
   const r = await installCard({});
   const card = { type: "custom:red-alert-card", sensor_name: r.base, sound: true, show_map: false };

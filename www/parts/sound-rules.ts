@@ -20,6 +20,14 @@ export function isHiding(status: ViewState["status"]): boolean {
   return [...threats, ...other_threats].includes("infiltration");
 }
 
+/** The soft tone would tell everyone in earshot that it is over, so it waits for every place, as a speaker's does. */
+export function isAnyRaised(statuses: readonly ViewState["status"][]): boolean {
+  return statuses.some((status) => {
+    if (!status || status === "hidden") return false;
+    return status.state === "alert" || status.state === "pre_alert" || Boolean(status.attributes.other_threats?.length);
+  });
+}
+
 function toneFor({ state, attributes }: Status): Tone {
   if (state !== "alert" || !attributes.is_siren) return "pre-alert";
   return attributes.place === "home" ? "siren" : "other-place";

@@ -5,7 +5,7 @@ import { SOUND_STRINGS } from "../i18n/sound.ts";
 import type { ViewState } from "./banner.ts";
 import { BASE_STYLES, define, icon } from "./element.ts";
 import { SoundPlayer } from "./sound-player.ts";
-import { isHiding, SoundRules } from "./sound-rules.ts";
+import { isAnyRaised, isHiding, SoundRules } from "./sound-rules.ts";
 
 // Shared by all the cards of a dashboard, so that two cards of one place, or a change of view, ring once.
 const elements = new Set<SoundElement>();
@@ -19,6 +19,10 @@ function player(): SoundPlayer {
   return sharedPlayer;
 }
 
+function statusesOnScreen(): ViewState["status"][] {
+  return [...elements].flatMap(({ home, viewStates }) => [home, ...viewStates.map(({ status }) => status)]);
+}
+
 function follow({ place, status, connectionState, clockOffset }: ViewState, mustBeSilent: boolean): void {
   // Until the server has told its time, a tablet with a wrong clock would take a fresh siren for an old one.
   if (!status || status === "hidden" || connectionState === "connecting") return;
@@ -26,7 +30,7 @@ function follow({ place, status, connectionState, clockOffset }: ViewState, must
   rulesByPlace.set(place, rules);
   const cue = rules.next(status, Date.now() + clockOffset);
   if (mustBeSilent) player().stop();
-  else if (cue === "stop") player().stop(place);
+  else if (cue === "stop" || (cue === "all-clear" && isAnyRaised(statusesOnScreen()))) player().stop(place);
   else if (cue) player().play(place, cue);
 }
 
