@@ -7,6 +7,7 @@ const Fact = z.object({
   at: z.number(),
   until: z.optional(z.number()),
   threat: z.optional(z.enum(THREATS)),
+  namesNoThreat: z.optional(z.literal(true)),
   keys: z.array(z.string()),
 });
 

@@ -1,10 +1,23 @@
 import { expect, onTestFinished, test } from "vitest";
+import { statusOf } from "../../src/engine/place-status.ts";
 import { Timeline } from "../../src/outputs/timeline.ts";
 import { TimelineMemory } from "../../src/storage/timeline-memory.ts";
 import { mapData } from "../../src/views/map/map-data.ts";
 import { pageViewer } from "../../src/views/page/page-state.ts";
 import { MAX_FACTS } from "../../src/views/timeline/facts.ts";
-import { AIRCRAFT, AWAY, allClear, END, HOME, PRE, payload, preAlert, ROCKETS, siren } from "../support/messages.ts";
+import {
+  AIRCRAFT,
+  AWAY,
+  allClear,
+  END,
+  HOME,
+  PRE,
+  payload,
+  preAlert,
+  ROCKETS,
+  STAY,
+  siren,
+} from "../support/messages.ts";
 import { play, rowAt, testLog } from "../support/play.ts";
 
 const ID = "sensor.red_alert_timeline";
@@ -70,6 +83,37 @@ test("the rockets' all-clear does not end an aircraft alert, and an earthquake i
     .live(0, payload(3, "רעידת אדמה", [HOME]))
     .live(600, allClear([HOME], { title: `רעידת אדמה - ${END}` }));
   expect(timelineOf(quake).home).toEqual([["14:00 alert", "14:10 all_clear", null]]);
+});
+
+const BLAST = "סכנת פיצוץ והדף חזק";
+test.each([
+  ["a call to shelter", payload(10, "היכנסו מיד למרחב המוגן", [HOME]), "ok", ["14:00 alert", "14:10 all_clear", 10]],
+  ["an order to stay", payload(10, STAY, [HOME]), "ok", ["14:00 stay", "14:10 all_clear", 10]],
+  ["a factory blast", payload(10, BLAST, [HOME]), "alert", ["14:00 alert", null]],
+  ["a siren that we cannot name", payload(8, "אזהרה", [HOME]), "alert", ["14:00 alert", null]],
+])("the rockets' all-clear ends %s only if it ends the status", (_, message, status, episode) => {
+  const p = play()
+    .live(0, message)
+    .history(610, rowAt(600, 13, `${ROCKETS} - ${END}`, HOME));
+  const { shown, home: place } = p.monitor().scene;
+  expect(statusOf(shown, place).level).toBe(status);
+  const { home, saved } = timelineOf(p);
+  expect(home).toEqual([episode]);
+  expect(timelineOf(p, saved).home).toEqual([episode]);
+});
+
+test("the rockets' all-clear does not end a factory blast that has lapsed, or one with a call to shelter after it", () => {
+  const rocketsEnd = `${ROCKETS} - ${END}`;
+  const lapsed = play()
+    .live(0, payload(10, BLAST, [HOME]))
+
+    .history(4010, rowAt(3990, 13, rocketsEnd, HOME));
+  expect(timelineOf(lapsed).home).toEqual([["14:00 alert", "15:00 expired", null]]);
+  const called = play()
+    .live(0, payload(10, BLAST, [HOME]))
+    .live(300, payload(10, "היכנסו מיד למרחב המוגן", [HOME]))
+    .history(610, rowAt(600, 13, rocketsEnd, HOME));
+  expect(timelineOf(called).home).toEqual([["14:00 alert", "14:05 alert", null]]);
 });
 
 test("old rows enter it though they fire nothing, and only once through a restart", () => {

@@ -6,12 +6,16 @@ import type { AreaState, Concern, Ending } from "../state.ts";
 import { toldUnlessRepeated } from "./notices.ts";
 import type { Rule, RuleContext } from "./rule.ts";
 
-/** What an all-clear speaks of. One for rockets or aircraft also ends an order to shelter that named no threat. */
+/** An all-clear for rockets or aircraft also ends an order to shelter that named no threat. */
+export function endsUnnamedOrder({ threat }: Pick<TimedMessage, "threat">): boolean {
+  return threat === "rockets" || threat === "aircraft";
+}
+
+/** What an all-clear speaks of. */
 export function concernsEndedBy(allClear: Pick<TimedMessage, "threat">, area?: AreaState): Concern[] {
   const concerns: Concern[] = [...threatsEndedBy(allClear)];
   if (concerns.includes("rockets")) concerns.push("pre_alert");
-  const isFromTheAir = allClear.threat === "rockets" || allClear.threat === "aircraft";
-  if (isFromTheAir && (area?.active.other ?? area?.endings.other)?.namesNoThreat) concerns.push("other");
+  if (endsUnnamedOrder(allClear) && (area?.active.other ?? area?.endings.other)?.namesNoThreat) concerns.push("other");
   return concerns;
 }
 

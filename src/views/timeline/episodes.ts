@@ -1,16 +1,18 @@
 import { isInShelter, SIREN_INSTRUCTIONS } from "../../alerts/instructions.ts";
-import { hasOwnEnding, type Threat } from "../../alerts/threats.ts";
+import type { Threat } from "../../alerts/threats.ts";
 import { EVERYWHERE } from "../../areas/spelling.ts";
 import { HOUR, isoTime, MINUTE, SECOND } from "../../base/time.ts";
+import { concernsEndedBy, endsUnnamedOrder } from "../../engine/rules/all-clears.ts";
 import type { Episode, TimelineStep } from "../timeline-contract.ts";
 import type { Fact } from "./facts.ts";
 
-type Step = Omit<TimelineStep, "at"> & { at: number };
+type Step = Omit<TimelineStep, "at"> & Pick<Fact, "at" | "namesNoThreat">;
 
 /** One area that waits for an all-clear. A pre-alert has no threat. */
 interface Waiting {
   key: string;
   threat: Threat | undefined;
+  namesNoThreat: Fact["namesNoThreat"];
   until: number;
 }
 
@@ -28,10 +30,9 @@ const MAX_STEPS = 40;
 
 function ends({ threat, keys }: Fact, waiting: Waiting): boolean {
   if (!keys.includes(waiting.key) && !keys.includes(EVERYWHERE)) return false;
-  if (!threat) return !waiting.threat || !hasOwnEnding(waiting.threat);
-  // "Enter the protected space" names no threat, and ends with the rockets or aircraft that it was for.
-  if (waiting.threat === "other") return threat === "other" || threat === "rockets" || threat === "aircraft";
-  return threat === (waiting.threat ?? "rockets");
+  const allClear = { threat: threat ?? null };
+  if (waiting.namesNoThreat && endsUnnamedOrder(allClear)) return true;
+  return concernsEndedBy(allClear).includes(waiting.threat ?? "pre_alert");
 }
 
 function lapseUpTo(time: number, draft: Draft): void {
@@ -43,18 +44,21 @@ function lapseUpTo(time: number, draft: Draft): void {
     draft.steps.push({ type: "expired", at: Math.max(...lapsed.map(({ until }) => until)) });
 }
 
-function raise(draft: Draft, { type, at, threat, keys, until = at }: Fact): void {
+function raise(draft: Draft, { type, at, threat, namesNoThreat, keys, until = at }: Fact): void {
   const isRenewal = type === "stay" && draft.waiting.some((waiting) => waiting.threat);
   const last = draft.steps.findLast((step) => step.type === type && step.threat === threat);
-  if (!isRenewal && (!last || at - last.at >= SAME_STEP)) draft.steps.push({ type, at, threat });
+  if (!isRenewal && (!last || at - last.at >= SAME_STEP)) draft.steps.push({ type, at, threat, namesNoThreat });
   // A siren takes the place of every pre-alert: the stay in the shelter ends with the siren's own all-clear.
   if (threat) draft.waiting = draft.waiting.filter((waiting) => waiting.threat);
   for (const key of keys) {
     const renews = (waiting: Waiting): boolean =>
-      waiting.threat === threat || (type === "stay" && threat === "other" && waiting.threat !== undefined);
+      waiting.threat === threat || (type === "stay" && namesNoThreat === true && waiting.threat !== undefined);
     const standing = draft.waiting.filter((waiting) => waiting.key === key && renews(waiting));
-    for (const waiting of standing) waiting.until = Math.max(waiting.until, until);
-    if (standing.length === 0) draft.waiting.push({ key, threat, until });
+    for (const waiting of standing) {
+      waiting.until = Math.max(waiting.until, until);
+      waiting.namesNoThreat &&= namesNoThreat;
+    }
+    if (standing.length === 0) draft.waiting.push({ key, threat, namesNoThreat, until });
   }
 }
 
@@ -68,7 +72,9 @@ function end(draft: Draft, fact: Fact): void {
   }
   const last = draft.steps.at(-1);
   const sirens = draft.steps.filter((step) => step.threat);
-  const isItsOwn = sirens.every(({ threat }) => ends(fact, { key: fact.keys[0] ?? "", threat, until: at }));
+  const isItsOwn = sirens.every(({ threat, namesNoThreat }) =>
+    ends(fact, { key: fact.keys[0] ?? "", threat, namesNoThreat, until: at }),
+  );
   const isLate = last && last.type !== "all_clear" && at - last.at > SAME_STEP && at - last.at < LATE_ALL_CLEAR;
   // It is shown, and counts for no minutes: it may be the end of a siren that we missed.
   if (type === "all_clear" && isLate && isItsOwn) draft.steps.push({ type, at });

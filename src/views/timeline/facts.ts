@@ -19,6 +19,8 @@ export interface Fact {
   /** When it lapses, if it raises a status. */
   until?: number;
   threat?: Threat;
+  /** An order to shelter that did not say why. Its threat is `other`, as is a factory blast's. */
+  namesNoThreat?: true;
   /** Those of the place's areas that it named. */
   keys: string[];
 }
@@ -61,14 +63,15 @@ export function factOf(
   const fact = { type, at: Math.floor(at + offset), keys };
   if (type === "all_clear") return { ...fact, threat: headline.threat ?? undefined };
   const until = fact.at + lifetimeOf(concern, headline.minutes, timings);
-  return { ...fact, until, threat: concern === "pre_alert" ? undefined : concern };
+  const threat = concern === "pre_alert" ? undefined : concern;
+  return { ...fact, until, threat, namesNoThreat: (threat === "other" && namesNoThreat(headline)) || undefined };
 }
 
 /** In order of time, and within the limits. The archive tells its rows again after each restart. */
 export function withFacts(before: readonly Fact[], added: readonly Fact[], now: number): Fact[] {
   const merged = new Map<string, Fact>();
   for (const fact of [...before, ...added]) {
-    const id = `${fact.at} ${fact.type} ${fact.threat}`;
+    const id = `${fact.at} ${fact.type} ${fact.threat} ${fact.namesNoThreat}`;
     const same = merged.get(id);
     merged.set(id, same ? { ...same, keys: unique([...same.keys, ...fact.keys]) } : fact);
   }
