@@ -54,6 +54,24 @@ test("a siren that stands is announced as soon as any source tells it, unless it
   });
 });
 
+test("people who may have come out are called back, once the history file shows a siren after the all-clear", () => {
+  const filedAt = ({ time, history }) => time + (history ?? Infinity);
+  // At most 55 s apart, so that a second siren comes while the first still counts as seen.
+  const closeTogether = issued([SIRENS[0], ALL_CLEARS[0]], 0).map((messages) =>
+    messages.map((message, index) => ({ ...message, areas: [HOME], time: 28 * index + (message.gap % 28) })),
+  );
+  holds(7, closeTogether, withoutCrashes, (messages, troubles) => {
+    run(messages, troubles, (p, heard, _, now) => {
+      for (const siren of standing(heard).filter((message) => filedAt(message) < now)) {
+        const before = heard.filter(
+          (other) => other.kind.ends && other.time < siren.time && filedAt(other) <= filedAt(siren),
+        );
+        for (const { time } of before) expect(sirenTimes(p, "rockets").at(-1)).toBeGreaterThanOrEqual(at(time));
+      }
+    });
+  });
+});
+
 test("a siren on its own is announced once, and once more at most for each crash", () => {
   holds(3, issued(EVERYTHING, 200), mishaps, (messages, troubles) => {
     let sirens = 0;

@@ -11,7 +11,14 @@ import { notice, stayRaises, stayRenews } from "./notices.ts";
 import { rowAlreadyEnded, rowAlreadyLapsed, rowOfListedMessage, samePayload } from "./old-news.ts";
 import { newPreAlert, oldPreAlert, preAlertBeforeItsSiren, repeatedPreAlert } from "./pre-alerts.ts";
 import type { Outcome, RuleContext } from "./rule.ts";
-import { callBesideSiren, newSiren, oldSiren, oldSirenBeforePreAlert, repeatedSiren } from "./sirens.ts";
+import {
+  callBesideSiren,
+  newSiren,
+  oldSiren,
+  oldSirenBeforePreAlert,
+  repeatedSiren,
+  sirenAfterSparedAllClear,
+} from "./sirens.ts";
 
 /** For each area that it names, a message meets these in order. The first that applies decides. */
 export const RULES = {
@@ -21,6 +28,7 @@ export const RULES = {
   rowOfListedMessage,
 
   callBesideSiren,
+  sirenAfterSparedAllClear,
   repeatedSiren,
   oldSirenBeforePreAlert,
   oldSiren,

@@ -8,7 +8,7 @@ import {
   withSensorOff,
   withSensorOn,
 } from "../area-state.ts";
-import { isFresh, isListing } from "../issued.ts";
+import { isFresh, isKnownToFollow, isListing } from "../issued.ts";
 import { recentSighting, SIREN_GAP, sightingKey, wasTypeJustSeen, withSighting } from "../sightings.ts";
 import type { ActiveAlert, AreaState } from "../state.ts";
 import type { Rule, RuleContext } from "./rule.ts";
@@ -27,6 +27,25 @@ export const callBesideSiren: Rule = {
     });
     if (!isBesideSiren) return undefined;
     return { area, isLeftOut: true, holdsWindowFrom: isFresh(message, now) ? message.at : undefined };
+  },
+};
+
+export const sirenAfterSparedAllClear: Rule = {
+  says: "A siren that is known to follow an all-clear is news, even if we heard of that all-clear too late to end the siren before.",
+  timeline: [
+    ["0:00", "listed", "rocket siren", "alert", "told"],
+    ["0:50", "listed", "rocket siren", "alert", "silent"],
+    ["0:55", "row of 0:35", "all-clear", "alert", "silent"],
+    ["1:00", "row of 0:50", "rocket siren", "alert", "told"],
+    ["1:05", "listed", "rocket siren", "alert", "silent"],
+  ],
+  apply(area, context) {
+    const { message, now } = context;
+    const concern = concernOf(message);
+    const [alert, endedAt] = [area.active[concern], area.overBefore[concern]];
+    if (!alert || endedAt === undefined || alert.since >= endedAt) return undefined;
+    // People who had that all-clear from the official app have come out.
+    return isKnownToFollow(message, endedAt) && isFresh(message, now) ? newSiren.apply(area, context) : undefined;
   },
 };
 
