@@ -27,6 +27,17 @@ function checkSirens({ sirens, sent, told, outages, discovery }, note) {
     return isRepeat && isAsCoreReturns ? "(repeated on the topic as Core returned)" : `doubled by ${via}`;
   }
   const isRestored = ({ via, was }) => via === "state" && [null, "unavailable", "unknown"].includes(was);
+  /** Back on the broker, Core shows each discovered entity as it last was, until our write arrives. Nothing can prevent that. */
+  function isFromBeforeBrokerOutage(item, siren) {
+    const isPutRight = told.some(
+      ({ via, place, type, at }) =>
+        via === "state" && place === item.place && type === "alert" && at > item.at && at < item.at + 3,
+    );
+    const beganInOutage = outages.some(
+      ({ part, from, to }) => part === "broker" && from < siren.at + 1 && siren.at < to + 1 && item.at < to + NEEDS,
+    );
+    return discovery && isRestored(item) && beganInOutage && isPutRight;
+  }
   const owed = { event: 0, state: 0, mqtt: 0, phone: 0, speaker: 0, light: 0 };
   for (const siren of sirens) {
     const after = (type) =>
@@ -64,7 +75,9 @@ function checkSirens({ sirens, sent, told, outages, discovery }, note) {
     for (const item of mine.filter(({ type, at }) => (type === "ok" || type === "all_clear") && at < over)) {
       // An old all-clear may still be on its way while the product has yet to hear of the siren.
       const isKnown = item.at > first + 1 || item.at > upBy(siren.at, ["product", "feed"]);
-      if (isRestored(item) && item.reason === "all_clear" && item.at > siren.at + 2)
+      if (isFromBeforeBrokerOutage(item, siren))
+        note("(an old ok for a moment, as Core returned to the broker)", label(siren));
+      else if (isRestored(item) && item.reason === "all_clear" && item.at > siren.at + 2)
         note("an old all-clear restored during a siren", `${label(siren)} at ${item.at.toFixed(1)}`);
       else
         note(
