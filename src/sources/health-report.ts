@@ -13,5 +13,7 @@ export interface HealthReport {
   blind: boolean;
   /** Neither the live file nor Tzofar has answered yet. */
   starting: boolean;
+  /** The history file fails though the live file answers, so its fault is no outage that both will come back from. */
+  historyIsBroken?: boolean;
   sources: Partial<Record<SourceName, SourceHealth>>;
 }

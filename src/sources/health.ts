@@ -1,6 +1,7 @@
 import type { Log } from "../base/log.ts";
 import { SECOND } from "../base/time.ts";
 import { explainFailure } from "./failure.ts";
+import { ANSWER_WITHIN } from "./fetch.ts";
 import type { HealthReport, SourceHealth, SourceName } from "./health-report.ts";
 
 const BLIND_AFTER = 30 * SECOND;
@@ -45,6 +46,7 @@ export class Health {
     if (name === "live" && !this.isLiveSteady(now)) this.liveSteadySince = now;
     if (name === "live") this.liveAnsweredAt = now;
     if (name === "history") this.historyAnsweredAt = now;
+    if (name === "history") this.setHistoryIsBroken(false);
     if (name === "live" || name === "tzofar") {
       this.fastSourceAnsweredAt = now;
       if (this.report.starting) this.report = { ...this.report, starting: false };
@@ -62,6 +64,9 @@ export class Health {
     const startsFailing = status === "failing" && before?.status !== "failing";
     this.log[startsFailing ? "warn" : "debug"](`The ${name} source fails: ${error}.`);
     if (status !== before?.status || error !== before.error) this.set(name, { status, error });
+    // A request that hung may have begun before the live file came back.
+    if (name === "history" && status === "failing" && this.liveSteadyFor(now) > ANSWER_WITHIN)
+      this.setHistoryIsBroken(true);
     this.check(now);
   }
 
@@ -96,6 +101,14 @@ export class Health {
 
   private isLiveSteady(now: number): boolean {
     return this.liveSteadySince !== undefined && now - this.liveAnsweredAt <= this.longestLiveGap;
+  }
+
+  private liveSteadyFor(now: number): number {
+    return this.isLiveSteady(now) ? now - (this.liveSteadySince ?? now) : 0;
+  }
+
+  private setHistoryIsBroken(historyIsBroken: boolean): void {
+    if (historyIsBroken !== Boolean(this.report.historyIsBroken)) this.report = { ...this.report, historyIsBroken };
   }
 
   private set(name: SourceName, health: SourceHealth): void {

@@ -71,8 +71,9 @@ export function awaitsSources(
   isCaughtUp = unconfirmedUpTo === undefined,
 ): boolean {
   if (type !== "all_clear" || is_test) return false;
-  const history = health.sources.history?.status;
-  if (health.starting || health.blind || history === "waiting") return true;
-  // A history file that is broken for good must not keep people in the shelter.
-  return !isCaughtUp && history !== "failing";
+  const { live, history, tzofar } = health.sources;
+  if (health.starting || health.blind || history?.status === "waiting") return true;
+  // Files that will not answer must not keep people in the shelter. From abroad, only Tzofar ever does.
+  const hasOnlyTzofar = tzofar?.status === "ok" && live?.status === "failing" && history?.status === "failing";
+  return !isCaughtUp && !health.historyIsBroken && !hasOnlyTzofar;
 }
