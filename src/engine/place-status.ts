@@ -95,8 +95,18 @@ function inOrderOfUrgency(found: InForce[]): InForce[] {
   return [siren, ...byTime.filter((other) => other !== siren)];
 }
 
-/** The worst status over the place's areas. */
+/** The event, the sensors and the alarms each ask before a siren leaves, and each answer walks every area of a barrage. */
+const statuses = new WeakMap<State, WeakMap<Place, PlaceStatus>>();
+
+/** The worst status over the place's areas. It is shared, so never change it in place. */
 export function statusOf(state: State, place: Place): PlaceStatus {
+  const known = statuses.get(state) ?? new WeakMap<Place, PlaceStatus>();
+  const status = known.get(place) ?? findStatus(state, place);
+  statuses.set(state, known.set(place, status));
+  return status;
+}
+
+function findStatus(state: State, place: Place): PlaceStatus {
   const dismissal = state.dismissals?.find((one) => one.place === place.name);
   const parts = partsOfPlace(state, place);
   for (const part of parts) part.state = afterDismissal(part.state, part.key, dismissal);
