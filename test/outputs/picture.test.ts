@@ -137,7 +137,7 @@ test("a barrage is drawn seldom, and the same wherever I live and whatever I cle
   const act = (p, second) =>
     second === 60 ? p.command({ action: "clear" }) : p.live(second, second === 40 ? mine : SIRENS[second]);
   const nobody = await drawingsOf([], 203, act);
-  expect(nobody.map(([at]) => Math.floor(at))).toEqual([0, 2, 12, 42, 102, 162]);
+  expect(nobody.map(([at]) => Math.floor(at))).toEqual([0, 2, 12, 42, 132]);
   expect(await drawingsOf([HOME], 203, act)).toEqual(nobody);
 });
 
@@ -146,5 +146,5 @@ test("a siren where the picture is green does not wait for its turn", async () =
     if (second === 100) p.live(second, allClear(SIRENS[0].data));
     else p.live(second, second === 135 ? siren(SIRENS[0].data) : SIRENS[second]);
   });
-  expect(drawings.slice(-2).map(([at]) => Math.floor(at))).toEqual([102, 135]);
+  expect(drawings.slice(-2).map(([at]) => Math.floor(at))).toEqual([132, 135]);
 });

@@ -28,7 +28,7 @@ export interface PictureDeps {
  * The least time after each picture of a run, in seconds, since drawing is the costliest thing that we do. Every minute
  * with no picture go one step back. Like every pace in the www folder, it ignores the user's places.
  */
-const GAPS = [2, 10, 30, 60];
+const GAPS = [2, 10, 30, 90];
 const STEPS_BACK_AFTER = 60 * SECOND;
 
 /** Keeps `<base>_map.png` in step with the statuses. */
