@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { type Document, parse } from "yaml";
 import type { Language } from "../src/base/language.ts";
-import { CHECKSUM, checksumOf, parseBlueprint } from "../src/outputs/home-assistant/blueprint-checksum.ts";
+import { CHECKSUM, checksumOf, parseBlueprint } from "../src/features/blueprints/checksum.ts";
 
 interface InputTexts {
   name?: string;

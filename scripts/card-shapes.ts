@@ -1,7 +1,7 @@
 import type { BundledList } from "../src/areas/area.ts";
 import type { Outlines } from "../src/areas/outlines.ts";
-import type { Shapes } from "../src/views/contract.ts";
-import { compactArea, compactCoast } from "../src/views/map/simplify.ts";
+import type { Shapes } from "../src/features/map/contract.ts";
+import { compactArea, compactCoast } from "../src/features/map/logic/simplify.ts";
 
 /** `shapes.json`: what the card draws until newer shapes have been downloaded. */
 export function buildShapes(list: BundledList, outlines: Outlines): Shapes {

@@ -6,8 +6,8 @@ import type { BundledList } from "../src/areas/area.ts";
 import { Catalog } from "../src/areas/catalog.ts";
 import type { Outlines } from "../src/areas/outlines.ts";
 import { LANGUAGES } from "../src/base/language.ts";
-import { renderPng } from "../src/outputs/files/render-png.ts";
-import { pictureSvg } from "../src/views/map/picture.ts";
+import { pictureSvg } from "../src/features/map/logic/picture.ts";
+import { renderPng } from "../src/features/map/render-png.ts";
 import { buildLakes } from "./lakes.ts";
 
 const DIR = resolve("dist/picture");
@@ -17,7 +17,7 @@ const FONT = "dejavu-fonts-ttf/ttf/DejaVuSansCondensed-Bold.ttf";
 /** Fills `dist/picture`. Gives the files that went into it, for their licences. */
 export async function buildPictureKit(list: BundledList, outlines: Outlines): Promise<string[]> {
   const { metafile } = await build({
-    entryPoints: ["src/outputs/files/picture-worker.ts"],
+    entryPoints: ["src/features/map/picture-worker.ts"],
     outfile: `${DIR}/worker.mjs`,
     bundle: true,
     format: "esm",

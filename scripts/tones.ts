@@ -1,5 +1,5 @@
 import { createMp3Encoder } from "wasm-media-encoders";
-import { TONE_LENGTH, type Tone } from "../src/views/alarms/tones.ts";
+import { TONE_LENGTH, type Tone } from "../src/features/alarms/logic/tones.ts";
 
 // Cast, Sonos and every browser play MP3 at this rate and a constant bit rate.
 const SAMPLE_RATE = 44_100;

@@ -1,11 +1,10 @@
 import type { Translated } from "../base/language.ts";
-import { HOME, type Place } from "../engine/place.ts";
+import { HOME, type Place, placeOf } from "../engine/place.ts";
 import { isRaised, statusOf } from "../engine/place-status.ts";
 import { carriesOn, playTest, SEQUENCE_STEP, TEST_PHASES, type TestPhase, testAreas } from "../engine/test-run.ts";
-import { refuse } from "../outputs/refusal.ts";
-import { placeOf } from "../views/alarms/alarm.ts";
-import type { Command, CommandResult } from "../views/contract.ts";
-import { noSuchPlace, REAL_ALERT } from "../views/events/command.ts";
+import { noSuchPlace, REAL_ALERT } from "../status/command.ts";
+import type { Command, CommandResult } from "../status/contract.ts";
+import { refuseCommand } from "../status/refusal.ts";
 import type { Monitor } from "./monitor.ts";
 
 const DONE: CommandResult = { ok: true };
@@ -21,7 +20,7 @@ export class Commands {
     if (command.action === "end_test") return this.endTest();
     if (command.action === "clear" && command.place === undefined) return this.clearAll();
     const { place: name = HOME } = command;
-    const place = placeOf({ place: name }, this.monitor.scene.places);
+    const place = placeOf({ place: name }, this.monitor.snapshot.places);
     if (!place) return this.refuse(noSuchPlace(name));
     return command.action === "clear" ? this.dismiss(place) : this.test(command.type, place);
   }
@@ -38,7 +37,7 @@ export class Commands {
 
   private refuse(reason: Translated): CommandResult {
     const { log, display } = this.monitor.deps;
-    return refuse(reason, { log, language: display.language });
+    return refuseCommand(reason, { log, language: display.language });
   }
 
   private endTest(): CommandResult {
@@ -49,7 +48,7 @@ export class Commands {
   private clearAll(): CommandResult {
     const { monitor } = this;
     const { clock, log } = monitor.deps;
-    const { places, catalog } = monitor.scene;
+    const { places, catalog } = monitor.snapshot;
     log.info("My statuses were cleared by hand.");
     this.endTest();
     const parts = places.flatMap((place) => statusOf(monitor.state, place).parts);
@@ -61,7 +60,7 @@ export class Commands {
   private dismiss(place: Place): CommandResult {
     const { monitor } = this;
     const { clock, log } = monitor.deps;
-    const status = statusOf(monitor.scene.shown, place);
+    const status = statusOf(monitor.snapshot.shown, place);
     if (!isRaised(status)) return DONE;
     // No test runs beside a real alert, so what stands here is the test's.
     if (monitor.testRun) return this.endTest();
@@ -86,7 +85,7 @@ export class Commands {
   private play(phase: TestPhase, place: Place): void {
     const { monitor } = this;
     if (monitor.testRun && !carriesOn(monitor.testRun, phase)) monitor.endTestRun(undefined);
-    const { catalog, now, offset } = monitor.scene;
+    const { catalog, now, offset } = monitor.snapshot;
     const areas = testAreas(place, catalog);
     monitor.play(...playTest(monitor.testRun, { phase, place, areas, now, offset }, monitor.deps.timings));
   }

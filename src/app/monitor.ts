@@ -13,25 +13,18 @@ import type { State, Timings } from "../engine/state.ts";
 import { type Input, type Step, step } from "../engine/step.ts";
 import type { TestRun } from "../engine/test-run.ts";
 import type { HealthReport } from "../sources/health-report.ts";
-import type { AlarmReport } from "../views/alarm-contract.ts";
-import type { CityEvent } from "../views/contract.ts";
-import { entityViewer } from "../views/entities/entities.ts";
-import { arrivalEvents, cityEventsFor, endEvents, withRevivals } from "../views/events/city-events.ts";
-import type { Frame } from "../views/frame.ts";
-import type { Display, Scene } from "../views/scene.ts";
+import { arrivalEvents, cityEventsFor, endEvents, withRevivals } from "../status/city-events.ts";
+import type { CityEvent } from "../status/contract.ts";
+import type { Display, Snapshot } from "../status/snapshot.ts";
+import type { Update } from "../status/update.ts";
 
-/** What the sensors show besides the alerts. */
-export interface Surroundings {
+/** The snapshot's facts that do not come from the engine. */
+export interface Circumstances {
   catalog: Catalog;
   /** Home first. */
   places: readonly Place[];
   health: HealthReport;
-  mapData: string;
-  pictureVersion?: string;
-  timeline?: Scene["timeline"];
-  readiness?: Scene["readiness"];
   stopped: boolean;
-  alarms?: AlarmReport;
   unconfirmedUpTo?: number;
 }
 
@@ -42,32 +35,31 @@ export interface MonitorDeps {
   log: Log;
   /** For the demo. */
   marksAllAsTest?: boolean;
-  emit(frame: Frame): void;
+  emit(update: Update): void;
 }
 
 const ENDINGS = { messages: undefined, tick: "expired", clear: "cleared", dismiss: "cleared" } as const;
 
-/** Holds the engine's state, feeds it, and turns each change into a frame. It has no timers, so `replay` runs it as it is. */
+/** Holds the engine's state, feeds it, and turns each change into an update. It has no timers, so `replay` runs it as it is. */
 export class Monitor {
   testRun: TestRun | undefined;
   /** Its report outlasts the test. */
-  lastTest: Scene["lastTest"];
+  lastTest: Snapshot["lastTest"];
   private answeredAt = Number.NEGATIVE_INFINITY;
   private shownOffset: number | undefined;
-  private readonly viewEntities = entityViewer();
 
   constructor(
     readonly deps: MonitorDeps,
     public state: State,
-    private surroundings: Surroundings,
+    private circumstances: Circumstances,
   ) {}
 
-  get scene(): Scene {
+  get snapshot(): Snapshot {
     const { display, clock, marksAllAsTest = false } = this.deps;
     return {
-      ...this.surroundings,
+      ...this.circumstances,
       display,
-      home: this.surroundings.places[0] as Place,
+      home: this.circumstances.places[0] as Place,
       real: this.state,
       shown: this.testRun?.state ?? this.state,
       isTest: marksAllAsTest || this.testRun !== undefined,
@@ -79,11 +71,11 @@ export class Monitor {
 
   /** The real window is open, or a place's real status stands. */
   isActive(state = this.state): boolean {
-    return state.window !== undefined || isAnyRaised(state, this.surroundings.places);
+    return state.window !== undefined || isAnyRaised(state, this.circumstances.places);
   }
 
   /** Takes the messages of a good reply. An idle reply has none, and still shows that a source answers. */
-  hear(given: readonly Message[]): void {
+  onMessages(given: readonly Message[]): void {
     const now = this.deps.clock.now();
     const messages = given.map((message) => this.onEngineClock(message, now));
     const again = messages.filter((message) => isHandled(this.state, message));
@@ -96,18 +88,18 @@ export class Monitor {
   }
 
   tick(): void {
-    const { catalog, places } = this.surroundings;
+    const { catalog, places } = this.circumstances;
     const isListed = (key: string): boolean =>
       key === EVERYWHERE || catalog.byKey(key) !== undefined || places.some(({ coverage }) => coverage.has(key));
     this.apply({ kind: "tick", answeredAt: this.answeredAt, isListed }, this.deps.clock.now());
     if (this.shownOffset !== this.deps.clock.offset) this.show();
   }
 
-  update(change: Partial<Surroundings>): void {
-    const before = this.scene;
-    this.surroundings = { ...this.surroundings, ...change };
+  set(change: Partial<Circumstances>): void {
+    const before = this.snapshot;
+    this.circumstances = { ...this.circumstances, ...change };
     if (this.testRun && this.isActive()) this.endTestRun("cleared");
-    this.show((scene) => (change.places ? arrivalEvents(before, scene) : []));
+    this.show((snapshot) => (snapshot.places !== before.places ? arrivalEvents(before, snapshot) : []));
   }
 
   apply(input: Input, now: number): void {
@@ -117,23 +109,23 @@ export class Monitor {
       // Its sensors go off first, so that the real alert turns them on.
       this.endTestRun("cleared", next.state);
     }
-    const before = this.scene;
+    const before = this.snapshot;
     this.state = next.state;
     this.showStep(next, { ...before, now }, ENDINGS[input.kind]);
   }
 
   play(testRun: TestRun, next: Step): void {
-    const before = this.scene;
+    const before = this.snapshot;
     this.testRun = testRun;
     this.showStep(next, before, undefined);
   }
 
   /** With `how`, the places that the test had raised are told that it is over, unless `coming` raises them for real. */
   endTestRun(how: "expired" | "cleared" | undefined, coming = this.state): void {
-    const before = this.scene;
+    const before = this.snapshot;
     const places = before.places.filter((place) => !isRaised(statusOf(coming, place)));
     this.testRun = undefined;
-    this.show((scene) => (how ? endEvents(before, { ...scene, places, isTest: true }, how) : []));
+    this.show((snapshot) => (how ? endEvents(before, { ...snapshot, places, isTest: true }, how) : []));
   }
 
   private onEngineClock(given: Message, now: number): TimedMessage {
@@ -143,26 +135,25 @@ export class Monitor {
   }
 
   /** The events are as of `before.now`, the step's own time: they tell what it changed by that, and the clock has moved on. */
-  private showStep({ news, rulings, closed }: Step, before: Scene, ending: "expired" | "cleared" | undefined): void {
-    const events = (scene: Scene): CityEvent[] =>
+  private showStep({ news, rulings, closed }: Step, before: Snapshot, ending: "expired" | "cleared" | undefined): void {
+    const events = (snapshot: Snapshot): CityEvent[] =>
       ending
-        ? endEvents(before, scene, ending)
+        ? endEvents(before, snapshot, ending)
         : withRevivals(
             before,
-            scene,
-            news.flatMap((item) => cityEventsFor({ ...scene, now: before.now }, item)),
+            snapshot,
+            news.flatMap((item) => cityEventsFor({ ...snapshot, now: before.now }, item)),
           );
     this.show(events, { news, rulings, closed });
   }
 
-  private show(events: (scene: Scene) => CityEvent[] = () => [], more: Partial<Frame> = {}): void {
-    const { scene } = this;
+  private show(events: (snapshot: Snapshot) => CityEvent[] = () => [], more: Partial<Update> = {}): void {
+    const { snapshot } = this;
     const { log, emit } = this.deps;
-    const frame: Frame = { scene, entities: [], cityEvents: [], news: [], ...more };
-    this.shownOffset = scene.offset;
-    // A fault in one view must not cost the other's delivery.
-    guard(log, "the city events", () => (frame.cityEvents = events(scene)));
-    guard(log, "the entities", () => (frame.entities = this.viewEntities(scene)));
-    emit(frame);
+    const update: Update = { snapshot, cityEvents: [], news: [], ...more };
+    this.shownOffset = snapshot.offset;
+    // A fault in a sentence must not keep the sensors from going on.
+    guard(log, "the city events", () => (update.cityEvents = events(snapshot)));
+    emit(update);
   }
 }

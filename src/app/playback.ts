@@ -3,12 +3,13 @@ import type { Outlines } from "../areas/outlines.ts";
 import type { Log } from "../base/log.ts";
 import { hasStatusInForce, nextDeadline } from "../engine/queries.ts";
 import { EMPTY_STATE, type State } from "../engine/state.ts";
-import { displayOf, type Options, timingsOf } from "../options/types.ts";
-import { Places } from "../options/watched-places.ts";
+import { type Options, timingsOf } from "../options/types.ts";
 import { replyText } from "../sources/decode.ts";
 import type { HealthReport } from "../sources/health-report.ts";
 import { Intake } from "../sources/intake.ts";
-import type { Frame } from "../views/frame.ts";
+import { displayOf } from "../status/snapshot.ts";
+import type { Update } from "../status/update.ts";
+import { Places } from "../status/watched-places.ts";
 import { Monitor } from "./monitor.ts";
 
 export interface PlaybackDeps {
@@ -16,7 +17,7 @@ export interface PlaybackDeps {
   catalog: Catalog;
   outlines: Outlines;
   log: Log;
-  emit(frame: Frame): void;
+  emit(update: Update): void;
 }
 
 const WELL = { status: "ok", error: null } as const;
@@ -32,13 +33,13 @@ export class Playback {
     private time: number,
     state: State = EMPTY_STATE,
   ) {
-    const places = new Places(options, catalog, outlines, {}, log).all;
+    const places = new Places(options, catalog, outlines, { value: {}, save: () => undefined }, log).all;
     const clock = { now: () => this.time, offset: 0 };
-    const surroundings = { catalog, places, health: HEALTHY, mapData: "", stopped: false };
+    const circumstances = { catalog, places, health: HEALTHY, stopped: false };
     this.monitor = new Monitor(
       { timings: timingsOf(options), display: displayOf(options), clock, log, emit },
       state,
-      surroundings,
+      circumstances,
     );
     this.intake = new Intake(this.monitor, log);
     this.monitor.tick();
@@ -66,6 +67,6 @@ export class Playback {
 
   private advance(): void {
     this.time = Math.max(this.time, this.deadline());
-    this.monitor.hear([]);
+    this.monitor.onMessages([]);
   }
 }

@@ -2,16 +2,14 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Outlines } from "../areas/outlines.ts";
 import { EMPTY_STATE, type State } from "../engine/state.ts";
-import { fileName } from "../outputs/files/names.ts";
-import { StateSaver } from "../outputs/files/state-saver.ts";
 import { readLive } from "../sources/live/decode.ts";
 import { loadAppBackup } from "../storage/app-backup.ts";
 import { AreaStore } from "../storage/area-store.ts";
 import { bundledOutlines } from "../storage/assets.ts";
 import { Folder, SKIPPED_BY_BACKUPS } from "../storage/folder.ts";
 import { Recorder } from "../storage/recorder.ts";
-import { blankMemory, loadState, type Memory, type Saved } from "../storage/state-file.ts";
-import type { AppDeps, Context } from "./context.ts";
+import { loadState, type Saved } from "../storage/state-file.ts";
+import type { AppDeps } from "./deps.ts";
 
 /** The two folders, and what was on disk at the start. */
 export interface Storage {
@@ -25,10 +23,6 @@ export interface Storage {
   outlines: Outlines;
   state: State;
   saved: Saved | undefined;
-  /** What new outputs take over: from the saved state, or from the outputs that they replace. */
-  undelivered(): Saved["undelivered"] | undefined;
-  /** What outputs keep across restarts. Change it in place, then call `requestSave`. */
-  memory: Memory;
   /** False if the saved state is from a newer version. */
   mayWrite: boolean;
 }
@@ -39,7 +33,7 @@ export async function openStorage({ options, environment, log }: AppDeps): Promi
   const areas = await AreaStore.open(data, Boolean(options.shapes_url));
   const { catalog } = areas;
   const { saved, mayWrite } = await loadState(dataDir, catalog, log);
-  const backup = join(wwwDir, fileName(options.sensor_name, "history.json"));
+  const backup = join(wwwDir, `${options.sensor_name}_history.json`);
   return {
     data,
     www: new Folder(wwwDir, "www", log, environment.supervisor && SKIPPED_BY_BACKUPS),
@@ -52,22 +46,6 @@ export async function openStorage({ options, environment, log }: AppDeps): Promi
       previous: await loadAppBackup(backup, (text) => readLive(text, catalog).messages),
     },
     saved,
-    undelivered: () => saved?.undelivered,
-    memory: saved?.memory ?? blankMemory(),
     mayWrite,
   };
-}
-
-export function createStateSaver(context: Context, undelivered: () => Saved["undelivered"]): StateSaver {
-  const { storage, clock, monitor, bus } = context;
-  storage.undelivered = undelivered;
-  const snapshot = (): Saved => ({
-    clock: clock.save(),
-    engine: monitor.state,
-    undelivered: undelivered(),
-    memory: storage.memory,
-  });
-  const saver = new StateSaver(storage.data, storage.mayWrite ? snapshot : undefined);
-  bus.on("saveRequested", () => saver.request());
-  return saver;
 }

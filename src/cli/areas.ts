@@ -1,8 +1,8 @@
 import { searchAreas } from "../areas/search.ts";
 import { UserError } from "../base/errors.ts";
+import { foundAreas } from "../features/places/index.ts";
 import { loadCatalog } from "../storage/area-store.ts";
 import { bundledOutlines } from "../storage/assets.ts";
-import { foundAreas } from "../views/page/found-areas.ts";
 import { dataDirOf, type Flags } from "./environment.ts";
 
 export async function areas(query: string, flags: Flags): Promise<void> {

@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
 import { describeError, errorCode, UserError } from "../base/errors.ts";
 import { version } from "../storage/assets.ts";
-import { HELP, withHelpHint, wrongUse } from "../views/texts/command-line.ts";
+import { HELP, withHelpHint, wrongUse } from "./usage.ts";
 
 const FLAGS = {
   config: { type: "string" },

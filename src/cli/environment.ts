@@ -1,15 +1,15 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import type { AppDeps } from "../app/context.ts";
+import type { AppDeps } from "../app/deps.ts";
 import { secretsIn } from "../base/credentials.ts";
 import { UserError } from "../base/errors.ts";
 import { createLog } from "../base/log.ts";
+import { SETTING_KEYS } from "../options/contract.ts";
 import { readOptionsFile } from "../options/file.ts";
 import { checkOptions, refuseFaults } from "../options/schema.ts";
 import type { Environment, Given, OptionFault } from "../options/types.ts";
 import { address, isBlank, number, reading } from "../options/values.ts";
 import { readSettingsFile, SETTINGS_FILE } from "../storage/settings-file.ts";
-import { SETTING_KEYS } from "../views/settings-contract.ts";
 
 export interface Flags {
   config?: string;

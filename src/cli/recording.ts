@@ -4,7 +4,7 @@ import { describeError, UserError } from "../base/errors.ts";
 import { INVISIBLE } from "../base/text.ts";
 import { readWallTime } from "../base/time.ts";
 import { decodeUserFile, readUserFile } from "../options/file.ts";
-import { RECORDING_PROBLEMS } from "../views/texts/command-line.ts";
+import { RECORDING_PROBLEMS } from "./usage.ts";
 
 export interface Recorded {
   line: number;

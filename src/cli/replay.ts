@@ -3,42 +3,44 @@ import { resolve } from "node:path";
 import { Playback } from "../app/playback.ts";
 import { Catalog } from "../areas/catalog.ts";
 import { isoTime } from "../base/time.ts";
-import { alarmsOf } from "../options/alarms.ts";
+import { alarmsOf } from "../features/alarms/index.ts";
+import { alertEvent, mqttMessage } from "../features/events/index.ts";
+import { Explanation } from "../features/explain/index.ts";
+import { PublicFiles } from "../features/files/index.ts";
+import { PictureFile } from "../features/map/index.ts";
+import { entityViewer } from "../features/sensors/index.ts";
+import { renderEntity } from "../home-assistant/entity.ts";
 import { mqttTopicOf, type Options } from "../options/types.ts";
-import { PictureFile } from "../outputs/files/picture-file.ts";
-import { PublicFiles } from "../outputs/files/public-files.ts";
 import { FeedError } from "../sources/failure.ts";
+import type { Update } from "../status/update.ts";
 import { loadCatalog } from "../storage/area-store.ts";
 import { bundledList, bundledOutlines } from "../storage/assets.ts";
 import { Folder } from "../storage/folder.ts";
-import { snapshotOf } from "../views/entities/entities.ts";
-import { alertEvent, mqttMessage } from "../views/events/events.ts";
-import type { Frame } from "../views/frame.ts";
-import { Explanation } from "../views/texts/explanation.ts";
 import { configure, type Flags } from "./environment.ts";
 import { readRecording } from "./recording.ts";
 
-/** Gives a function from a frame to the lines of what Home Assistant would have seen, in the order it would. */
-export function transcriber(options: Options, withAttributes: boolean): (frame: Frame) => object[] {
+/** Gives a function from an update to the lines of what Home Assistant would have seen, in the order it would. */
+export function transcriber(options: Options, withAttributes: boolean): (update: Update) => object[] {
   const base = options.sensor_name;
   const topic = mqttTopicOf(options);
   const last = new Map<string, string>();
-  return ({ scene, entities, cityEvents, news }) => {
-    const changes = entities.flatMap((view) => {
-      const entity = withAttributes ? snapshotOf(view, base) : { state: view.state() };
+  const entitiesOf = entityViewer();
+  return ({ snapshot, cityEvents, news }) => {
+    const changes = entitiesOf(snapshot).flatMap((view) => {
+      const entity = withAttributes ? renderEntity(view, base) : { state: view.state() };
       const json = JSON.stringify(entity);
       if (last.get(view.id) === json) return [];
       last.set(view.id, json);
       return [{ entity_id: view.id, ...entity }];
     });
-    const events = news.map((item) => alertEvent(scene, item));
+    const events = news.map((item) => alertEvent(snapshot, item));
     const lines = [
       ...cityEvents.map((data) => ({ event: `${base}_city_event`, data })),
       ...changes,
       ...(options.event ? events.map((data) => ({ event: `${base}_event`, data })) : []),
       ...(topic ? events.map((event) => ({ topic, payload: mqttMessage(event) })) : []),
     ];
-    return lines.map((line) => ({ at: isoTime(scene.now), ...line }));
+    return lines.map((line) => ({ at: isoTime(snapshot.now), ...line }));
   };
 }
 
@@ -61,10 +63,10 @@ export async function replay(path: string, flags: Flags): Promise<void> {
 
   const transcribe = transcriber(options, flags.attributes === true);
   const explanation = flags.explain ? new Explanation(alarmsOf(options.alarms)) : undefined;
-  const emit = (frame: Frame): void => {
-    print(explanation?.linesFor(frame) ?? transcribe(frame).map((line) => JSON.stringify(line)));
-    files?.publish(frame);
-    picture?.publish(frame);
+  const emit = (update: Update): void => {
+    print(explanation?.linesFor(update) ?? transcribe(update).map((line) => JSON.stringify(line)));
+    files?.onUpdate(update);
+    picture?.onUpdate(update);
   };
   const catalog = flags["data-dir"] ? await loadCatalog(resolve(flags["data-dir"])) : new Catalog(bundledList());
   const playback = new Playback({ options, catalog, outlines, log, emit }, recording[0].at);

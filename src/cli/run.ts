@@ -1,8 +1,8 @@
 import { App } from "../app/app.ts";
-import type { AppDeps } from "../app/context.ts";
+import type { AppDeps } from "../app/deps.ts";
 import { logUnexpected } from "../base/log.ts";
+import { greeting, STOPPED } from "../status/texts/startup.ts";
 import { version } from "../storage/assets.ts";
-import { greeting, STOPPED } from "../views/texts/startup.ts";
 import { configure, environmentOf, type Flags } from "./environment.ts";
 
 /** Listens from now on, so that a signal during the start also ends in a clean stop. */

@@ -22,3 +22,12 @@ export interface Place {
 export function follows({ threats }: Pick<Place, "threats">, concern: Concern): boolean {
   return !threats || threats.includes(concern === "pre_alert" ? "rockets" : concern);
 }
+
+/** The place that an alarm or a command names, in any case. Undefined if there is none. */
+export function placeOf<P extends Pick<Place, "name">>(
+  { place }: { place: string },
+  places: readonly P[],
+): P | undefined {
+  const wanted = place.trim().toLowerCase() || HOME;
+  return places.find(({ name }) => name.toLowerCase() === wanted);
+}

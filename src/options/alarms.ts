@@ -1,7 +1,7 @@
 import { THREATS, type Threat } from "../alerts/threats.ts";
 import { unique } from "../base/collections.ts";
 import { UserError } from "../base/errors.ts";
-import { ALARM_DEFAULTS, type Alarm } from "../views/alarms/alarm.ts";
+import { HOME } from "../engine/place.ts";
 import * as values from "./values.ts";
 
 /** An entry of the option `alarms`. */
@@ -15,6 +15,8 @@ export interface AlarmOption {
   threats?: Threat[];
   pre_alerts: boolean;
 }
+
+export const DEFAULT_VOLUME = 80;
 
 function idIn(domain: string, what: string, example: string): values.Reader<string> {
   return values.matching(new RegExp(`^${domain}\\.[a-z0-9_]+$`), `Write ${what}, such as ${domain}.${example}.`);
@@ -39,14 +41,14 @@ function readAlarm(given: unknown, skip?: values.Skip): AlarmOption {
     unique(field(key, (list) => ALARM_FIELDS[key](list, skip && ((problem) => skip(`${key}: ${problem}`)))) ?? []);
   const threats = field("threats", ALARM_FIELDS.threats);
   const alarm = {
-    place: field("place", ALARM_FIELDS.place) ?? ALARM_DEFAULTS.place,
+    place: field("place", ALARM_FIELDS.place) ?? HOME,
     phones: devices("phones"),
     speakers: devices("speakers"),
     lights: devices("lights"),
     voice: field("voice", ALARM_FIELDS.voice),
-    volume: field("volume", ALARM_FIELDS.volume) ?? ALARM_DEFAULTS.volume,
+    volume: field("volume", ALARM_FIELDS.volume) ?? DEFAULT_VOLUME,
     threats: threats?.length ? threats : undefined,
-    pre_alerts: field("pre_alerts", ALARM_FIELDS.pre_alerts) ?? ALARM_DEFAULTS.preAlerts,
+    pre_alerts: field("pre_alerts", ALARM_FIELDS.pre_alerts) ?? true,
   };
   if (alarm.phones.length + alarm.speakers.length + alarm.lights.length === 0)
     throw new UserError("an alarm has nothing to ring. Give it phones, speakers or lights.");
@@ -54,12 +56,3 @@ function readAlarm(given: unknown, skip?: values.Skip): AlarmOption {
 }
 
 export const readAlarms: values.Reader<AlarmOption[]> = values.listOf(readAlarm);
-
-export function alarmsOf(entries: readonly AlarmOption[]): Alarm[] {
-  return entries.map(({ pre_alerts, ...entry }, index) => ({
-    ...ALARM_DEFAULTS,
-    ...entry,
-    id: `option:${index + 1}`,
-    preAlerts: pre_alerts,
-  }));
-}

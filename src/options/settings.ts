@@ -1,6 +1,6 @@
 import { UserError } from "../base/errors.ts";
-import { SETTING_KEYS, type SettingKey, type Settings } from "../views/settings-contract.ts";
 import { ALARM_FIELDS } from "./alarms.ts";
+import { SETTING_KEYS, type SettingKey, type Settings } from "./contract.ts";
 import { PLACE_FIELDS } from "./places.ts";
 import { checkOptions, refuseFaults } from "./schema.ts";
 import type { Given, Options } from "./types.ts";

@@ -3,7 +3,6 @@ import type { Language } from "../base/language.ts";
 import type { LogLevel } from "../base/log.ts";
 import { HOUR, MINUTE, SECOND } from "../base/time.ts";
 import type { Timings } from "../engine/state.ts";
-import type { Display } from "../views/scene.ts";
 import type { AlarmOption } from "./alarms.ts";
 
 export interface CoreAddress {
@@ -80,15 +79,6 @@ export function timingsOf(options: Options): Timings {
     timer: options.timer * SECOND,
     alertExpiry: options.alert_expiry * MINUTE,
     historyDepth: options.hours_to_show * HOUR,
-  };
-}
-
-export function displayOf(options: Options): Display {
-  return {
-    base: options.sensor_name,
-    language: options.language,
-    hours: options.hours_to_show,
-    hasPicture: options.save_2_file,
   };
 }
 

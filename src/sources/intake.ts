@@ -13,9 +13,9 @@ import { readTzofar } from "./tzofar/decode.ts";
 /** Where the messages go. */
 export interface MessageSink {
   /** What decoding needs: the areas, and the time of day, which is `now + offset`. */
-  readonly scene: { catalog: Catalog; now: number; offset: number };
+  readonly snapshot: { catalog: Catalog; now: number; offset: number };
   /** Called for every good reply, even one with no messages. */
-  hear(messages: readonly Message[]): void;
+  onMessages(messages: readonly Message[]): void;
 }
 
 /** A source that makes names up must fill neither the log nor the memory. */
@@ -46,12 +46,12 @@ export class Intake {
   }
 
   tzofar(text: string): void {
-    const { catalog, now, offset } = this.sink.scene;
+    const { catalog, now, offset } = this.sink.snapshot;
     this.pass("tzofar", readTzofar(text, catalog, now + offset));
   }
 
   history(text: string): void {
-    const { catalog, now, offset } = this.sink.scene;
+    const { catalog, now, offset } = this.sink.snapshot;
     this.pass("history", this.historyReader.read(text, catalog, now + offset));
   }
 
@@ -67,7 +67,7 @@ export class Intake {
 
   /** Decodes without passing on. It lets a live reply in between its steps, since a list can have 8,000 rows. */
   async readRows(reader: HistoryReader, list: RowList): Promise<HistoryReading> {
-    const { catalog, now, offset } = this.sink.scene;
+    const { catalog, now, offset } = this.sink.snapshot;
     const steps = reader.steps(list, catalog, now + offset);
     for (;;) {
       await nextTurn();
@@ -77,7 +77,7 @@ export class Intake {
   }
 
   pass(source: SourceName, { messages, skipped, unknown = [] }: Reading): void {
-    this.sink.hear(messages);
+    this.sink.onMessages(messages);
     if (messages.length > 0) for (const listener of this.listeners) listener(source, messages);
     this.logSkipped(source, skipped);
     this.logOnce(source, unknown);
@@ -85,7 +85,7 @@ export class Intake {
 
   /** The same payload is served for many polls in a row, and is decoded once. */
   private decodeLive(text: string): Reading {
-    const { catalog } = this.sink.scene;
+    const { catalog } = this.sink.snapshot;
     if (this.lastLive?.text !== text || this.lastLive.catalog !== catalog) {
       this.lastLive = { text, catalog, reading: readLive(text, catalog) };
     }

@@ -4,23 +4,24 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { describeError } from "../base/errors.ts";
+import { type Route, refuse, sendFile, sendJson } from "../base/http-server.ts";
 import { guard, type Log } from "../base/log.ts";
-import type { PageState } from "../views/contract.ts";
-import { pageViewer } from "../views/page/page-state.ts";
-import { type Scene, showsTest } from "../views/scene.ts";
+import type { Feature } from "../features/feature.ts";
+import { type Snapshot, showsTest } from "../status/snapshot.ts";
 import { type Access, isReadOnly, refusal } from "./access.ts";
-import { refuse } from "./json.ts";
-import { type Live, route, type Site } from "./routes.ts";
+import type { BasePageState } from "./contract.ts";
+import { pageState } from "./page-state.ts";
+import { answer, type Site, siteRoutes } from "./routes.ts";
 import { StateStream } from "./state-stream.ts";
 
 export interface WebDeps extends Access, Site {
-  /** The files of the www folder that are ours. No other is served. */
-  files: readonly string[];
+  wwwDir: string;
   port: number;
   version: string;
   demo: boolean;
   log: Log;
-  scene(): Scene;
+  snapshot(): Snapshot;
+  features(): readonly Feature[];
 }
 
 const HEADERS = new Map([
@@ -38,26 +39,19 @@ const HEADERS = new Map([
 export class WebServer {
   private server: Server | undefined;
   private readonly stream: StateStream;
-  private readonly live: Live;
 
   constructor(private readonly deps: WebDeps) {
-    const readOnly = isReadOnly(deps);
-    const view = pageViewer({ version: deps.version, demo: deps.demo, read_only: readOnly });
-    const state = (): PageState => view(deps.scene(), this.downloads());
     this.stream = new StateStream(() => {
       let json: string | undefined;
-      guard(deps.log, "the page's state", () => (json = JSON.stringify(state())));
+      guard(deps.log, "the page's state", () => (json = JSON.stringify(this.state())));
       return json;
     });
-    // A test plays in the user's areas, so its files would show a stranger where they live.
-    const files = (): readonly string[] => (readOnly && showsTest(deps.scene()) ? [] : deps.files);
-    this.live = { readOnly, files, state, subscribe: (response) => this.stream.add(response) };
   }
 
   /** Gives the address at which it listens, if it does. */
   async start(): Promise<string | undefined> {
     const { host, port, log } = this.deps;
-    this.server = createServer((request, response) => this.answer(request, response));
+    this.server = createServer((request, response) => this.onRequest(request, response));
     try {
       await once(this.server.listen(port, host), "listening");
       const url = `http://${host.includes(":") ? `[${host}]` : host}:${(this.server.address() as AddressInfo).port}`;
@@ -71,7 +65,7 @@ export class WebServer {
     }
   }
 
-  publish(): void {
+  onUpdate(): void {
     this.stream.changed();
   }
 
@@ -83,19 +77,40 @@ export class WebServer {
 
   private describeAddress(url: string): string {
     if (this.deps.ingress) return `${url}, for the sidebar only`;
-    return this.live.readOnly ? `${url} (read-only)` : url;
+    return isReadOnly(this.deps) ? `${url} (read-only)` : url;
   }
 
-  private downloads(): PageState["downloads"] {
-    const { wwwDir } = this.deps;
-    const written = this.live
-      .files()
-      .filter((name) => existsSync(join(wwwDir, name)))
-      .map((name) => ({ name, url: `files/${name}` }));
-    return [...written, { name: "recording.jsonl", url: "api/recording" }];
+  private state(): BasePageState {
+    const { version, demo, wwwDir, snapshot, features } = this.deps;
+    const written = this.files().filter((name) => existsSync(join(wwwDir, name)));
+    const downloads = [
+      ...written.map((name) => ({ name, url: `files/${name}` })),
+      { name: "recording.jsonl", url: "api/recording" },
+    ];
+    return pageState(snapshot(), features(), { version, demo, read_only: isReadOnly(this.deps), downloads });
   }
 
-  private answer(request: IncomingMessage, response: ServerResponse): void {
+  /** The files of the www folder that may be served. */
+  private files(): string[] {
+    // A test plays in the user's areas, so its files would show a stranger where they live.
+    if (isReadOnly(this.deps) && showsTest(this.deps.snapshot())) return [];
+    return this.deps.features().flatMap(({ downloads = [] }) => downloads);
+  }
+
+  private routes(): Route[] {
+    const { wwwDir, features } = this.deps;
+    return [
+      ...siteRoutes(this.deps),
+      { path: "/api/state", handle: (_, response) => sendJson(response, 200, this.state()) },
+      { path: "/api/stream", handle: (_, response) => this.stream.add(response) },
+      ...this.files().map(
+        (name): Route => ({ path: `/files/${name}`, handle: (_, response) => sendFile(response, wwwDir, name, true) }),
+      ),
+      ...features().flatMap(({ routes = [] }) => routes),
+    ];
+  }
+
+  private onRequest(request: IncomingMessage, response: ServerResponse): void {
     const [path = ""] = (request.url ?? "").split("?");
     response.setHeaders(HEADERS);
     const reason = refusal(request, path, this.deps);
@@ -103,7 +118,8 @@ export class WebServer {
       refuse(response, 403, reason);
       return;
     }
-    route(request, response, path, this.deps, this.live).catch((error: unknown) => {
+    const route = this.routes().find((known) => known.path === path);
+    answer(request, response, route, isReadOnly(this.deps)).catch((error: unknown) => {
       // Mostly a viewer that left in mid-download.
       this.deps.log[response.headersSent || request.destroyed ? "debug" : "error"](`${path}: ${describeError(error)}`);
       response.destroy();

@@ -4,15 +4,15 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { resolveCoverage } from "../../src/areas/coverage.ts";
 import { areasAt } from "../../src/areas/locate.ts";
 import { DAY } from "../../src/base/time.ts";
+import { latestGeoJson } from "../../src/features/files/logic/geojson.ts";
+import { cardShapes } from "../../src/features/map/logic/card-shapes.ts";
 import { parseOptions } from "../../src/options/schema.ts";
-import { Places } from "../../src/options/watched-places.ts";
 import { AreaListSource } from "../../src/sources/area-list/source.ts";
 import { ShapesSource } from "../../src/sources/shapes/source.ts";
+import { changesNote } from "../../src/status/texts/area-notes.ts";
+import { Places } from "../../src/status/watched-places.ts";
 import { AreaStore } from "../../src/storage/area-store.ts";
 import { Folder } from "../../src/storage/folder.ts";
-import { latestGeoJson } from "../../src/views/files/geojson.ts";
-import { cardShapes } from "../../src/views/map/card-shapes.ts";
-import { changesNote } from "../../src/views/texts/area-notes.ts";
 import { officialList } from "../support/area-list.ts";
 import { AWAY, HOME, siren } from "../support/messages.ts";
 import { svgOf } from "../support/picture.ts";
@@ -134,7 +134,7 @@ test("the GeoJSON, the picture and the card's shapes follow the download", async
   const svg = svgOf({
     ...play()
       .live(0, siren([HOME]))
-      .monitor().scene,
+      .monitor().snapshot,
     catalog: store.catalog,
   });
   const [, red] = /<g fill="#cf1b24".*?d="M(.*?)Z"/.exec(svg);

@@ -3,8 +3,8 @@ import { resolveCoverage } from "../../src/areas/coverage.ts";
 import { areasAt } from "../../src/areas/locate.ts";
 import { matchName } from "../../src/areas/names.ts";
 import { fold, partsOf } from "../../src/areas/spelling.ts";
+import { describeEntry } from "../../src/status/texts/area-notes.ts";
 import { bundledList } from "../../src/storage/assets.ts";
-import { describeEntry } from "../../src/views/texts/area-notes.ts";
 import { catalog, outlines } from "../support/play.ts";
 
 const cover = (name, radiusKm = 0) => resolveCoverage(catalog, outlines, { names: [name], radiusKm });

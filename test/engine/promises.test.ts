@@ -16,7 +16,7 @@ const RUNS = Number(process.env.PROPERTY_RUNS ?? 250);
 const holds = (seed, ...property) => fc.assert(fc.property(...property), { seed, numRuns: RUNS });
 const withoutCrashes = mishaps.map((all) => all.filter(([, mishap]) => mishap !== "crash"));
 const statusOf = (p) =>
-  p.frames
+  p.updates
     .at(-1)
     .entities.find(({ id }) => id === "sensor.red_alert_status")
     .attributes();

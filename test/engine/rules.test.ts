@@ -296,7 +296,7 @@ test("a place gets no reason to come out until an alert that it does not follow 
 test("someone who drives into a real alert during a test of home ends the test there", () => {
   const p = play({ places: [{ name: "car", city_names: ["צפת"] }] }).live(0, siren([AWAY]));
   p.at(500).command({ action: "test", type: "alert" });
-  const [home, car] = p.monitor().scene.places;
+  const [home, car] = p.monitor().snapshot.places;
   const coverage = resolveCoverage(catalog, outlines, { names: [AWAY], radiusKm: 0 });
   p.monitor().update({ places: [home, { ...car, coverage, movedAt: at(500) }] });
   expect(p.cityEvents().map(({ place, type }) => `${place} ${type}`)).toEqual([

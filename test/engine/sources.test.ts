@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { idFromTime } from "../../src/alerts/message.ts";
-import { stillTrue } from "../../src/views/events/still-true.ts";
+import { stillTrue } from "../../src/status/still-true.ts";
 import {
   AIRCRAFT,
   AWAY,
@@ -179,7 +179,7 @@ test("a restart keeps the window, and one a day later is off with nothing to tel
     ["alert"],
     [HOME],
   ]);
-  expect(p.frames.filter((frame) => frame.closed)).toHaveLength(1);
+  expect(p.updates.filter((update) => update.closed)).toHaveLength(1);
 });
 
 test("a live all-clear that was issued before another source's siren neither ends it nor swallows it", () => {
@@ -260,7 +260,7 @@ test("a place that follows one threat is told to come out only as things are whe
     .live(1200, payload(10, `${AIRCRAFT} - ${END}`, [HOME]));
   expect(waiting.cityEvents().map(({ reason }) => reason)).toEqual([null, null, "all_clear"]);
   const late = sounded().live(600, allClear([HOME]));
-  const retold = () => stillTrue(late.monitor().scene, late.cityEvents()[1]);
+  const retold = () => stillTrue(late.monitor().snapshot, late.cityEvents()[1]);
   expect(retold().reason).toBe("all_clear");
   late.live(630, payload(6, AIRCRAFT, [HOME]));
   expect(retold()).toBeUndefined();
@@ -287,7 +287,7 @@ test.each([
 ])("a siren that is told %i s late says to take shelter %s", (late, words) => {
   const p = play({ language: "en" }).history(late, sirenRow(0));
   const prompt = play({ language: "en" }).live(0, siren([HOME]));
-  const delayed = stillTrue(prompt.at(late).monitor().scene, prompt.cityEvents()[0]);
+  const delayed = stillTrue(prompt.at(late).monitor().snapshot, prompt.cityEvents()[0]);
   for (const { message } of [p.cityEvents()[0], p.attributes("status"), delayed])
     expect(message).toBe(`Take shelter ${words}. Rocket and missile fire in Holon.`);
 });

@@ -33,6 +33,6 @@ test.each(Object.entries(RULES))("the timeline of %s happens as written, and tha
     return [heardAt, how, message, p.state("status"), p.told().length > before ? "told" : "silent"];
   });
   expect(happened).toEqual(rule.timeline);
-  const decided = p.frames.flatMap(({ rulings = [] }) => rulings).map(({ decisions }) => decisions.get(HOME).rule);
+  const decided = p.updates.flatMap(({ rulings = [] }) => rulings).map(({ decisions }) => decisions.get(HOME).rule);
   expect(decided).toContain(name);
 });

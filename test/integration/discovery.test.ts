@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
-import { BrokerSession } from "../../src/outputs/mqtt/session.ts";
+import { BrokerSession } from "../../src/features/mqtt/session.ts";
 import { listenToBroker } from "../support/broker.ts";
 import { control, rest, untilReported, untilState } from "../support/core.ts";
 import { AWAY, HOME, ROCKETS, siren } from "../support/messages.ts";

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { BLUEPRINT_FILES } from "../../scripts/blueprints.ts";
 import { LANGUAGES } from "../../src/base/language.ts";
-import { ALARM_INPUTS, alarmOfInputs } from "../../src/options/blueprint-inputs.ts";
-import { isUntouched, parseBlueprint } from "../../src/outputs/home-assistant/blueprint-checksum.ts";
+import { isUntouched, parseBlueprint } from "../../src/features/blueprints/checksum.ts";
+import { ALARM_INPUTS, alarmOfInputs } from "../../src/features/blueprints/logic/inputs.ts";
 import { BLUEPRINT_DIR } from "../../src/storage/assets.ts";
 
 const built = (file, language = "en") => readFileSync(join(BLUEPRINT_DIR, language, file), "utf8");

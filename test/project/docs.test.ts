@@ -3,9 +3,9 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { RULES_PAGE, withRules } from "../../scripts/rules-page.ts";
+import { CSV_HEADER } from "../../src/features/files/logic/log-rows.ts";
+import { fileNames } from "../../src/features/files/names.ts";
 import { OPTIONS, parseOptions } from "../../src/options/schema.ts";
-import { fileNames } from "../../src/outputs/files/names.ts";
-import { CSV_HEADER } from "../../src/views/files/log-rows.ts";
 import { HOME, siren } from "../support/messages.ts";
 import { play } from "../support/play.ts";
 
@@ -49,7 +49,7 @@ test("the reference has every option with its default", () => {
 test("the reference has every entity and file", () => {
   // A replay has no readiness of its own.
   p.monitor().update({ readiness: { sensor: [] }, timeline: { places: [] } });
-  const ids = p.frames.at(-1).entities.map(({ id }) => id.replace("_x_", "_<place>_"));
+  const ids = p.updates.at(-1).entities.map(({ id }) => id.replace("_x_", "_<place>_"));
   expect(named("Entities")).toEqual([...ids, "input_boolean.red_alert_test"].sort());
   expect(named("Files")).toEqual(fileNames("red_alert").sort());
   expect(reference).toContain(CSV_HEADER.join(","));

@@ -37,7 +37,7 @@ test("on 28 February, each of Tel Aviv's eleven all-clears says to stay near", (
   const lines = recording("2026-02-28.derived");
   const start = Date.parse(lines[0].at);
   const p = play({ city_names: ["תל אביב - מרכז העיר"] }, { start, attributes: false });
-  for (const { at, body } of lines) p.live((Date.parse(at) - start) / 1000, body).frames.length = 0;
+  for (const { at, body } of lines) p.live((Date.parse(at) - start) / 1000, body).updates.length = 0;
   const ends = p.cityEvents().filter(({ type }) => type === "all_clear");
   expect(ends.map(({ instruction }) => instruction)).toEqual(Array(11).fill("stay_near"));
 });

@@ -50,7 +50,7 @@ test.each(NAMES)("in %s, only the main sensor ever passes the recorder's limit",
   for (const { at, body } of lines) {
     p.live((Date.parse(at) - start) / 1000, body);
     const oversize = p.lines.splice(0).filter((line) => line.attributes && jsonBytes(line.attributes) > 16_384);
-    p.frames.length = 0;
+    p.updates.length = 0;
     expect(oversize.map((line) => line.entity_id).filter((id) => id !== "binary_sensor.red_alert")).toEqual([]);
   }
 });

@@ -6,7 +6,7 @@ import { Worker } from "node:worker_threads";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { LookupQueue } from "../../src/base/connect.ts";
 import { DAY } from "../../src/base/time.ts";
-import { Rest } from "../../src/outputs/home-assistant/rest.ts";
+import { Rest } from "../../src/home-assistant/rest.ts";
 import { explainFailure } from "../../src/sources/failure.ts";
 import { Fetcher } from "../../src/sources/fetch.ts";
 import { historySource } from "../../src/sources/history/source.ts";

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
+import { stillTrue } from "../../src/status/still-true.ts";
 import { encodeEngine } from "../../src/storage/engine-codec.ts";
 import { migrateEngine } from "../../src/storage/format-1.ts";
 import { loadState } from "../../src/storage/state-file.ts";
-import { stillTrue } from "../../src/views/events/still-true.ts";
 import { AIRCRAFT, AWAY, allClear, HOME, ROCKETS, siren } from "../support/messages.ts";
 import { catalog, play, testLog } from "../support/play.ts";
 
@@ -79,5 +79,5 @@ test("a city event that format 1 had not delivered gets its instruction", () => 
   const { event } = JSON.parse(FIXTURE).undelivered.events.findLast(
     ({ event }) => event.place && event.type === "alert",
   );
-  expect(stillTrue(opened(() => undefined).monitor().scene, event).instruction).toBe("shelter");
+  expect(stillTrue(opened(() => undefined).monitor().snapshot, event).instruction).toBe("shelter");
 });

@@ -1,12 +1,12 @@
 import { buildLakes } from "../../scripts/lakes.ts";
-import { pictureSvg } from "../../src/views/map/picture.ts";
-import { pictureContent } from "../../src/views/map/picture-content.ts";
+import { pictureSvg } from "../../src/features/map/logic/picture.ts";
+import { pictureContent } from "../../src/features/map/logic/picture-content.ts";
 import { outlines } from "./play.ts";
 
 const lakes = buildLakes();
 
-export function svgOf(scene) {
+export function svgOf(snapshot) {
   return [
-    ...pictureSvg(pictureContent(scene), scene.display.language, { catalog: scene.catalog, outlines, lakes }),
+    ...pictureSvg(pictureContent(snapshot), snapshot.display.language, { catalog: snapshot.catalog, outlines, lakes }),
   ].join("");
 }

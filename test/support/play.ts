@@ -37,11 +37,11 @@ const failingLog = () =>
 export function play(given = {}, { start = START, list = catalog, attributes = true, log = failingLog() } = {}) {
   const options = parseOptions({ city_names: [HOME], ...given }, console.warn);
   const lines = [];
-  const frames = [];
+  const updates = [];
   const transcribe = transcriber(options, attributes);
-  const emit = (frame) => {
-    frames.push(frame);
-    lines.push(...transcribe(frame));
+  const emit = (update) => {
+    updates.push(update);
+    lines.push(...transcribe(update));
   };
   const deps = { options, catalog: list, outlines, log, emit };
   let playback = new Playback(deps, start);
@@ -65,7 +65,7 @@ export function play(given = {}, { start = START, list = catalog, attributes = t
   };
   const p = {
     lines,
-    frames,
+    updates,
     live: tell("live"),
     history: (seconds, ...rows) => tell("history")(seconds, rows),
     tzofar: tell("tzofar"),

@@ -13,10 +13,10 @@ export async function sourceRig(options = {}) {
   const clock = new Clock(log);
   const replies = [];
   const sink = {
-    get scene() {
+    get snapshot() {
       return { catalog, now: clock.now(), offset: clock.offset };
     },
-    hear: (messages) => replies.push(messages),
+    onMessages: (messages) => replies.push(messages),
   };
   const context = {
     options: parseOptions({ ...feed.options, ...options }, log.warn),

@@ -1,5 +1,5 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
-import type { Entity, MapData } from "../../src/views/contract.ts";
+import type { Entity, MapData } from "../contract.ts";
 import "../parts/overview.ts";
 import "../parts/sound.ts";
 import { localeFor } from "../i18n/locale.ts";

@@ -1,4 +1,4 @@
-import type { Entity, StatusAttributes } from "../../src/views/contract.ts";
+import type { Entity, StatusAttributes } from "../contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 
 const DEFAULTS = {

@@ -1,6 +1,6 @@
 import { mdiBellAlert, mdiBellCheckOutline, mdiChevronDown } from "@mdi/js";
 import { css, html, nothing, type TemplateResult } from "lit";
-import type { Entity, ReadyAttributes } from "../../src/views/contract.ts";
+import type { Entity, ReadyAttributes } from "../contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 import { READINESS_STRINGS } from "../i18n/readiness.ts";
 import { chooseBanner, currentWarning, type ViewState } from "../parts/banner.ts";

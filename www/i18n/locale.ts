@@ -1,3 +1,4 @@
+import { type SentenceKey, t, type Values } from "../../src/base/i18n.ts";
 import { ar } from "./ar.ts";
 import { en, type Strings } from "./en.ts";
 import { he } from "./he.ts";
@@ -9,14 +10,15 @@ export interface Locale {
   /** This language's position in `Names`. */
   index: number;
   strings: Strings;
+  t(key: SentenceKey, values?: Values): string;
 }
 
-const ENGLISH: Locale = { code: "en", dir: "ltr", index: 1, strings: en };
+const ENGLISH: Locale = { code: "en", dir: "ltr", index: 1, strings: en, t: (key, values) => t("en", key, values) };
 const LOCALES: readonly Locale[] = [
-  { code: "he", dir: "rtl", index: 0, strings: he },
+  { code: "he", dir: "rtl", index: 0, strings: he, t: (key, values) => t("he", key, values) },
   ENGLISH,
-  { code: "ru", dir: "ltr", index: 2, strings: ru },
-  { code: "ar", dir: "rtl", index: 3, strings: ar },
+  { code: "ru", dir: "ltr", index: 2, strings: ru, t: (key, values) => t("ru", key, values) },
+  { code: "ar", dir: "rtl", index: 3, strings: ar, t: (key, values) => t("ar", key, values) },
 ];
 
 /** The first of the viewer's languages that we have. */

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { EntryMatch, FoundArea } from "../../src/views/contract.ts";
+import type { EntryMatch, FoundArea } from "../contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 import { PAGE_STRINGS, placeLabel } from "../i18n/page.ts";
 import { define, nameList } from "../parts/element.ts";

@@ -1,6 +1,6 @@
 import { mdiAlertCircle, mdiCheck, mdiCheckCircle, mdiHelpCircleOutline } from "@mdi/js";
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
-import type { Check, PageState, Problem, Reach } from "../../src/views/contract.ts";
+import type { Check, PageState, Problem, Reach } from "../contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 import { placeLabel } from "../i18n/page.ts";
 import { READINESS_STRINGS } from "../i18n/readiness.ts";

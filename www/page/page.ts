@@ -1,5 +1,5 @@
 import { html, nothing, render, type TemplateResult } from "lit";
-import type { FeedAttributes, PageState } from "../../src/views/contract.ts";
+import type { FeedAttributes, PageState } from "../contract.ts";
 import "../parts/overview.ts";
 import { type Locale, localeFor } from "../i18n/locale.ts";
 import { selectEntities, type ViewState } from "../parts/banner.ts";

@@ -1,4 +1,4 @@
-import type { Command, CommandResult } from "../../src/views/contract.ts";
+import type { Command, CommandResult } from "../contract.ts";
 
 /** Undefined if the add-on did not answer. A refusal's reason is in the option `language`. */
 export async function sendCommand(command: Command): Promise<CommandResult | undefined> {

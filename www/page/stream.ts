@@ -1,4 +1,4 @@
-import type { PageState } from "../../src/views/contract.ts";
+import type { PageState } from "../contract.ts";
 
 /** The server sends the state at least every ten seconds. */
 const LOST_AFTER = 25_000;

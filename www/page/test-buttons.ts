@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { Command, Entity, PageState, StatusAttributes } from "../../src/views/contract.ts";
+import type { Command, Entity, PageState, StatusAttributes } from "../contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 import { placeLabel } from "../i18n/page.ts";
 import { TEST_STRINGS } from "../i18n/test-report.ts";

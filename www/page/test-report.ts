@@ -1,6 +1,6 @@
 import * as mdi from "@mdi/js";
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
-import type { PageState } from "../../src/views/contract.ts";
+import type { PageState } from "../contract.ts";
 import { clockTime, type Locale } from "../i18n/locale.ts";
 import { placeLabel } from "../i18n/page.ts";
 import { TEST_STRINGS } from "../i18n/test-report.ts";

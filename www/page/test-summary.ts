@@ -1,4 +1,4 @@
-import type { CallResult, DeviceKind, PageState } from "../../src/views/contract.ts";
+import type { CallResult, DeviceKind, PageState } from "../contract.ts";
 
 export interface ReportRow {
   id: string;

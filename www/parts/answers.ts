@@ -1,6 +1,6 @@
 import { mdiAccountCheck } from "@mdi/js";
 import { css, html, nothing, type TemplateResult } from "lit";
-import type { StatusAttributes } from "../../src/views/contract.ts";
+import type { StatusAttributes } from "../contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 import { SOUND_STRINGS } from "../i18n/sound.ts";
 import { icon, nameList } from "./element.ts";

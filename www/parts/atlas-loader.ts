@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
-import type { MapData } from "../../src/views/contract.ts";
+import type { MapData } from "../contract.ts";
 import { Atlas } from "./atlas.ts";
 
 /** Set by the build, since `/local` is cached for a month. */

@@ -1,6 +1,6 @@
 import { geoMercator } from "d3-geo";
-import type { Names, Shapes } from "../../src/views/contract.ts";
-import { type Box, middleOf } from "../../src/views/map/labels.ts";
+import { type Box, middleOf } from "../../src/features/map/logic/labels.ts";
+import type { Names, Shapes } from "../contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 
 export { type Box, middleOf };

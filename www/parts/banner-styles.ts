@@ -1,6 +1,6 @@
 import * as mdi from "@mdi/js";
 import { css, unsafeCSS } from "lit";
-import { STATUS_COLOURS } from "../../src/views/map/style.ts";
+import { STATUS_COLOURS } from "../../src/features/map/logic/style.ts";
 import type { BannerName } from "./banner.ts";
 
 /** The CSS class that gives a banner its colours. */

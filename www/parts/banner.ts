@@ -1,11 +1,5 @@
 import { SIREN_INSTRUCTIONS } from "../../src/alerts/instructions.ts";
-import type {
-  CoreState,
-  Entity,
-  FeedAttributes,
-  StatusAttributes,
-  TimelineAttributes,
-} from "../../src/views/contract.ts";
+import type { CoreState, Entity, FeedAttributes, StatusAttributes, TimelineAttributes } from "../contract.ts";
 import type { Strings } from "../i18n/en.ts";
 
 export type BannerName = keyof Strings["banners"];

@@ -1,21 +1,13 @@
-import type { MapGroup } from "../../src/views/contract.ts";
-import type { Marker } from "../../src/views/map/markers.ts";
-import { MIN_SHAPE_PIXELS, STATUS_COLOURS, THEMES } from "../../src/views/map/style.ts";
-import type { Locale } from "../i18n/locale.ts";
-import { type Atlas, type Box, middleOf, type Shape } from "./atlas.ts";
+import type { Marker } from "../../src/features/map/logic/markers.ts";
+import { MIN_SHAPE_PIXELS, STATUS_COLOURS, THEMES } from "../../src/features/map/logic/style.ts";
+import type { MapGroup } from "../contract.ts";
+import { type Box, middleOf, type Shape } from "./atlas.ts";
 import type { Camera } from "./camera.ts";
 import { LAKES } from "./lakes.ts";
+import type { MapContent } from "./map-content.ts";
 import { drawLabels } from "./map-labels.ts";
 
 export type Status = MapGroup["status"];
-
-export interface MapContent {
-  atlas: Atlas;
-  markers: readonly Marker<Shape>[];
-  watchedIds: readonly number[];
-  dark: boolean;
-  locale: Locale;
-}
 
 export function drawMap(context: CanvasRenderingContext2D, camera: Camera, content: MapContent): void {
   const { atlas, markers, watchedIds, dark } = content;

@@ -1,4 +1,4 @@
-import { roundedPath } from "../../src/views/map/style.ts";
+import { roundedPath } from "../../src/features/map/logic/style.ts";
 import { project } from "./atlas.ts";
 
 /** Set by the build: a closed ring of `[lon, lat]` for the Kinneret, and for each basin of the Dead Sea. */

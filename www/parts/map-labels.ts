@@ -1,6 +1,6 @@
-import { type Box, middleOf, NEARBY_FROM_SCALE, placeLabels } from "../../src/views/map/labels.ts";
+import { type Box, middleOf, NEARBY_FROM_SCALE, placeLabels } from "../../src/features/map/logic/labels.ts";
 import type { Camera } from "./camera.ts";
-import type { MapContent } from "./draw-map.ts";
+import type { MapContent } from "./map-content.ts";
 
 /** The corner that the zoom buttons cover, in pixels. */
 const BUTTONS = { width: 54, height: 146 };

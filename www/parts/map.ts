@@ -1,8 +1,8 @@
 import { mdiFitToScreenOutline, mdiMinus, mdiPlus } from "@mdi/js";
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult, unsafeCSS } from "lit";
-import type { MapData } from "../../src/views/contract.ts";
-import { type Marker, markersOf } from "../../src/views/map/markers.ts";
-import { STATUS_COLOURS } from "../../src/views/map/style.ts";
+import { type Marker, markersOf } from "../../src/features/map/logic/markers.ts";
+import { STATUS_COLOURS } from "../../src/features/map/logic/style.ts";
+import type { MapData } from "../contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 import { type Atlas, type Box, boxAround, middleOf, project, type Shape, unproject } from "./atlas.ts";
 import { Camera } from "./camera.ts";

@@ -1,5 +1,5 @@
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
-import type { MapData } from "../../src/views/contract.ts";
+import type { MapData } from "../contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 import { AtlasLoader } from "./atlas-loader.ts";
 import { currentWarning, type ViewState } from "./banner.ts";

@@ -1,4 +1,4 @@
-import { TONE_LENGTH, TONES, type Tone, toneFile } from "../../src/views/alarms/tones.ts";
+import { TONE_LENGTH, TONES, type Tone, toneFile } from "../../src/features/alarms/logic/tones.ts";
 
 /** How many times each tone plays, most urgent first. A siren lasts half a minute. */
 const REPEATS: Record<Tone, number> = { siren: 10, "other-place": 3, "pre-alert": 3, "all-clear": 1 };

@@ -1,5 +1,5 @@
-import type { Tone } from "../../src/views/alarms/tones.ts";
-import type { Entity, StatusAttributes } from "../../src/views/contract.ts";
+import type { Tone } from "../../src/features/alarms/logic/tones.ts";
+import type { Entity, StatusAttributes } from "../contract.ts";
 import { answersOf } from "./answers.ts";
 import type { ViewState } from "./banner.ts";
 

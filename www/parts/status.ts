@@ -1,6 +1,6 @@
 import { mdiAlertOutline } from "@mdi/js";
 import { html, LitElement, nothing, type TemplateResult } from "lit";
-import type { StatusAttributes } from "../../src/views/contract.ts";
+import type { StatusAttributes } from "../contract.ts";
 import type { Strings } from "../i18n/en.ts";
 import { clockTime, type Locale } from "../i18n/locale.ts";
 import { ANSWERS_CSS, answersLine } from "./answers.ts";

@@ -1,6 +1,6 @@
 import { css, html, LitElement, nothing, type TemplateResult, unsafeCSS } from "lit";
-import type { Episode, PlaceTimeline, TimelineStep } from "../../src/views/contract.ts";
-import { STATUS_COLOURS } from "../../src/views/map/style.ts";
+import { STATUS_COLOURS } from "../../src/features/map/logic/style.ts";
+import type { Episode, PlaceTimeline, TimelineStep } from "../contract.ts";
 import { clockTime, type Locale } from "../i18n/locale.ts";
 import { TIMELINE_STRINGS } from "../i18n/timeline.ts";
 import { BASE_STYLES, define } from "./element.ts";

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { AlarmSetting } from "../../../src/views/settings-contract.ts";
+import type { AlarmSetting } from "../../../src/options/contract.ts";
 import { PAGE_STRINGS } from "../../i18n/page.ts";
 import { checkbox, type Editor, numberField, select, threatTicks, toggled } from "./controls.ts";
 import { blankAlarm, ringsFor, voiceFor } from "./draft.ts";

@@ -1,12 +1,6 @@
-import type { FoundArea } from "../../../src/views/contract.ts";
-import type {
-  Extra,
-  ExtrasResult,
-  Refusal,
-  Settings,
-  SettingsForm,
-  SetupOffer,
-} from "../../../src/views/settings-contract.ts";
+import type { Extra, ExtrasResult, Refusal, SettingsForm, SetupOffer } from "../../../src/features/setup/contract.ts";
+import type { Settings } from "../../../src/options/contract.ts";
+import type { FoundArea } from "../../contract.ts";
 
 async function call<T>(path: string, body?: object): Promise<T | Refusal> {
   const request = body && {

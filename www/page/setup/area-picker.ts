@@ -1,6 +1,6 @@
 import { mdiClose, mdiHomeMapMarker } from "@mdi/js";
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
-import type { FoundArea, MapData } from "../../../src/views/contract.ts";
+import type { FoundArea, MapData } from "../../contract.ts";
 import type { Locale } from "../../i18n/locale.ts";
 import { PAGE_STRINGS } from "../../i18n/page.ts";
 import { SETUP_STRINGS } from "../../i18n/setup.ts";

@@ -1,8 +1,9 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { THREATS, type Threat } from "../../../src/alerts/threats.ts";
-import type { MapData } from "../../../src/views/contract.ts";
-import type { Choice, Settings } from "../../../src/views/settings-contract.ts";
+import type { Choice } from "../../../src/features/setup/contract.ts";
+import type { Settings } from "../../../src/options/contract.ts";
+import type { MapData } from "../../contract.ts";
 import type { Locale } from "../../i18n/locale.ts";
 import type { SetupStrings } from "../../i18n/setup.ts";
 

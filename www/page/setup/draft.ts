@@ -1,12 +1,6 @@
 import type { Language } from "../../../src/base/language.ts";
-import {
-  type AlarmSetting,
-  type Choice,
-  type PlaceSetting,
-  SETTING_KEYS,
-  type Settings,
-  type SettingsForm,
-} from "../../../src/views/settings-contract.ts";
+import type { Choice, SettingsForm } from "../../../src/features/setup/contract.ts";
+import { type AlarmSetting, type PlaceSetting, SETTING_KEYS, type Settings } from "../../../src/options/contract.ts";
 
 export const blankAlarm = (place = "home"): AlarmSetting => ({
   place,

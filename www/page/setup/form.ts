@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { LANGUAGES, type Language } from "../../../src/base/language.ts";
-import type { Extra, SettingKey, SettingsForm } from "../../../src/views/settings-contract.ts";
+import type { Extra, SettingsForm } from "../../../src/features/setup/contract.ts";
+import type { SettingKey } from "../../../src/options/contract.ts";
 import { LANGUAGE_NAMES } from "../../i18n/setup.ts";
 import { alarmsFields } from "./alarm-fields.ts";
 import "./area-picker.ts";

@@ -1,4 +1,4 @@
-import type { PageState } from "../../../src/views/contract.ts";
+import type { PageState } from "../../contract.ts";
 import { isRefusal, readOffer } from "./api.ts";
 
 /** Decides when the page shows the set-up: by itself the first time, from a notification's link, or on request. */

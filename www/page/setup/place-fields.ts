@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
-import type { PlaceSetting } from "../../../src/views/settings-contract.ts";
+import type { PlaceSetting } from "../../../src/options/contract.ts";
 import "./area-picker.ts";
 import { type Editor, numberField, select, textField, threatTicks } from "./controls.ts";
 import { blankPlace, removePlace, renamePlace } from "./draft.ts";

@@ -1,7 +1,8 @@
 import { mdiAlertCircle, mdiCheckCircle } from "@mdi/js";
 import { html, LitElement, nothing, type TemplateResult } from "lit";
-import type { PageState, StatusAttributes } from "../../../src/views/contract.ts";
-import type { Extra, ExtrasResult, Settings, SettingsForm } from "../../../src/views/settings-contract.ts";
+import type { Extra, ExtrasResult, SettingsForm } from "../../../src/features/setup/contract.ts";
+import type { Settings } from "../../../src/options/contract.ts";
+import type { PageState, StatusAttributes } from "../../contract.ts";
 import type { Locale } from "../../i18n/locale.ts";
 import { SETUP_STRINGS, type SetupStrings } from "../../i18n/setup.ts";
 import { BASE_STYLES, define, icon } from "../../parts/element.ts";

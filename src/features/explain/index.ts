@@ -1,0 +1,1 @@
+export { Explanation } from "./logic/explanation.ts";

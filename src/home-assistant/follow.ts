@@ -1,0 +1,56 @@
+import type { CoreSession } from "./session.ts";
+
+interface EntityState {
+  state: string;
+  attributes: Record<string, unknown>;
+}
+
+/** The short keys of `subscribe_entities`: `s` is the state and `a` the attributes. */
+interface Compressed {
+  s?: string;
+  a?: Record<string, unknown>;
+}
+
+/** `a` holds the entities that were added, `c` those that changed, and `r` those that were removed. */
+interface Update {
+  a?: Record<string, Compressed>;
+  r?: string[];
+  c?: Record<string, { "+"?: Compressed; "-"?: { a?: string[] } }>;
+}
+
+/** Calls the listener with each entity's state now, and after each change. */
+export function followEntities(
+  session: CoreSession,
+  entity_ids: readonly string[],
+  listener: (id: string, entity: EntityState) => void,
+  onRemoved?: (id: string) => void,
+): Promise<void> {
+  const known = new Map<string, EntityState>();
+  const report = (
+    id: string,
+    before: EntityState | undefined,
+    added: Compressed = {},
+    removed: string[] = [],
+  ): void => {
+    const entity = { state: added.s ?? before?.state ?? "", attributes: { ...before?.attributes, ...added.a } };
+    for (const key of removed) delete entity.attributes[key];
+    known.set(id, entity);
+    listener(id, entity);
+  };
+  return session.subscribe<Update>({ type: "subscribe_entities", entity_ids }, ({ a = {}, c = {}, r = [] }) => {
+    for (const id of r) onRemoved?.(id);
+    for (const [id, whole] of Object.entries(a)) report(id, undefined, whole);
+    for (const [id, change] of Object.entries(c)) report(id, known.get(id), change["+"], change["-"]?.a);
+  });
+}
+
+/** The states of those entities that Core has. */
+export async function readEntities(
+  session: CoreSession,
+  entity_ids: readonly string[],
+): Promise<Map<string, EntityState>> {
+  // Core takes an empty list to mean every entity.
+  if (entity_ids.length === 0) return new Map();
+  const { a: added = {} } = await session.firstEvent<Update>({ type: "subscribe_entities", entity_ids });
+  return new Map(Object.entries(added).map(([id, { s = "", a = {} }]) => [id, { state: s, attributes: a }]));
+}
