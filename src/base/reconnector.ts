@@ -17,6 +17,8 @@ export interface ReconnectorDeps<S extends Session> {
   retryDelay(cause: unknown): number;
 }
 
+/** As long as an event is worth sending. */
+const WAIT_FOR_FROZEN_PEER = 120 * SECOND;
 const PING_EVERY = 5 * SECOND;
 const FROZEN = new Error("it is connected, but does not answer");
 
@@ -77,7 +79,7 @@ export class Reconnector<S extends Session> {
       () => (oldAnswers = true),
       () => (oldAnswers = false),
     );
-    const deadline = performance.now() + 120 * SECOND;
+    const deadline = performance.now() + WAIT_FOR_FROZEN_PEER;
     while (oldAnswers === undefined && !this.stopped.aborted && performance.now() < deadline) {
       const fresh = await this.deps.open(this.stopped).catch(() => undefined);
       await atMost(SECOND, ping);

@@ -6,9 +6,10 @@ import type { MapData } from "../contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 import { type Atlas, type Box, boxAround, middleOf, project, type Shape, unproject } from "./atlas.ts";
 import { Camera } from "./camera.ts";
-import { areaAt, drawMap, type MapContent, type Status } from "./draw-map.ts";
+import { areaAt, drawMap, type Status } from "./draw-map.ts";
 import { BASE_STYLES, define, icon } from "./element.ts";
 import { listenForGestures } from "./gestures.ts";
+import type { MapContent } from "./map-content.ts";
 
 /** The detail of the event `area-picked`. */
 export interface AreaPicked {
