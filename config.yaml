@@ -58,11 +58,16 @@ schema:
         - str?
       lights:
         - str?
+      sirens:
+        - str?
       voice: str?
       volume: float(0,100)?
       threats:
         - list(rockets|aircraft|infiltration|earthquake|tsunami|hazmat|radiological|nonconventional|other)?
       pre_alerts: bool?
+      ring_seconds: float(5,300)?
+      quiet_hours: str?
+      quiet_when_away: bool?
   language: list(he|en|ru|ar)
   interval: float(1,3600)
   timer: float(1,86400)

@@ -15,11 +15,19 @@ export interface AlarmSetting {
   place?: string;
   phones: string[];
   speakers: string[];
+  /** `light` and `switch` entities. */
   lights: string[];
+  /** `siren` and `switch` entities. */
+  sirens?: string[];
   voice?: string;
   volume?: number;
   threats: Threat[];
   pre_alerts?: boolean;
+  /** From 5 to 300. */
+  ring_seconds?: number;
+  /** Such as `23:00-06:00`. */
+  quiet_hours?: string;
+  quiet_when_away?: boolean;
 }
 
 /** The options that the page may change. `POST api/settings` takes any of them. None holds a password. */

@@ -38,7 +38,7 @@ export function writtenSettings(given: Given, { auto_home, language, tzofar }: O
   };
 }
 
-const LIST_FIELDS = ["city_names", "threats", "phones", "speakers", "lights"];
+const LIST_FIELDS = ["city_names", "threats", "phones", "speakers", "lights", "sirens"];
 
 function writtenEntries<T>(list: unknown, readers: Record<string, (value: unknown) => unknown>): T[] {
   return itemsOf(list)
