@@ -2,7 +2,6 @@ import { mdiBellAlert, mdiBellCheckOutline, mdiChevronDown } from "@mdi/js";
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { Entity, ReadyAttributes } from "../contract.ts";
 import type { Locale } from "../i18n/locale.ts";
-import { READINESS_STRINGS } from "../i18n/readiness.ts";
 import { chooseBanner, currentWarning, type ViewState } from "../parts/banner.ts";
 import { icon } from "../parts/element.ts";
 
@@ -31,7 +30,7 @@ export function readyMark(
   locale: Locale,
 ): TemplateResult | typeof nothing {
   if (stateOf(ready, viewState) !== "on") return nothing;
-  return html`<span data-ready="on">${icon(mdiBellCheckOutline)}${READINESS_STRINGS[locale.code].ready}</span>`;
+  return html`<span data-ready="on">${icon(mdiBellCheckOutline)}${locale.t("card.ready.ready")}</span>`;
 }
 
 /** A tap opens the problems. */
@@ -41,11 +40,10 @@ export function notReadySign(
   locale: Locale,
 ): TemplateResult | typeof nothing {
   if (stateOf(ready, viewState) !== "off") return nothing;
-  const strings = READINESS_STRINGS[locale.code];
   const { problems = [] } = (ready?.attributes ?? {}) as Partial<ReadyAttributes>;
   const isCalm = ["quiet", "elsewhere"].includes(chooseBanner(viewState, Date.now() + viewState.clockOffset).name);
   return html`<details data-ready="off" class=${isCalm ? "first" : ""}>
-    <summary>${icon(mdiBellAlert)}<span><b>${strings.notReady}.</b> ${strings.notReadyText}</span>${icon(mdiChevronDown)}</summary>
-    <ul>${[...problems, strings.seePage].map((problem) => html`<li><bdi>${problem}</bdi></li>`)}</ul>
+    <summary>${icon(mdiBellAlert)}<span><b>${locale.t("card.ready.not_ready")}.</b> ${locale.t("card.ready.not_ready_text")}</span>${icon(mdiChevronDown)}</summary>
+    <ul>${[...problems, locale.t("card.ready.see_page")].map((problem) => html`<li><bdi>${problem}</bdi></li>`)}</ul>
   </details>`;
 }

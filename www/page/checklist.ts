@@ -1,9 +1,9 @@
 import { mdiAlertCircle, mdiCheck, mdiCheckCircle, mdiHelpCircleOutline } from "@mdi/js";
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
+import { CHECKS } from "../../src/features/readiness/contract.ts";
 import type { Check, PageState, Problem, Reach } from "../contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 import { placeLabel } from "../i18n/page.ts";
-import { READINESS_STRINGS } from "../i18n/readiness.ts";
 import { BASE_STYLES, define, icon, nameList } from "../parts/element.ts";
 import { VERDICT_CSS } from "./verdict-styles.ts";
 
@@ -35,16 +35,17 @@ class ChecklistElement extends LitElement {
   ];
 
   override render(): TemplateResult {
-    const strings = READINESS_STRINGS[this.locale.code];
     const problems = this.offline || this.state.core === "connecting" ? undefined : this.state.readiness?.problems;
     if (!problems)
-      return this.header("neutral", mdiHelpCircleOutline, this.offline ? strings.unknown : strings.checking);
+      return this.header(
+        "neutral",
+        mdiHelpCircleOutline,
+        this.offline ? this.locale.t("page.ready.unknown") : this.locale.t("page.ready.checking"),
+      );
     const isReady = problems.length === 0;
-    const others = (Object.keys(strings.checks) as Check[]).filter(
-      (check) => !problems.some((problem) => problem.check === check),
-    );
+    const others = CHECKS.filter((check) => !problems.some((problem) => problem.check === check));
     return html`
-      ${isReady ? this.header("good", mdiCheckCircle, strings.ready, strings.readyText) : this.header("bad", mdiAlertCircle, strings.notReady, strings.notReadyText)}
+      ${isReady ? this.header("good", mdiCheckCircle, this.locale.t("card.ready.ready"), this.locale.t("page.ready.ready_text")) : this.header("bad", mdiAlertCircle, this.locale.t("card.ready.not_ready"), this.locale.t("card.ready.not_ready_text"))}
       <ul class="lacks">${problems.map((problem) => this.lack(problem))}</ul>
       <ul class="reach">${this.state.readiness?.reach.map((reach) => this.reach(reach))}</ul>
       <ul class="rest">${others.map((check) => this.passed(check))}</ul>
@@ -70,15 +71,14 @@ class ChecklistElement extends LitElement {
   }
 
   private passed(check: Check): TemplateResult | typeof nothing {
-    const strings = READINESS_STRINGS[this.locale.code];
     const { core, readiness } = this.state;
     // A tick for the devices would mislead where none is chosen.
     if (check === "devices" && core === "up" && !readiness?.reach.some(({ devices }) => devices.length > 0))
       return nothing;
     const isKnown = core === "up" || (check !== "devices" && check !== "alarms");
     return html`<li class="line ${isKnown ? "good" : "neutral"}">
-      ${icon(isKnown ? mdiCheck : mdiHelpCircleOutline)}${strings.checks[check]}
-      <span class="spoken">${isKnown ? strings.passed : strings.unchecked}</span>
+      ${icon(isKnown ? mdiCheck : mdiHelpCircleOutline)}${this.locale.t(`page.ready.checks.${check}`)}
+      <span class="spoken">${isKnown ? this.locale.t("page.ready.passed") : this.locale.t("page.ready.unchecked")}</span>
     </li>`;
   }
 }
@@ -88,7 +88,6 @@ define("red-alert-checklist", ChecklistElement);
 /** For the top of the page: on a phone the checklist is two screens down. */
 export function notReadyLink(state: PageState | undefined, locale: Locale): TemplateResult | typeof nothing {
   if (!state?.readiness?.problems?.length || state.demo) return nothing;
-  const strings = READINESS_STRINGS[locale.code];
   const reveal = (): void => document.querySelector("red-alert-checklist")?.scrollIntoView({ block: "center" });
-  return html`<button class="not-ready" @click=${reveal}>${icon(mdiAlertCircle)}${strings.notReady}</button>`;
+  return html`<button class="not-ready" @click=${reveal}>${icon(mdiAlertCircle)}${locale.t("card.ready.not_ready")}</button>`;
 }

@@ -2,7 +2,6 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { Command, Entity, PageState, StatusAttributes } from "../contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 import { placeLabel } from "../i18n/page.ts";
-import { TEST_STRINGS } from "../i18n/test-report.ts";
 import { define } from "../parts/element.ts";
 import { LightDomElement } from "./light-dom-element.ts";
 import { sendCommand } from "./send-command.ts";
@@ -30,7 +29,6 @@ class TestButtonsElement extends LightDomElement {
 
   override render(): TemplateResult {
     const { state, locale } = this;
-    const strings = TEST_STRINGS[locale.code];
     const statuses = Object.entries(state.entities).flatMap(([id, entity]) =>
       id.endsWith("_status") && id.startsWith("sensor.") ? [entity as Status] : [],
     );
@@ -41,17 +39,17 @@ class TestButtonsElement extends LightDomElement {
     );
     const failure = this.failure ? html`<p role="alert"><bdi>${this.failure}</bdi></p>` : nothing;
     if (real.length > 0) {
-      return html`<h2>${strings.realAlert}</h2>
-        <p class="muted">${strings.noTests}</p>
+      return html`<h2>${this.locale.t("page.test.real_alert")}</h2>
+        <p class="muted">${this.locale.t("page.test.no_tests")}</p>
         ${real.map(({ attributes }) => this.dismissal(attributes))} ${failure}`;
     }
     return html`
-      <h2>${strings.title}</h2>
-      <p class="muted">${strings.help}</p>
+      <h2>${this.locale.t("page.test.title")}</h2>
+      <p class="muted">${this.locale.t("page.test.help")}</p>
       ${places.length > 1 ? this.placePicker(places, place) : nothing}
       <div class="buttons">
-        ${PHASES.map((type) => html`<button @click=${() => this.send({ action: "test", type, place })}>${strings.phases[type]}</button>`)}
-        ${state.test?.running ? html`<button class="wide" @click=${() => this.send({ action: "end_test" })}>${strings.endTest}</button>` : nothing}
+        ${PHASES.map((type) => html`<button @click=${() => this.send({ action: "test", type, place })}>${this.locale.t(`page.test.phases.${type}`)}</button>`)}
+        ${state.test?.running ? html`<button class="wide" @click=${() => this.send({ action: "end_test" })}>${this.locale.t("page.test.end_test")}</button>` : nothing}
       </div>
       ${failure}
       ${state.test && !this.failure ? html`<red-alert-test-report .state=${state} .locale=${locale}></red-alert-test-report>` : nothing}
@@ -62,7 +60,7 @@ class TestButtonsElement extends LightDomElement {
     const onChange = ({ target }: Event): void => {
       this.place = (target as HTMLSelectElement).value;
     };
-    return html`<label class="test-place">${TEST_STRINGS[this.locale.code].place}
+    return html`<label class="test-place">${this.locale.t("page.test.place")}
       <select @change=${onChange}>
         ${places.map((place) => html`<option value=${place} .selected=${place === chosen}>${placeLabel(place, this.locale)}</option>`)}
       </select>
@@ -70,8 +68,7 @@ class TestButtonsElement extends LightDomElement {
   }
 
   private dismissal({ place, since }: StatusAttributes): TemplateResult {
-    const strings = TEST_STRINGS[this.locale.code];
-    const label = strings.dismiss(placeLabel(place, this.locale));
+    const label = this.locale.t("page.test.dismiss", { place: placeLabel(place, this.locale) });
     const ask = (about: typeof this.asked) => (): void => {
       this.asked = about;
     };
@@ -80,10 +77,10 @@ class TestButtonsElement extends LightDomElement {
     }
     return html`<div class="question" role="alertdialog" aria-label=${label}>
       <h2>${label}</h2>
-      <p>${strings.dismissWarning}</p>
+      <p>${this.locale.t("page.test.dismiss_warning")}</p>
       <div class="buttons">
-        <button @click=${ask(undefined)}>${strings.dismissNo}</button>
-        <button class="danger" @click=${() => this.send({ action: "clear", place })}>${strings.dismissYes}</button>
+        <button @click=${ask(undefined)}>${this.locale.t("page.test.dismiss_no")}</button>
+        <button class="danger" @click=${() => this.send({ action: "clear", place })}>${this.locale.t("page.test.dismiss_yes")}</button>
       </div>
     </div>`;
   }
@@ -91,7 +88,7 @@ class TestButtonsElement extends LightDomElement {
   private async send(command: Command): Promise<void> {
     this.asked = undefined;
     const result = await sendCommand(command);
-    this.failure = result?.ok ? undefined : (result?.error ?? TEST_STRINGS[this.locale.code].notSent);
+    this.failure = result?.ok ? undefined : (result?.error ?? this.locale.t("page.test.not_sent"));
   }
 }
 

@@ -3,7 +3,6 @@ import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import type { PageState } from "../contract.ts";
 import { clockTime, type Locale } from "../i18n/locale.ts";
 import { placeLabel } from "../i18n/page.ts";
-import { TEST_STRINGS } from "../i18n/test-report.ts";
 import { BASE_STYLES, define, icon, nameList } from "../parts/element.ts";
 import { isOutdated, type ReportRow, type TestReport, testReport } from "./test-summary.ts";
 import { VERDICT_CSS } from "./verdict-styles.ts";
@@ -55,18 +54,17 @@ class TestReportElement extends LitElement {
   override render(): TemplateResult | typeof nothing {
     const { state, locale } = this;
     if (!state.test || isOutdated(state)) return nothing;
-    const strings = TEST_STRINGS[locale.code];
     const { summary, rows, automations } = testReport(state, this.answers.names.size > 0);
     const tone = toneOf(summary);
     const place = placeLabel(state.test.place, locale);
     return html`<section data-summary=${summary}>
       <div class="line ${tone}" role="status">${icon(TONE_ICONS[tone])}<div>
-        <b>${strings.summaries[summary]}</b>
-        <small>${nameList([strings.lastTest, place, clockTime(state.test.at, Date.parse(state.now))])}</small>
+        <b>${this.locale.t(`page.test.summaries.${summary}`)}</b>
+        <small>${nameList([this.locale.t("page.test.last_test"), place, clockTime(state.test.at, Date.parse(state.now))])}</small>
       </div></div>
       ${rows.length > 0 ? html`<ul>${rows.map((row) => this.row(row))}</ul>` : nothing}
       ${this.answerLine(rows)}
-      ${automations.length > 0 ? html`<small>${strings.automations} ${nameList(automations)}</small>` : nothing}
+      ${automations.length > 0 ? html`<small>${this.locale.t("page.test.automations")} ${nameList(automations)}</small>` : nothing}
     </section>`;
   }
 
@@ -74,15 +72,14 @@ class TestReportElement extends LitElement {
     return html`<li class="line neutral" data-device=${id} data-result=${result}>
       ${icon(DEVICE_ICONS[kind])}
       <div><bdi>${name}</bdi>${error ? html`<small><bdi>${error}</bdi></small>` : nothing}</div>
-      <span class="result ${toneOf(result)}">${TEST_STRINGS[this.locale.code].results[result]}</span>
+      <span class="result ${toneOf(result)}">${this.locale.t(`page.test.results.${result}`)}</span>
     </li>`;
   }
 
   private answerLine(rows: readonly ReportRow[]): TemplateResult | typeof nothing {
-    const strings = TEST_STRINGS[this.locale.code];
     const names = [...this.answers.names];
     if (names.length > 0) {
-      return html`<p class="line good">${icon(mdi.mdiAccountCheck)}<span>${strings.answered} ${nameList(names)}</span></p>`;
+      return html`<p class="line good">${icon(mdi.mdiAccountCheck)}<span>${this.locale.t("page.test.answered")} ${nameList(names)}</span></p>`;
     }
     const { test, outcomes } = this.state;
     // A page that was opened after the test cannot know that nobody answered.
@@ -90,7 +87,7 @@ class TestReportElement extends LitElement {
     // Only a siren's notification has the button.
     const hasButton = outcomes.some(({ is_test, ring }) => is_test && (ring === "siren" || ring === "hide"));
     if (!hasButton || !rows.some(({ kind, result }) => kind === "phone" && result === "ok")) return nothing;
-    return html`<p class="line neutral">${icon(mdi.mdiGestureTap)}<span>${test?.running ? strings.pleaseAnswer : strings.noAnswer}</span></p>`;
+    return html`<p class="line neutral">${icon(mdi.mdiGestureTap)}<span>${test?.running ? this.locale.t("page.test.please_answer") : this.locale.t("page.test.no_answer")}</span></p>`;
   }
 }
 
