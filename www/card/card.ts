@@ -1,4 +1,5 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { t } from "../../src/base/i18n.ts";
 import type { Entity, MapData } from "../contract.ts";
 import "../parts/overview.ts";
 import "../parts/sound.ts";
@@ -109,7 +110,7 @@ class CardElement extends LitElement {
           .locale=${locale} .dark=${hass.themes.darkMode}></red-alert-overview>
         ${config.sound ? html`<red-alert-sound .viewStates=${[viewState]} .home=${selectEntities(hass.states, config.sensor_name, "home").status} .locale=${locale}></red-alert-sound>` : nothing}
         ${notReadySign(ready, viewState, locale)}
-        <p>${readyMark(ready, viewState, locale)}${locale.strings.unofficial}</p>
+        <p>${readyMark(ready, viewState, locale)}${locale.t("card.unofficial")}</p>
       </ha-card>
     `;
   }
@@ -137,8 +138,8 @@ picker.customCards ??= [];
 picker.customCards.push({
   type: "red-alert-card",
   // The picker searches only these two texts, and reads them before we know the viewer's language.
-  name: "Red Alert · צבע אדום",
-  description: "Home Front Command alerts, unofficial · התרעות פיקוד העורף · Цева адом · اللون الأحمر",
+  name: `${t("en", "card.name")} · ${t("he", "card.name")}`,
+  description: (["en", "he", "ru", "ar"] as const).map((language) => t(language, "card.description")).join(" · "),
   preview: true,
   getEntitySuggestion(hass: Hass, entityId: string): object | null {
     const config = configForEntity(hass.states, entityId);

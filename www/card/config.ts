@@ -25,13 +25,13 @@ export function readConfig(given: Partial<Record<keyof Config, unknown>>): Confi
 }
 
 /** Home Assistant builds the visual editor from this. */
-export function configForm({ strings }: Locale): object {
+export function configForm(locale: Locale): object {
   const schema = Object.entries(DEFAULTS).map(([name, fallback]) => ({
     name,
     default: fallback,
     selector: typeof fallback === "boolean" ? { boolean: {} } : { text: {} },
   }));
-  return { schema, computeLabel: ({ name }: { name: keyof Config }) => strings.editor[name] };
+  return { schema, computeLabel: ({ name }: { name: keyof Config }) => locale.t(`card.editor.${name}`) };
 }
 
 /** The `sensor_name` of each installation that Home Assistant knows, told by its feed sensor. */

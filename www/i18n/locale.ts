@@ -1,25 +1,22 @@
 import { type SentenceKey, t, type Values } from "../../src/base/i18n.ts";
-import { ar } from "./ar.ts";
-import { en, type Strings } from "./en.ts";
-import { he } from "./he.ts";
-import { ru } from "./ru.ts";
+import type { Language } from "../../src/base/language.ts";
 
 export interface Locale {
-  code: "he" | "en" | "ru" | "ar";
+  code: Language;
   dir: "rtl" | "ltr";
   /** This language's position in `Names`. */
   index: number;
-  strings: Strings;
+  strings: { editor: { sound: string } };
   t(key: SentenceKey, values?: Values): string;
 }
 
-const ENGLISH: Locale = { code: "en", dir: "ltr", index: 1, strings: en, t: (key, values) => t("en", key, values) };
-const LOCALES: readonly Locale[] = [
-  { code: "he", dir: "rtl", index: 0, strings: he, t: (key, values) => t("he", key, values) },
-  ENGLISH,
-  { code: "ru", dir: "ltr", index: 2, strings: ru, t: (key, values) => t("ru", key, values) },
-  { code: "ar", dir: "rtl", index: 3, strings: ar, t: (key, values) => t("ar", key, values) },
-];
+function localeOf(code: Language, dir: Locale["dir"], index: number): Locale {
+  const strings = { editor: { sound: t(code, "card.editor.sound") } };
+  return { code, dir, index, strings, t: (key, values) => t(code, key, values) };
+}
+
+const ENGLISH = localeOf("en", "ltr", 1);
+const LOCALES = [localeOf("he", "rtl", 0), ENGLISH, localeOf("ru", "ltr", 2), localeOf("ar", "rtl", 3)];
 
 /** The first of the viewer's languages that we have. */
 export function localeFor(...tags: (string | null | undefined)[]): Locale {

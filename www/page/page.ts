@@ -2,11 +2,10 @@ import { html, nothing, render, type TemplateResult } from "lit";
 import type { FeedAttributes, PageState } from "../contract.ts";
 import "../parts/overview.ts";
 import { type Locale, localeFor } from "../i18n/locale.ts";
-import { selectEntities, type ViewState } from "../parts/banner.ts";
+import { isRaised, selectEntities, type ViewState } from "../parts/banner.ts";
 import type { AreaPicked } from "../parts/map.ts";
 import type { OverviewElement } from "../parts/overview.ts";
 import "./area-search.ts";
-import { SETUP_STRINGS } from "../i18n/setup.ts";
 import type { AreaSearchElement } from "./area-search.ts";
 import { notReadyLink } from "./checklist.ts";
 import { SetupOpener } from "./setup/opener.ts";
@@ -14,7 +13,6 @@ import "./setup/setup.ts";
 import "./sound-switch.ts";
 import { subscribeToState } from "./stream.ts";
 import "./test-buttons.ts";
-import { PAGE_STRINGS } from "../i18n/page.ts";
 
 const ALL_PARTS = { status: true, map: true, history: true };
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
@@ -34,15 +32,14 @@ function hostHass(): { language?: string; themes?: { darkMode?: boolean } } | un
 }
 
 function sourcesPanel(feed: FeedAttributes | undefined, locale: Locale): TemplateResult {
-  const strings = PAGE_STRINGS[locale.code];
   const rows = Object.entries(feed?.sources ?? {}).map(([name, { status, error }]) => {
     const health = connectionState === "ok" && feed?.script_status !== "terminated" ? status : "unknown";
     return html`<li>
-      <span>${strings.source[name as keyof typeof strings.source]}</span><span class="pill ${health}">${strings.health[health]}</span>
-      ${error ? html`<small class="muted">${strings.lastError} <bdi>${error}</bdi></small>` : nothing}
+      <span>${locale.t(`page.source.${name as keyof FeedAttributes["sources"]}`)}</span><span class="pill ${health}">${locale.t(`page.health.${health}`)}</span>
+      ${error ? html`<small class="muted">${locale.t("page.last_error")} <bdi>${error}</bdi></small>` : nothing}
     </li>`;
   });
-  return html`<section class="panel"><h2>${strings.sources}</h2><ul class="rows">${rows}</ul></section>`;
+  return html`<section class="panel"><h2>${locale.t("page.sources")}</h2><ul class="rows">${rows}</ul></section>`;
 }
 
 const showMap = (): void => document.querySelector<OverviewElement>("red-alert-overview")?.revealMap();
@@ -56,25 +53,22 @@ function panels(state: PageState, viewState: ViewState, locale: Locale): Templat
     <red-alert-area-search class="panel" .entries=${read_only ? undefined : matches} .locale=${locale}
       @show-map=${showMap}></red-alert-area-search>
     ${sourcesPanel(viewState.feed?.attributes, locale)}
-    <section class="panel"><h2>${PAGE_STRINGS[locale.code].downloads}</h2><ul class="links">${links}</ul></section>
+    <section class="panel"><h2>${locale.t("page.downloads")}</h2><ul class="links">${links}</ul></section>
   </div>`;
 }
 
-const isRaised = ({ status }: ViewState): boolean =>
-  status !== "hidden" && ["alert", "pre_alert"].includes(status?.state ?? "");
-
 /** The set-up has the page to itself, but a siren or a fault still shows above it. */
 function setupScreen(state: PageState, places: readonly ViewState[], locale: Locale, dark: boolean): TemplateResult {
-  const shown = places.filter((place, index) => index === 0 || isRaised(place));
+  const shown = places.filter((place, index) => index === 0 || isRaised(place.status));
   const raised = places
-    .filter(isRaised)
+    .filter(({ status }) => isRaised(status))
     .map(({ place }) => place)
     .join();
   // Whoever is at the foot of the form would not see it.
   if (raised && raised !== raisedDuringSetup) scrollTo({ top: 0 });
   raisedDuringSetup = raised;
   const status = (place: ViewState): TemplateResult =>
-    html`<red-alert-overview class="above-setup" .locale=${locale} .viewState=${place} .parts=${{ status: isRaised(place) }}></red-alert-overview>`;
+    html`<red-alert-overview class="above-setup" .locale=${locale} .viewState=${place} .parts=${{ status: isRaised(place.status) }}></red-alert-overview>`;
   return html`<div>
     ${shown.map(status)}
     <red-alert-setup .state=${state} .locale=${locale} .dark=${dark} @closed=${() => setup.close()}></red-alert-setup>
@@ -89,7 +83,7 @@ function draw(): void {
   );
   const dark = hostHass()?.themes?.darkMode ?? prefersDark.matches;
   Object.assign(document.documentElement, { lang: locale.code, dir: locale.dir, className: dark ? "dark" : "light" });
-  document.title = locale.strings.name;
+  document.title = locale.t("card.name");
   const entities = state?.entities ?? {};
   const known = selectEntities(entities, state?.sensor_name ?? "", "home");
   const viewState: ViewState = {
@@ -120,11 +114,11 @@ function draw(): void {
   render(
     html`
       <header>
-        <h1>${locale.strings.name}</h1>
-        <p class="muted">${locale.strings.unofficial}</p>
-        ${state?.demo ? html`<p class="pill demo">${PAGE_STRINGS[locale.code].demo}</p>` : nothing}
+        <h1>${locale.t("card.name")}</h1>
+        <p class="muted">${locale.t("card.unofficial")}</p>
+        ${state?.demo ? html`<p class="pill demo">${locale.t("page.demo")}</p>` : nothing}
         ${setup.isOpen ? nothing : notReadyLink(state, locale)}
-        ${setup.isAllowed && !setup.isOpen ? html`<button class="settings" @click=${() => setup.open()}>${SETUP_STRINGS[locale.code].open}</button>` : nothing}
+        ${setup.isAllowed && !setup.isOpen ? html`<button class="settings" @click=${() => setup.open()}>${locale.t("page.setup.open")}</button>` : nothing}
       </header>
       <main>
         ${state && setup.isOpen ? setupScreen(state, [viewState, ...otherStates], locale, dark) : overview}

@@ -1,8 +1,10 @@
 import { SIREN_INSTRUCTIONS } from "../../src/alerts/instructions.ts";
+import type { SentenceKey } from "../../src/base/i18n.ts";
 import type { CoreState, Entity, FeedAttributes, StatusAttributes, TimelineAttributes } from "../contract.ts";
-import type { Strings } from "../i18n/en.ts";
 
-export type BannerName = keyof Strings["banners"];
+type NamesUnder<Prefix extends string, Key = SentenceKey> = Key extends `${Prefix}${infer Name}` ? Name : never;
+
+export type BannerName = NamesUnder<"card.banner.">;
 export type Warning = "blind" | "silent" | "offline" | "no_core" | "unwatched";
 
 /** What a status is drawn from. The card fills it from `hass`, and the page from its stream. */
@@ -31,6 +33,18 @@ export interface Banner {
 const ENDING_SHOWS_FOR = 30 * 60_000;
 /** Where there are no seconds to count, as beside Gaza, "go to shelter" must still be up long enough to be read. */
 const SHELTER_SHOWS_AT_LEAST = 15_000;
+
+const HEADLINE_ONLY: readonly BannerName[] = ["shelter", "official_message", "official_order", "quiet", "connecting"];
+
+export function hasAdvice(name: BannerName): name is BannerName & NamesUnder<"card.advice."> {
+  return !HEADLINE_ONLY.includes(name);
+}
+
+/** Whether a status is `alert` or `pre_alert`. It takes the entity or its state. */
+export function isRaised(status: ViewState["status"] | string): boolean {
+  const state = typeof status === "object" ? status.state : status;
+  return state === "alert" || state === "pre_alert";
+}
 
 /** Finds the entities of one place, which may be given by its name or as it appears in the entity id. */
 export function selectEntities(

@@ -2,7 +2,6 @@ import { css, html, LitElement, nothing, type TemplateResult, unsafeCSS } from "
 import { STATUS_COLOURS } from "../../src/features/map/logic/style.ts";
 import type { Barrage, MapData, PlaceTimeline } from "../contract.ts";
 import { clockTime, type Locale } from "../i18n/locale.ts";
-import { TIMELINE_STRINGS } from "../i18n/timeline.ts";
 import type { Atlas } from "./atlas.ts";
 import { BASE_STYLES, define, nameList } from "./element.ts";
 
@@ -58,16 +57,17 @@ class HistoryElement extends LitElement {
     const list = (): TemplateResult =>
       html`<ul>${data?.barrages.map((barrage) => html`<li>${this.barrage(barrage)}</li>`)}</ul>`;
     const isEmpty = !data?.barrages.length;
-    const note = stale ? locale.strings.historyStale : isEmpty && (data ? locale.strings.noHistory(data.hours) : "…");
-    return html`<h2>${locale.strings.history}</h2>${note ? html`<p class="muted">${note}</p>` : nothing}${isEmpty ? nothing : list()}`;
+    const note = stale
+      ? locale.t("card.history_stale")
+      : isEmpty && (data ? locale.t("card.no_history", { hours: data.hours }) : "…");
+    return html`<h2>${locale.t("card.history")}</h2>${note ? html`<p class="muted">${note}</p>` : nothing}${isEmpty ? nothing : list()}`;
   }
 
   private barrage(barrage: Barrage): TemplateResult {
     const { from, title, threat, count, districts } = barrage;
     const { locale, atlas, opened, timeline } = this;
-    const here = timeline?.place === "home" ? TIMELINE_STRINGS[locale.code].here : timeline?.place;
+    const here = timeline?.place === "home" ? locale.t("card.timeline.here") : timeline?.place;
     const mark = timeline && hasHit(barrage, timeline) ? html`<mark><bdi>${here}</bdi></mark>` : nothing;
-    const { strings } = locale;
     const key = from + title;
     const area = (name: string): string => atlas?.areaName(name, locale) ?? name;
     const district = (name: string): string => atlas?.districtName(name, locale) ?? name;
@@ -76,7 +76,7 @@ class HistoryElement extends LitElement {
       count <= 3
         ? districts.flatMap(({ areas }) => areas.map(area))
         : widest.slice(0, 3).map(({ name }) => district(name));
-    if (count > 3 && districts.length > 3) where.push(strings.more(districts.length - 3));
+    if (count > 3 && districts.length > 3) where.push(locale.t("card.more", { count: districts.length - 3 }));
     const onToggle = ({ target }: Event): void => {
       opened[(target as HTMLDetailsElement).open ? "add" : "delete"](key);
       this.requestUpdate();
@@ -85,8 +85,8 @@ class HistoryElement extends LitElement {
       <details .open=${opened.has(key)} @toggle=${onToggle}>
         <summary>
           <time class="muted" dir="ltr" datetime=${from}>${clockTime(from, Date.now())}</time>
-          <b><bdi>${locale.code === "he" || !threat || threat === "other" ? title : strings.threats[threat]}</bdi>${mark}</b>
-          <span class="where muted">${count > 3 ? html`<bdi>${strings.areaCount(count)}</bdi>: ` : nothing}${nameList(where)}</span>
+          <b><bdi>${locale.code === "he" || !threat || threat === "other" ? title : locale.t(`card.threat.${threat}`)}</bdi>${mark}</b>
+          <span class="where muted">${count > 3 ? html`<bdi>${locale.t("card.area_count", { count })}</bdi>: ` : nothing}${nameList(where)}</span>
         </summary>
         ${opened.has(key) ? widest.map(({ name, areas }) => html`<p><b><bdi>${district(name)}</bdi>:</b> ${nameList(areas.map(area))}</p>`) : nothing}
       </details>

@@ -5,6 +5,7 @@ import { STATUS_COLOURS } from "../../src/features/map/logic/style.ts";
 import type { MapData } from "../contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 import { type Atlas, type Box, boxAround, middleOf, project, type Shape, unproject } from "./atlas.ts";
+import { isRaised } from "./banner.ts";
 import { Camera } from "./camera.ts";
 import { areaAt, drawMap, type Status } from "./draw-map.ts";
 import { BASE_STYLES, define, icon } from "./element.ts";
@@ -92,7 +93,7 @@ export class MapElement extends LitElement {
   }
 
   override render(): TemplateResult {
-    const { strings } = this.locale;
+    const { locale } = this;
     const { tooltip } = this;
     const count = (status: Status): number =>
       (this.data?.groups ?? []).reduce((sum, group) => sum + (group.status === status ? group.areas.length : 0), 0);
@@ -100,17 +101,17 @@ export class MapElement extends LitElement {
       html`<button aria-label=${label} title=${label} @click=${press}>${icon(path)}</button>`;
     return html`
       <div class="frame">
-        <canvas role="img" tabindex="0" aria-label=${strings.map}></canvas>
+        <canvas role="img" tabindex="0" aria-label=${locale.t("card.map")}></canvas>
         <div class="buttons">
-          ${button(mdiPlus, strings.zoomIn, () => this.zoom(2))} ${button(mdiMinus, strings.zoomOut, () => this.zoom(0.5))}
-          ${button(mdiFitToScreenOutline, strings.fit, () => this.onCameraMoved(Number.NEGATIVE_INFINITY))}
+          ${button(mdiPlus, locale.t("card.zoom_in"), () => this.zoom(2))} ${button(mdiMinus, locale.t("card.zoom_out"), () => this.zoom(0.5))}
+          ${button(mdiFitToScreenOutline, locale.t("card.fit"), () => this.onCameraMoved(Number.NEGATIVE_INFINITY))}
         </div>
-        ${tooltip ? html`<p class="tooltip"><bdi>${tooltip.name}</bdi>${tooltip.status ? html` · <b>${strings.statuses[tooltip.status]}</b>` : nothing}</p>` : nothing}
-        ${this.stale ? html`<p class="stale">${strings.mapStale}</p>` : nothing}
+        ${tooltip ? html`<p class="tooltip"><bdi>${tooltip.name}</bdi>${tooltip.status ? html` · <b>${locale.t(`card.status.${tooltip.status}`)}</b>` : nothing}</p>` : nothing}
+        ${this.stale ? html`<p class="stale">${locale.t("card.map_stale")}</p>` : nothing}
       </div>
       <ul ?hidden=${this.isPicker}>
-        ${LEGEND.map((status) => html`<li><i class=${status}></i>${strings.statuses[status]}${count(status) ? html`<b>${count(status)}</b>` : nothing}</li>`)}
-        ${this.watchedIds.length > 0 ? html`<li><i class="watched"></i><bdi>${this.place === "home" ? strings.statuses.mine : this.place}</bdi></li>` : nothing}
+        ${LEGEND.map((status) => html`<li><i class=${status}></i>${locale.t(`card.status.${status}`)}${count(status) ? html`<b>${count(status)}</b>` : nothing}</li>`)}
+        ${this.watchedIds.length > 0 ? html`<li><i class="watched"></i><bdi>${this.place === "home" ? locale.t("card.status.mine") : this.place}</bdi></li>` : nothing}
       </ul>
     `;
   }
@@ -183,7 +184,7 @@ export class MapElement extends LitElement {
     [camera.width, camera.height] = [canvas.clientWidth, canvas.clientHeight];
     [canvas.width, canvas.height] = [camera.width * devicePixelRatio, camera.height * devicePixelRatio];
     if (performance.now() - this.movedAt > AUTO_FRAME_PAUSE) {
-      const active = this.markers.filter(({ status }) => status === "alert" || status === "pre_alert");
+      const active = this.markers.filter(({ status }) => isRaised(status));
       const framed = active.length > 0 ? active : this.markers;
       const picked = this.isPicker ? this.watchedIds.flatMap((id) => atlas.shapes.get(id) ?? []) : [];
       const boxes = [...framed, ...picked].map(({ box }) => box);

@@ -1,11 +1,10 @@
 import { mdiAlertOutline } from "@mdi/js";
 import { html, LitElement, nothing, type TemplateResult } from "lit";
 import type { StatusAttributes } from "../contract.ts";
-import type { Strings } from "../i18n/en.ts";
 import { clockTime, type Locale } from "../i18n/locale.ts";
 import { ANSWERS_CSS, answersLine } from "./answers.ts";
 import type { Atlas } from "./atlas.ts";
-import { type BannerName, chooseBanner, type ViewState } from "./banner.ts";
+import { type BannerName, chooseBanner, hasAdvice, isRaised, type ViewState } from "./banner.ts";
 import { BANNER_CSS, BANNER_STYLES } from "./banner-styles.ts";
 import { BASE_STYLES, define, icon, nameList } from "./element.ts";
 
@@ -20,11 +19,10 @@ function elapsed(milliseconds: number): string {
 }
 
 /** The headline and the advice. Two banners speak of "your areas", which would be wrong for another place. */
-function textsFor(name: BannerName, place: string, { banners, checkPlace }: Strings): (string | undefined)[] {
-  if (place === "home") return banners[name];
-  if (name === "elsewhere") return [banners.quiet[0], banners.elsewhere[1]];
-  if (name === "unwatched") return [banners.unwatched[0], checkPlace];
-  return banners[name];
+function textsFor(name: BannerName, place: string, { t }: Locale): (string | undefined)[] {
+  if (place !== "home" && name === "elsewhere") return [t("card.banner.quiet"), t("card.advice.elsewhere")];
+  if (place !== "home" && name === "unwatched") return [t("card.banner.unwatched"), t("card.check_place")];
+  return [t(`card.banner.${name}`), hasAdvice(name) ? t(`card.advice.${name}`) : undefined];
 }
 
 /** We have no words of our own for a message that we cannot read, or for a threat that we cannot name. */
@@ -54,11 +52,10 @@ class StatusElement extends LitElement {
 
   override render(): TemplateResult {
     const { viewState, locale } = this;
-    const { strings } = locale;
     const now = Date.now() + viewState.clockOffset;
     const { name, warning } = chooseBanner(viewState, now);
     const { tone, icon: iconPath } = BANNER_STYLES[name];
-    const [headline, advice] = textsFor(name, viewState.place, strings);
+    const [headline, advice] = textsFor(name, viewState.place, locale);
     const status = viewState.status === "hidden" || name === "connecting" ? undefined : viewState.status?.attributes;
     const shown = tone === "warning" ? undefined : status;
     const unmatched = status?.unmatched ?? [];
@@ -67,7 +64,7 @@ class StatusElement extends LitElement {
       <section class="banner ${tone}" data-banner=${name}>
         <div class="text" role="status" aria-live=${tone === "quiet" ? "polite" : "assertive"}>
           ${viewState.place === "home" ? nothing : html`<p class="place"><bdi>${viewState.place}</bdi></p>`}
-          ${shown?.is_test ? html`<p class="badge">${strings.test}</p>` : nothing}
+          ${shown?.is_test ? html`<p class="badge">${locale.t("card.test")}</p>` : nothing}
           <h2>${icon(iconPath)}<span>${headline}</span></h2>
           ${shown && tone === "alert" ? this.threats(shown) : nothing}
           ${shown && name === "official_message" ? html`<p class="threat"><bdi>${shown.title}</bdi></p>` : nothing}
@@ -78,16 +75,16 @@ class StatusElement extends LitElement {
         </div>
         ${shown ? this.clock(shown, name, now) : nothing}
       </section>
-      ${warning ? html`<p class="strip" data-warning=${warning}>${icon(mdiAlertOutline)}<span><b>${strings.banners[warning][0]}.</b> ${strings.banners[warning][1]}</span></p>` : nothing}
-      ${unmatched.length > 0 && tone !== "alert" ? html`<p class="strip">${icon(mdiAlertOutline)}<span>${strings.unmatched} ${nameList(unmatched)}</span></p>` : nothing}
+      ${warning ? html`<p class="strip" data-warning=${warning}>${icon(mdiAlertOutline)}<span><b>${locale.t(`card.banner.${warning}`)}.</b> ${locale.t(`card.advice.${warning}`)}</span></p>` : nothing}
+      ${unmatched.length > 0 && tone !== "alert" ? html`<p class="strip">${icon(mdiAlertOutline)}<span>${locale.t("card.unmatched")} ${nameList(unmatched)}</span></p>` : nothing}
     `;
   }
 
   private threats({ threats, title }: StatusAttributes): TemplateResult {
-    const { strings, code } = this.locale;
+    const { locale } = this;
     // The official title may say more than our name for the threat does.
     const named = threats.map((threat, at) =>
-      at === 0 && (code === "he" || threat === "other") ? title : strings.threats[threat],
+      at === 0 && (locale.code === "he" || threat === "other") ? title : locale.t(`card.threat.${threat}`),
     );
     return html`<p class="threat">${nameList(named)}</p>`;
   }
@@ -101,9 +98,9 @@ class StatusElement extends LitElement {
     const { locale, atlas } = this;
     const areas = cities.length > 0 ? cities : watched;
     const parts = areas.slice(0, MAX_NAMES).map((area) => atlas?.areaName(area, locale) ?? area);
-    if (areas.length > MAX_NAMES) parts.push(locale.strings.more(areas.length - MAX_NAMES));
+    if (areas.length > MAX_NAMES) parts.push(locale.t("card.more", { count: areas.length - MAX_NAMES }));
     if ((tone === "quiet" || name === "get_ready") && shelter_seconds !== null)
-      parts.push(locale.strings.shelterTime(shelter_seconds));
+      parts.push(locale.t("card.shelter_time", { seconds: shelter_seconds }));
     if (since && (tone === "caution" || (reason && tone !== "quiet"))) parts.push(clockTime(since, now));
     return nameList(parts);
   }
@@ -113,14 +110,14 @@ class StatusElement extends LitElement {
     name: BannerName,
     now: number,
   ): TemplateResult | typeof nothing {
-    const { clocks } = this.locale.strings;
+    const { t } = this.locale;
     const left = Math.ceil((Date.parse(shelter_by ?? "") - now) / 1000);
     if (name === "shelter") {
-      return left > 0 ? html`<p class="countdown" role="timer"><b>${left}</b>${clocks.left}</p>` : nothing;
+      return left > 0 ? html`<p class="countdown" role="timer"><b>${left}</b>${t("card.clock.left")}</p>` : nothing;
     }
-    if (!since || !["alert", "pre_alert"].includes(BANNER_STYLES[name].tone)) return nothing;
+    if (!since || !isRaised(BANNER_STYLES[name].tone)) return nothing;
     // Other alerts can begin with no siren, as an order to stay.
-    const label = name === "stay_in_shelter" ? clocks.siren : clocks.warning;
+    const label = name === "stay_in_shelter" ? t("card.clock.siren") : t("card.clock.warning");
     // Small, so that nobody takes it for a countdown.
     return html`<p class="elapsed" role="timer"><b dir="ltr">${elapsed(now - Date.parse(since))}</b> ${label}</p>`;
   }

@@ -2,16 +2,16 @@ import { css, html, LitElement, nothing, type TemplateResult, unsafeCSS } from "
 import { STATUS_COLOURS } from "../../src/features/map/logic/style.ts";
 import type { Episode, PlaceTimeline, TimelineStep } from "../contract.ts";
 import { clockTime, type Locale } from "../i18n/locale.ts";
-import { TIMELINE_STRINGS } from "../i18n/timeline.ts";
 import { BASE_STYLES, define } from "./element.ts";
 
 const COLOURS = { ...STATUS_COLOURS, stay: STATUS_COLOURS.alert, cleared: STATUS_COLOURS.expired };
 
-function nameOf({ type, threat }: TimelineStep, { strings, code }: Locale): string {
-  if (type === "alert") return threat && threat !== "other" ? strings.threats[threat] : strings.statuses.alert;
-  if (type === "stay") return TIMELINE_STRINGS[code].stay;
-  if (type === "expired" || type === "cleared") return strings.banners[type][0] ?? "";
-  return strings.statuses[type];
+function nameOf({ type, threat }: TimelineStep, locale: Locale): string {
+  if (type === "alert")
+    return threat && threat !== "other" ? locale.t(`card.threat.${threat}`) : locale.t("card.status.alert");
+  if (type === "stay") return locale.t("card.timeline.stay");
+  if (type === "expired" || type === "cleared") return locale.t(`card.banner.${type}`);
+  return locale.t(`card.status.${type}`);
 }
 
 /** One place's pre-alerts, sirens and ends of the last days. */
@@ -45,18 +45,18 @@ class TimelineElement extends LitElement {
 
   override render(): TemplateResult {
     const { place, episodes, truncated } = this.timeline;
-    const strings = TIMELINE_STRINGS[this.locale.code];
+    const { locale } = this;
     const total = episodes.reduce((sum, { shelter_minutes }) => sum + (shelter_minutes ?? 0), 0);
     const notes = [
-      this.stale && this.locale.strings.historyStale,
-      episodes.length === 0 && !truncated && !this.stale && strings.none(this.days),
-      total > 0 && strings.total(total),
-      truncated && strings.truncated,
+      this.stale && this.locale.t("card.history_stale"),
+      episodes.length === 0 && !truncated && !this.stale && locale.t("card.timeline.none", { days: this.days }),
+      total > 0 && locale.t("card.timeline.total", { minutes: total }),
+      truncated && locale.t("card.timeline.truncated"),
     ];
     return html`
-      <h2>${strings.title}${place === "home" ? nothing : html` · <bdi>${place}</bdi>`}</h2>
+      <h2>${locale.t("card.timeline.title")}${place === "home" ? nothing : html` · <bdi>${place}</bdi>`}</h2>
       ${notes.map((note) => (note ? html`<p class="muted">${note}</p>` : nothing))}
-      ${episodes.length > 0 ? html`<ul tabindex="0" aria-label=${strings.title}>${episodes.map((episode) => this.episode(episode))}</ul>` : nothing}
+      ${episodes.length > 0 ? html`<ul tabindex="0" aria-label=${locale.t("card.timeline.title")}>${episodes.map((episode) => this.episode(episode))}</ul>` : nothing}
     `;
   }
 
@@ -69,7 +69,7 @@ class TimelineElement extends LitElement {
       <time class="muted" dir="ltr" datetime=${step.at}>${clockTime(step.at, start)}</time><i></i><span>${nameOf(step, locale)}</span>
     </div>`;
     return html`<li>
-      <header><span class="muted">${day}</span>${shelter_minutes === null ? nothing : html`<b>${TIMELINE_STRINGS[locale.code].minutes(shelter_minutes)}</b>`}</header>
+      <header><span class="muted">${day}</span>${shelter_minutes === null ? nothing : html`<b>${locale.t("card.timeline.minutes", { minutes: shelter_minutes })}</b>`}</header>
       ${steps.map(line)}
     </li>`;
   }

@@ -1,4 +1,5 @@
-import type { Language, Translated } from "../../base/language.ts";
+import { t } from "../../base/i18n.ts";
+import type { Language } from "../../base/language.ts";
 import { automationsOf } from "../../home-assistant/automations.ts";
 import { productName } from "../../home-assistant/entity.ts";
 import type { Core } from "../../home-assistant/with-core.ts";
@@ -7,13 +8,6 @@ interface Automation {
   alias: string;
   use_blueprint?: { path: string; input?: { notify_actions?: unknown } };
 }
-
-const ALIAS: Translated = {
-  he: "אזהרה כשהתרעות לא יכולות להגיע",
-  en: "warn when alerts cannot arrive",
-  ru: "предупредить, если оповещения не доходят",
-  ar: "تحذير عند تعذّر وصول الإنذارات",
-};
 
 const blueprintOf = (base: string): string => `${base}/silence.yaml`;
 const addressOf = (base: string): string => `/api/config/automation/config/${base}_silence`;
@@ -32,7 +26,7 @@ export async function createSilenceAutomation(
 ): Promise<void> {
   if (await hasSilenceAutomation(core, base)) return;
   const use_blueprint = { path: blueprintOf(base), input: { notify_actions: phones } };
-  await save(core, base, { alias: `${productName(base)}: ${ALIAS[language]}`, use_blueprint });
+  await save(core, base, { alias: t(language, "setup.silence_alias", { product: productName(base) }), use_blueprint });
 }
 
 /** Keeps our automation on the alarms' phones, unless the user has deleted it or chosen its phones. */

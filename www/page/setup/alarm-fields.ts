@@ -1,6 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { AlarmSetting } from "../../../src/options/contract.ts";
-import { PAGE_STRINGS } from "../../i18n/page.ts";
 import { checkbox, type Editor, numberField, select, threatTicks, toggled } from "./controls.ts";
 import { blankAlarm, ringsFor, voiceFor } from "./draft.ts";
 
@@ -8,47 +7,49 @@ const KINDS = { phones: "phone", speakers: "speaker", lights: "light" } as const
 const DEFAULT_VOLUME = 80;
 
 export function alarmsFields(editor: Editor, mayAdd: boolean): TemplateResult {
-  const { draft, strings, edit } = editor;
+  const { draft, locale, edit } = editor;
   const unserved = draft.places.find(({ name }) => !draft.alarms.some((alarm) => ringsFor(alarm, name)));
   const add = (): void => edit(draft, { alarms: [...draft.alarms, blankAlarm(unserved?.name || undefined)] });
   return html`${draft.alarms.map((alarm) => alarmFields(editor, alarm))}
-    <button class="quiet" ?hidden=${!mayAdd} @click=${add}>+ ${strings.addAlarm}</button>`;
+    <button class="quiet" ?hidden=${!mayAdd} @click=${add}>+ ${locale.t("page.setup.add_alarm")}</button>`;
 }
 
 function alarmFields(editor: Editor, alarm: AlarmSetting): TemplateResult {
-  const { draft, strings, edit } = editor;
+  const { draft, locale, edit } = editor;
   const preAlerts = alarm.pre_alerts !== false;
   const remove = (): void => edit(draft, { alarms: toggled(draft.alarms, alarm) });
   return html`<div class="entry" data-alarm>
     ${draft.places.length > 0 || !ringsFor(alarm, "home") ? placePicker(editor, alarm) : nothing}
     ${deviceTicks(editor, alarm, "phones")} ${deviceTicks(editor, alarm, "speakers")}
     ${alarm.speakers.length > 0 ? voicePicker(editor, alarm) : nothing} ${deviceTicks(editor, alarm, "lights")}
-    <details><summary>${strings.more}</summary><div class="stack">
-      ${checkbox(strings.preAlerts, preAlerts, () => edit(alarm, { pre_alerts: !preAlerts }))}
-      ${numberField(strings.volume, alarm.volume ?? DEFAULT_VOLUME, 100, (volume) => edit(alarm, { volume }))}
+    <details><summary>${locale.t("page.setup.more")}</summary><div class="stack">
+      ${checkbox(locale.t("page.setup.pre_alerts"), preAlerts, () => edit(alarm, { pre_alerts: !preAlerts }))}
+      ${numberField(locale.t("page.setup.volume"), alarm.volume ?? DEFAULT_VOLUME, 100, (volume) => edit(alarm, { volume }))}
       ${threatTicks(editor, alarm)}
     </div></details>
-    ${draft.alarms.length > 1 ? html`<button class="quiet danger" @click=${remove}>${strings.removeAlarm}</button>` : nothing}
+    ${draft.alarms.length > 1 ? html`<button class="quiet danger" @click=${remove}>${locale.t("page.setup.remove_alarm")}</button>` : nothing}
   </div>`;
 }
 
-function placePicker({ draft, strings, locale, edit }: Editor, alarm: AlarmSetting): TemplateResult {
+function placePicker({ draft, locale, edit }: Editor, alarm: AlarmSetting): TemplateResult {
   const named = draft.places.filter(({ name }) => name).map(({ name }) => ({ id: name, name }));
-  const places = [{ id: "home", name: PAGE_STRINGS[locale.code].home }, ...named];
+  const places = [{ id: "home", name: locale.t("page.home") }, ...named];
   const chosen = places.find(({ id }) => ringsFor(alarm, id))?.id ?? alarm.place ?? "";
-  return select(strings.alarmFor, places, chosen, (place) => edit(alarm, { place }));
+  return select(locale.t("page.setup.alarm_for"), places, chosen, (place) => edit(alarm, { place }));
 }
 
-function voicePicker({ choices, draft, strings, edit }: Editor, alarm: AlarmSetting): TemplateResult {
+function voicePicker({ choices, draft, locale, edit }: Editor, alarm: AlarmSetting): TemplateResult {
   const voices = choices.filter(
     ({ kind, id, languages }) => kind === "voice" && (id === alarm.voice || languages?.includes(draft.language)),
   );
-  const options = [{ id: "", name: strings.noVoice }, ...voices];
-  return select(strings.voice, options, alarm.voice ?? "", (voice) => edit(alarm, { voice: voice || undefined }));
+  const options = [{ id: "", name: locale.t("page.setup.no_voice") }, ...voices];
+  return select(locale.t("page.setup.voice"), options, alarm.voice ?? "", (voice) =>
+    edit(alarm, { voice: voice || undefined }),
+  );
 }
 
 function deviceTicks(editor: Editor, alarm: AlarmSetting, field: keyof typeof KINDS): TemplateResult | typeof nothing {
-  const { choices, draft, strings, edit } = editor;
+  const { choices, draft, locale, edit } = editor;
   const ticked = alarm[field];
   const known = choices.filter(
     ({ kind, id, fault }) => kind === KINDS[field] && (fault !== "cannot_play" || ticked.includes(id)),
@@ -60,11 +61,11 @@ function deviceTicks(editor: Editor, alarm: AlarmSetting, field: keyof typeof KI
     if (field === "speakers" && ticked.length === 0) alarm.voice ??= voiceFor(choices, draft.language);
     edit(alarm, { [field]: toggled(ticked, id) });
   };
-  const help = known.length + others.length > 0 ? strings.phoneHelp : strings.noPhones;
-  return html`<fieldset><legend>${strings[field]}</legend>
+  const help = known.length + others.length > 0 ? locale.t("page.setup.phone_help") : locale.t("page.setup.no_phones");
+  return html`<fieldset><legend>${locale.t(`page.setup.${field}`)}</legend>
     <div class="ticks">
-      ${others.map((id) => checkbox(id, true, toggle(id), field === "phones" ? undefined : strings.faults.missing))}
-      ${known.map(({ id, name, fault }) => checkbox(name, ticked.includes(id), toggle(id), fault && strings.faults[fault]))}
+      ${others.map((id) => checkbox(id, true, toggle(id), field === "phones" ? undefined : locale.t("page.setup.fault.missing")))}
+      ${known.map(({ id, name, fault }) => checkbox(name, ticked.includes(id), toggle(id), fault && locale.t(`page.setup.fault.${fault}`)))}
     </div>
     ${field === "phones" ? html`<small>${help}</small>` : nothing}
   </fieldset>`;

@@ -2,8 +2,6 @@ import { mdiClose, mdiHomeMapMarker } from "@mdi/js";
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import type { FoundArea, MapData } from "../../contract.ts";
 import type { Locale } from "../../i18n/locale.ts";
-import { PAGE_STRINGS } from "../../i18n/page.ts";
-import { SETUP_STRINGS } from "../../i18n/setup.ts";
 import { AtlasLoader } from "../../parts/atlas-loader.ts";
 import { BASE_STYLES, define, icon, nameList } from "../../parts/element.ts";
 import "../../parts/map.ts";
@@ -73,17 +71,15 @@ class AreaPickerElement extends LitElement {
 
   override render(): TemplateResult {
     const { locale, names, found } = this;
-    const strings = SETUP_STRINGS[locale.code];
-    const page = PAGE_STRINGS[locale.code];
     const hasNoMatch = found && !found.some(({ exact }) => exact);
     return html`
       ${names.length > 0 ? html`<ul class="chips">${names.map((name) => this.chip(name))}</ul>` : this.position()}
       ${this.showsMap ? this.map() : nothing}
-      <input type="search" aria-label=${strings.search} placeholder=${strings.search} .value=${this.query ?? ""} ?hidden=${this.disabled}
+      <input type="search" aria-label=${locale.t("page.setup.search")} placeholder=${locale.t("page.setup.search")} .value=${this.query ?? ""} ?hidden=${this.disabled}
         @input=${({ target }: Event) => this.type((target as HTMLInputElement).value)} />
-      ${hasNoMatch ? html`<p role="status"><b>${page.noResults}</b> ${found.length > 0 ? page.similar : ""}</p>` : nothing}
+      ${hasNoMatch ? html`<p role="status"><b>${locale.t("page.no_results")}</b> ${found.length > 0 ? locale.t("page.similar") : ""}</p>` : nothing}
       ${found?.length ? html`<ul class="results">${found.map((area) => this.result(area))}</ul>` : nothing}
-      ${this.showsMap ? nothing : html`<button class="quiet" @click=${() => this.showMap()}>${page.pickOnMap}</button>`}
+      ${this.showsMap ? nothing : html`<button class="quiet" @click=${() => this.showMap()}>${locale.t("page.pick_on_map")}</button>`}
     `;
   }
 
@@ -107,28 +103,28 @@ class AreaPickerElement extends LitElement {
   }
 
   private position(): TemplateResult | typeof nothing {
-    const strings = SETUP_STRINGS[this.locale.code];
+    const { locale } = this;
     const { byPosition } = this;
-    if (!byPosition) return this.showsMap ? html`<p>${strings.noArea}</p>` : nothing;
+    if (!byPosition) return this.showsMap ? html`<p>${locale.t("page.setup.no_area")}</p>` : nothing;
     return html`<p class="position">${icon(mdiHomeMapMarker)}<span>
-      <b>${nameList(byPosition.map((name) => this.labelOf(name)))}</b><small>${strings.byPosition}</small></span></p>`;
+      <b>${nameList(byPosition.map((name) => this.labelOf(name)))}</b><small>${locale.t("page.setup.by_position")}</small></span></p>`;
   }
 
   private chip(name: string): TemplateResult {
     const label = this.labelOf(name);
     const isUnknown = this.areasOf.get(name)?.length === 0 && !name.includes(",");
     const remove = (): void => this.change(this.names.filter((other) => other !== name));
-    return html`<li><bdi>${label}</bdi>${isUnknown ? html`<small>(${PAGE_STRINGS[this.locale.code].kinds.none})</small>` : nothing}
-      <button ?disabled=${this.disabled} aria-label="${SETUP_STRINGS[this.locale.code].remove}: ${label}" @click=${remove}>${icon(mdiClose)}</button></li>`;
+    return html`<li><bdi>${label}</bdi>${isUnknown ? html`<small>(${this.locale.t("page.kind.none")})</small>` : nothing}
+      <button ?disabled=${this.disabled} aria-label="${this.locale.t("page.setup.remove")}: ${label}" @click=${remove}>${icon(mdiClose)}</button></li>`;
   }
 
   private result({ name, names, district }: FoundArea): TemplateResult {
     const { code } = this.locale;
-    const strings = SETUP_STRINGS[code];
+    const { locale } = this;
     const label = code === "he" ? name : names[code];
     const isAdded = this.shown.includes(name);
     const where = this.atlasLoader.atlas?.districtName(district, this.locale) ?? district;
-    const action = isAdded ? strings.added : strings.add;
+    const action = isAdded ? locale.t("page.setup.added") : locale.t("page.setup.add");
     return html`<li><span><bdi>${label}</bdi><small><bdi>${where}</bdi></small></span>
       <button ?disabled=${isAdded} aria-label="${action}: ${label}" @click=${() => this.add(name)}>${action}</button></li>`;
   }

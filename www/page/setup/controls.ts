@@ -5,14 +5,12 @@ import type { Choice } from "../../../src/features/setup/contract.ts";
 import type { Settings } from "../../../src/options/contract.ts";
 import type { MapData } from "../../contract.ts";
 import type { Locale } from "../../i18n/locale.ts";
-import type { SetupStrings } from "../../i18n/setup.ts";
 
 /** What each part of the form is drawn from. */
 export interface Editor {
   draft: Settings;
   choices: readonly Choice[];
   locale: Locale;
-  strings: SetupStrings;
   dark: boolean;
   map: MapData;
   /** Changes a part of the draft, and draws the form again. */
@@ -59,11 +57,13 @@ export function numberField(
     @change=${(event: Event) => onChange(read(event))} /></label>`;
 }
 
-export function threatTicks({ strings, locale, edit }: Editor, owner: { threats: Threat[] }): TemplateResult {
+export function threatTicks({ locale, edit }: Editor, owner: { threats: Threat[] }): TemplateResult {
   const tick = (threat: Threat): TemplateResult =>
-    checkbox(locale.strings.threats[threat] ?? threat, owner.threats.includes(threat), () =>
-      edit(owner, { threats: toggled(owner.threats, threat) }),
+    checkbox(
+      THREATS.includes(threat) ? locale.t(`card.threat.${threat}`) : threat,
+      owner.threats.includes(threat),
+      () => edit(owner, { threats: toggled(owner.threats, threat) }),
     );
   const shown = [...new Set([...THREATS, ...owner.threats])];
-  return html`<fieldset><legend>${strings.threats}</legend><div class="ticks">${shown.map(tick)}</div></fieldset>`;
+  return html`<fieldset><legend>${locale.t("page.setup.threats")}</legend><div class="ticks">${shown.map(tick)}</div></fieldset>`;
 }

@@ -6,20 +6,23 @@ import { type Editor, numberField, select, textField, threatTicks } from "./cont
 import { blankPlace, removePlace, renamePlace } from "./draft.ts";
 
 export function placesFields(editor: Editor): TemplateResult {
-  const { draft, strings, edit } = editor;
+  const { draft, locale, edit } = editor;
   const add = (): void => edit(draft, { places: [...draft.places, blankPlace()] });
-  return html`<small>${strings.placesHelp}</small>
+  return html`<small>${locale.t("page.setup.places_help")}</small>
     ${repeat(
       draft.places,
       (place) => place,
       (place) => placeFields(editor, place),
     )}
-    <button class="quiet" @click=${add}>+ ${strings.addPlace}</button>`;
+    <button class="quiet" @click=${add}>+ ${locale.t("page.setup.add_place")}</button>`;
 }
 
 function placeFields(editor: Editor, place: PlaceSetting): TemplateResult {
-  const { draft, choices, strings, locale, dark, map, edit } = editor;
-  const trackers = [{ id: "", name: strings.nobody }, ...choices.filter(({ kind }) => kind === "tracker")];
+  const { draft, choices, locale, dark, map, edit } = editor;
+  const trackers = [
+    { id: "", name: locale.t("page.setup.nobody") },
+    ...choices.filter(({ kind }) => kind === "tracker"),
+  ];
   const rename = (name: string): void => {
     renamePlace(draft, place, name);
     edit(draft, {});
@@ -29,14 +32,14 @@ function placeFields(editor: Editor, place: PlaceSetting): TemplateResult {
     edit(draft, {});
   };
   return html`<div class="entry" data-place>
-    ${textField(strings.placeName, place.name ?? "", rename)}
+    ${textField(locale.t("page.setup.place_name"), place.name ?? "", rename)}
     <red-alert-area-picker .names=${place.city_names} .locale=${locale} .dark=${dark} .data=${map}
       @names-changed=${({ detail }: CustomEvent<string[]>) => edit(place, { city_names: detail })}></red-alert-area-picker>
-    ${select(strings.follow, trackers, place.entity ?? "", (entity) => edit(place, { entity: entity || undefined }))}
-    <details><summary>${strings.more}</summary><div class="stack">
-      ${numberField(strings.radius, place.radius_km ?? 0, 500, (radius_km) => edit(place, { radius_km }))}
+    ${select(locale.t("page.setup.follow"), trackers, place.entity ?? "", (entity) => edit(place, { entity: entity || undefined }))}
+    <details><summary>${locale.t("page.setup.more")}</summary><div class="stack">
+      ${numberField(locale.t("page.setup.radius"), place.radius_km ?? 0, 500, (radius_km) => edit(place, { radius_km }))}
       ${threatTicks(editor, place)}
     </div></details>
-    <button class="quiet danger" @click=${remove}>${strings.removePlace}</button>
+    <button class="quiet danger" @click=${remove}>${locale.t("page.setup.remove_place")}</button>
   </div>`;
 }

@@ -4,7 +4,6 @@ import type { Extra, ExtrasResult, SettingsForm } from "../../../src/features/se
 import type { Settings } from "../../../src/options/contract.ts";
 import type { PageState, StatusAttributes } from "../../contract.ts";
 import type { Locale } from "../../i18n/locale.ts";
-import { SETUP_STRINGS, type SetupStrings } from "../../i18n/setup.ts";
 import { BASE_STYLES, define, icon } from "../../parts/element.ts";
 import { sendCommand } from "../send-command.ts";
 import "../test-report.ts";
@@ -46,13 +45,10 @@ class SetupElement extends LitElement {
 
   static override styles = [BASE_STYLES, VERDICT_CSS, CONTROL_CSS, FORM_CSS];
 
-  private get strings(): SetupStrings {
-    return SETUP_STRINGS[this.locale.code];
-  }
-
   override async firstUpdated(): Promise<void> {
     const form = await readForm();
-    if (isRefusal(form)) this.failure = { text: this.strings.refusals[form.reason], detail: form.error };
+    if (isRefusal(form))
+      this.failure = { text: this.locale.t(`page.setup.refusal.${form.reason}`), detail: form.error };
     else
       this.loaded = {
         form,
@@ -62,20 +58,21 @@ class SetupElement extends LitElement {
   }
 
   override render(): TemplateResult {
-    const { loaded, outcome, strings, locale, dark } = this;
+    const { loaded, outcome, locale, dark } = this;
     if (outcome) return this.report(outcome);
-    if (!loaded) return html`<p class="report">${this.failure ? nothing : strings.loading}</p>${this.footer()}`;
+    if (!loaded)
+      return html`<p class="report">${this.failure ? nothing : locale.t("page.setup.loading")}</p>${this.footer()}`;
     const { form, draft, wanted } = loaded;
     const edit: Editor["edit"] = (part, change) => {
       Object.assign(part, change);
       this.failure = undefined;
       this.requestUpdate();
     };
-    const editor = { draft, choices: form.choices ?? [], locale, strings, dark, map: this.state.map, edit };
+    const editor = { draft, choices: form.choices ?? [], locale, dark, map: this.state.map, edit };
     return html`<header>
-        <h2>${form.isFirst ? strings.firstTitle : strings.open}</h2>
-        ${form.isFirst ? html`<p class="muted">${strings.firstHelp}</p>` : nothing}
-        ${form.choices ? nothing : html`<p class="notice">${strings.noCore}</p>`}
+        <h2>${form.isFirst ? locale.t("page.setup.first_title") : locale.t("page.setup.open")}</h2>
+        ${form.isFirst ? html`<p class="muted">${locale.t("page.setup.first_help")}</p>` : nothing}
+        ${form.choices ? nothing : html`<p class="notice">${locale.t("page.setup.no_core")}</p>`}
       </header>
       ${formFields(editor, { form, wanted, byPosition: this.byPosition(form.settings) })} ${this.footer()}`;
   }
@@ -89,19 +86,19 @@ class SetupElement extends LitElement {
   }
 
   private footer(): TemplateResult {
-    const { strings, failure, isSaving } = this;
+    const { locale, failure, isSaving } = this;
     const form = this.loaded?.form;
     return html`<footer>
       ${failure ? html`<p role="alert"><b>${failure.text}</b><small><bdi>${failure.detail}</bdi></small></p>` : nothing}
-      ${form ? html`<button class="primary" ?disabled=${isSaving} @click=${() => this.save(true)}>${isSaving ? strings.saving : strings.saveAndTest}</button>` : nothing}
-      ${form && !form.isFirst ? html`<button ?disabled=${isSaving} @click=${() => this.save(false)}>${strings.save}</button>` : nothing}
-      <button ?disabled=${isSaving} @click=${() => this.close()}>${form?.isFirst ? strings.notNow : strings.cancel}</button>
-      ${form ? html`<small>${strings.loud}</small>` : nothing}
+      ${form ? html`<button class="primary" ?disabled=${isSaving} @click=${() => this.save(true)}>${isSaving ? locale.t("page.setup.saving") : locale.t("page.setup.save_and_test")}</button>` : nothing}
+      ${form && !form.isFirst ? html`<button ?disabled=${isSaving} @click=${() => this.save(false)}>${locale.t("page.setup.save")}</button>` : nothing}
+      <button ?disabled=${isSaving} @click=${() => this.close()}>${form?.isFirst ? locale.t("page.setup.not_now") : locale.t("page.setup.cancel")}</button>
+      ${form ? html`<small>${locale.t("page.setup.loud")}</small>` : nothing}
     </footer>`;
   }
 
   private report({ extras, isTested, testError }: Outcome): TemplateResult {
-    const { strings, state } = this;
+    const { locale, state } = this;
     const line = (text: string, error: string | undefined): TemplateResult =>
       html`<li class="line ${error === undefined ? "good" : "bad"}">${icon(error === undefined ? mdiCheckCircle : mdiAlertCircle)}
         <div>${text}${error ? html`<small><bdi>${error}</bdi></small>` : nothing}</div></li>`;
@@ -109,15 +106,15 @@ class SetupElement extends LitElement {
       if (state.test?.running) await sendCommand({ action: "end_test" });
       this.close();
     };
-    return html`<header><h2>${strings.saved}</h2></header>
+    return html`<header><h2>${locale.t("page.setup.saved")}</h2></header>
       <div class="report stack">
         ${isTested ? html`<red-alert-test-report .state=${state} .locale=${this.locale}></red-alert-test-report>` : nothing}
         <ul class="stack">
-          ${testError ? line(strings.notTested, testError) : nothing}
-          ${extras.map(({ extra, error }) => line(strings.extras[extra], error))}
+          ${testError ? line(locale.t("page.setup.not_tested"), testError) : nothing}
+          ${extras.map(({ extra, error }) => line(locale.t(`page.setup.extra.${extra}`), error))}
         </ul>
       </div>
-      <footer><button class="primary" @click=${finish}>${state.test?.running ? strings.endTest : strings.done}</button></footer>`;
+      <footer><button class="primary" @click=${finish}>${state.test?.running ? locale.t("page.setup.end_test") : locale.t("page.setup.done")}</button></footer>`;
   }
 
   private close(): void {
@@ -126,15 +123,18 @@ class SetupElement extends LitElement {
 
   private async save(thenTest: boolean): Promise<void> {
     if (!this.loaded) return;
-    const { strings } = this;
+    const { locale } = this;
     const { form, draft, wanted } = this.loaded;
     const changes = changesIn(draft, form);
-    this.failure = changes.places && !arePlacesComplete(changes.places) ? { text: strings.placeIncomplete } : undefined;
+    this.failure =
+      changes.places && !arePlacesComplete(changes.places)
+        ? { text: locale.t("page.setup.place_incomplete") }
+        : undefined;
     if (this.failure) return;
     this.isSaving = true;
     const answer = await saveSettings(changes);
     if (isRefusal(answer)) {
-      this.failure = { text: strings.refusals[answer.reason], detail: answer.error };
+      this.failure = { text: locale.t(`page.setup.refusal.${answer.reason}`), detail: answer.error };
       this.isSaving = false;
       return;
     }
@@ -153,7 +153,7 @@ class SetupElement extends LitElement {
     do await new Promise((resolve) => setTimeout(resolve, 200));
     while (!isChecked() && performance.now() < deadline);
     const result = await sendCommand({ action: "test", type: "alert", place });
-    return result?.ok ? undefined : (result?.error ?? this.strings.refusals.unavailable);
+    return result?.ok ? undefined : (result?.error ?? this.locale.t("page.setup.refusal.unavailable"));
   }
 }
 
