@@ -8,7 +8,7 @@ import { type TimedMessage, timed } from "../engine/issued.ts";
 import type { Place } from "../engine/place.ts";
 import { isAnyRaised, isRaised, statusOf } from "../engine/place-status.ts";
 import { isHandled } from "../engine/receive.ts";
-import { inItsHour } from "../engine/repeated-hour.ts";
+import { resolveRepeatedHour } from "../engine/repeated-hour.ts";
 import type { State, Timings } from "../engine/state.ts";
 import { type Input, type Step, step } from "../engine/step.ts";
 import type { TestRun } from "../engine/test-run.ts";
@@ -19,7 +19,7 @@ import type { Display, Snapshot } from "../status/snapshot.ts";
 import type { Update } from "../status/update.ts";
 
 /** The snapshot's facts that do not come from the engine. */
-export interface Circumstances {
+export interface SnapshotInputs {
   catalog: Catalog;
   /** Home first. */
   places: readonly Place[];
@@ -51,15 +51,15 @@ export class Monitor {
   constructor(
     readonly deps: MonitorDeps,
     public state: State,
-    private circumstances: Circumstances,
+    private inputs: SnapshotInputs,
   ) {}
 
   get snapshot(): Snapshot {
     const { display, clock, marksAllAsTest = false } = this.deps;
     return {
-      ...this.circumstances,
+      ...this.inputs,
       display,
-      home: this.circumstances.places[0] as Place,
+      home: this.inputs.places[0] as Place,
       real: this.state,
       shown: this.testRun?.state ?? this.state,
       isTest: marksAllAsTest || this.testRun !== undefined,
@@ -71,7 +71,7 @@ export class Monitor {
 
   /** The real window is open, or a place's real status stands. */
   isActive(state = this.state): boolean {
-    return state.window !== undefined || isAnyRaised(state, this.circumstances.places);
+    return state.window !== undefined || isAnyRaised(state, this.inputs.places);
   }
 
   /** Takes the messages of a good reply. An idle reply has none, and still shows that a source answers. */
@@ -88,16 +88,16 @@ export class Monitor {
   }
 
   tick(): void {
-    const { catalog, places } = this.circumstances;
+    const { catalog, places } = this.inputs;
     const isListed = (key: string): boolean =>
       key === EVERYWHERE || catalog.byKey(key) !== undefined || places.some(({ coverage }) => coverage.has(key));
     this.apply({ kind: "tick", answeredAt: this.answeredAt, isListed }, this.deps.clock.now());
     if (this.shownOffset !== this.deps.clock.offset) this.show();
   }
 
-  set(change: Partial<Circumstances>): void {
+  set(change: Partial<SnapshotInputs>): void {
     const before = this.snapshot;
-    this.circumstances = { ...this.circumstances, ...change };
+    this.inputs = { ...this.inputs, ...change };
     if (this.testRun && this.isActive()) this.endTestRun("cleared");
     this.show((snapshot) => (snapshot.places !== before.places ? arrivalEvents(before, snapshot) : []));
   }
@@ -130,7 +130,7 @@ export class Monitor {
 
   private onEngineClock(given: Message, now: number): TimedMessage {
     const { clock, marksAllAsTest } = this.deps;
-    const message = timed(inItsHour(given, this.state, clock.offset), now, clock.offset);
+    const message = timed(resolveRepeatedHour(given, this.state, clock.offset), now, clock.offset);
     return marksAllAsTest ? { ...message, title: TEST_MARK + message.title } : message;
   }
 

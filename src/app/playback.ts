@@ -35,11 +35,11 @@ export class Playback {
   ) {
     const places = new Places(options, catalog, outlines, { value: {}, save: () => undefined }, log).all;
     const clock = { now: () => this.time, offset: 0 };
-    const circumstances = { catalog, places, health: HEALTHY, stopped: false };
+    const inputs = { catalog, places, health: HEALTHY, stopped: false };
     this.monitor = new Monitor(
       { timings: timingsOf(options), display: displayOf(options), clock, log, emit },
       state,
-      circumstances,
+      inputs,
     );
     this.intake = new Intake(this.monitor, log);
     this.monitor.tick();

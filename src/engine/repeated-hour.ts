@@ -6,7 +6,7 @@ import type { State } from "./state.ts";
  * In October, 01:30 comes twice, and a row does not say which it means. It is read as the later, unless we saw its
  * message at the earlier: otherwise a restart would play last hour's siren again.
  */
-export function inItsHour(message: Message, { history, areas }: State, offset: number): Message {
+export function resolveRepeatedHour(message: Message, { history, areas }: State, offset: number): Message {
   const { earlier } = message;
   if (earlier === undefined) return message;
   const isThen = (at: number): boolean => at + offset > earlier - 10 * SECOND && at + offset < earlier + FRESH_FOR;

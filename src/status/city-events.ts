@@ -65,8 +65,8 @@ function isWaitingFor({ ending, parts }: PlaceStatus, concern: Concern): boolean
   });
 }
 
-/** Whether a place that follows only some threats hears of this message. */
-function concerns(place: Place, status: PlaceStatus, headline: Headline, now: number): boolean {
+/** Whether a place that follows only some threats is told of this message. */
+function isForPlace(place: Place, status: PlaceStatus, headline: Headline, now: number): boolean {
   if (headline.type !== "all_clear") {
     return headline.kind === "notice" || namesNoThreat(headline) || follows(place, concernOf(headline));
   }
@@ -78,7 +78,7 @@ function concerns(place: Place, status: PlaceStatus, headline: Headline, now: nu
 export function cityEventsFor(snapshot: Snapshot, { headline, areas, touched }: News): CityEvent[] {
   return snapshot.places.flatMap((place) => {
     const status = statusOf(snapshot.shown, place);
-    if (!status.parts.some(({ key }) => touched.has(key)) || !concerns(place, status, headline, snapshot.now))
+    if (!status.parts.some(({ key }) => touched.has(key)) || !isForPlace(place, status, headline, snapshot.now))
       return [];
     const named = new Set(areas.map(({ key }) => key));
     const parts = status.parts.filter(({ key }) => named.has(key) || named.has(EVERYWHERE) || touched.has(key));

@@ -4,6 +4,7 @@ import type { MessageType } from "../../alerts/meaning.ts";
 import type { Headline } from "../../alerts/message.ts";
 import type { Threat } from "../../alerts/threats.ts";
 import type { Watched } from "../../areas/coverage.ts";
+import { type SentenceKey, t, type Values } from "../../base/i18n.ts";
 import { cutChars } from "../../base/text.ts";
 import { SECOND } from "../../base/time.ts";
 import type { Place } from "../../engine/place.ts";
@@ -11,8 +12,6 @@ import type { InForce, PlaceStatus } from "../../engine/place-status.ts";
 import type { EndReason } from "../../engine/state.ts";
 import { rocketSeconds } from "../shelter-time.ts";
 import type { Snapshot } from "../snapshot.ts";
-import { PHRASES } from "./phrases/index.ts";
-import type { Phrases } from "./phrases/phrases.ts";
 import { spokenName } from "./place-name.ts";
 
 /** What a place is to be told. */
@@ -30,9 +29,11 @@ export interface Situation {
   elapsed: number;
 }
 
-interface Speech extends Situation {
+type Say = (key: SentenceKey, values?: Values) => string;
+
+interface SentenceContext extends Situation {
   snapshot: Snapshot;
-  phrases: Phrases;
+  say: Say;
   /** The areas, as they are said. */
   where: string;
 }
@@ -53,8 +54,8 @@ function withUnknownWords(parts: string[], headline: Headline | undefined): stri
   return headline && !headline.known ? [...parts, `${commandsWords(headline)}.`] : parts;
 }
 
-function nameOf(phrases: Phrases, threat: Threat, headline: Headline): string {
-  return headline.topic ? phrases.topics[headline.topic] : phrases.threats[threat];
+function nameOf(say: Say, threat: Threat, headline: Headline): string {
+  return headline.topic ? say(`status.topic.${headline.topic}`) : say(`status.threat.${threat}`);
 }
 
 /** The alert that keeps the place in: its own, or else one that it does not follow. */
@@ -62,7 +63,7 @@ function leadingAlert({ inForce, unfollowed }: PlaceStatus): Alert | undefined {
   return [...inForce, ...unfollowed].find((item): item is Alert => item.concern !== "pre_alert");
 }
 
-function stillInForce({ snapshot, place, phrases, status }: Speech, { concern, alert }: Alert): [string, string] {
+function stillInForce({ snapshot, place, say, status }: SentenceContext, { concern, alert }: Alert): [string, string] {
   const alike = [...status.inForce, ...status.unfollowed].filter((other) => other.concern === concern);
   const where = spokenName(
     snapshot,
@@ -70,89 +71,98 @@ function stillInForce({ snapshot, place, phrases, status }: Speech, { concern, a
     alike.flatMap(({ part }) => part.areas),
   );
   return [
-    alert.headline.topic === "evacuation" ? phrases.leave : phrases.stay[SIREN_INSTRUCTIONS[concern]],
-    phrases.stillInForce(nameOf(phrases, concern, alert.headline), where),
+    alert.headline.topic === "evacuation" ? say("status.leave") : say(`status.stay.${SIREN_INSTRUCTIONS[concern]}`),
+    say("status.still_in_force", { what: nameOf(say, concern, alert.headline), where }),
   ];
 }
 
-function aboutSiren(speech: Speech, headline: Headline): string[] {
-  const { snapshot, phrases, where, areas, status, elapsed } = speech;
+function aboutSiren(context: SentenceContext, headline: Headline): string[] {
+  const { snapshot, say, where, areas, status, elapsed } = context;
   const threat = headline.threat ?? "other";
-  const happening = phrases.happening(nameOf(phrases, threat, headline), where);
-  if (headline.topic === "evacuation" && speech.instruction === null)
-    return withUnknownWords([phrases.leave, happening], headline);
+  const happening = say("status.happening", { what: nameOf(say, threat, headline), where });
+  if (headline.topic === "evacuation" && context.instruction === null)
+    return withUnknownWords([say("status.leave"), happening], headline);
   // A late row for aircraft, heard under a newer siren for an infiltration, still leads with "hide".
   const instruction = SIREN_INSTRUCTIONS[(status.level === "alert" && leadingAlert(status)?.concern) || threat];
   const hasCountdown = instruction === "shelter" && threat === "rockets";
   const seconds = hasCountdown ? secondsLeft(rocketSeconds(snapshot, areas) ?? 0, elapsed) : 0;
-  const action = seconds > 0 ? phrases.shelterWithin(seconds) : phrases.act[instruction];
+  const action = seconds > 0 ? say("status.shelter_within", { seconds }) : say(`status.act.${instruction}`);
   return withUnknownWords([action, happening], headline);
 }
 
-function aboutStay(speech: Speech, headline: Headline): string[] {
-  const { phrases, where, status } = speech;
+function aboutStay(context: SentenceContext, headline: Headline): string[] {
+  const { say, where, status } = context;
   const leading = leadingAlert(status);
   const threat = headline.threat ?? leading?.concern ?? "other";
-  const own = phrases.stillInForce(nameOf(phrases, threat, headline), where);
-  if (leading && leading.concern !== threat) return withUnknownWords([...stillInForce(speech, leading), own], headline);
-  return withUnknownWords([phrases.stay[SIREN_INSTRUCTIONS[threat]], own], headline);
+  const own = say("status.still_in_force", { what: nameOf(say, threat, headline), where });
+  if (leading && leading.concern !== threat)
+    return withUnknownWords([...stillInForce(context, leading), own], headline);
+  return withUnknownWords([say(`status.stay.${SIREN_INSTRUCTIONS[threat]}`), own], headline);
 }
 
-function aboutNotice({ phrases, where }: Speech, headline: Headline): string[] {
-  return [phrases.notice(headline.topic ? phrases.topics[headline.topic] : commandsWords(headline), where)];
+function aboutNotice({ say, where }: SentenceContext, headline: Headline): string[] {
+  return [
+    say("status.notice", {
+      words: headline.topic ? say(`status.topic.${headline.topic}`) : commandsWords(headline),
+      where,
+    }),
+  ];
 }
 
-function aboutPreAlert(speech: Speech, headline: Headline): string[] {
-  const { phrases, where, status, instruction } = speech;
+function aboutPreAlert(context: SentenceContext, headline: Headline): string[] {
+  const { say, where, status, instruction } = context;
   const alert = status.level === "alert" ? leadingAlert(status) : undefined;
-  const [stay, standing] = alert ? stillInForce(speech, alert) : [];
+  const [stay, standing] = alert ? stillInForce(context, alert) : [];
   const also = standing ? [standing] : [];
-  if (headline.kind === "unread_flash") return [...aboutNotice(speech, headline), ...also];
+  if (headline.kind === "unread_flash") return [...aboutNotice(context, headline), ...also];
   const isNear = headline.kind === "near";
   if (stay && isInShelter(instruction))
-    return isNear ? [stay, ...also] : [stay, phrases.sirensExpected(where), ...also];
-  const own = isNear ? [phrases.stayNear, phrases.appliesTo(where)] : [phrases.getReady, phrases.sirensExpected(where)];
+    return isNear ? [stay, ...also] : [stay, say("status.sirens_expected", { where }), ...also];
+  const own = isNear
+    ? [say("status.stay_near"), say("status.applies_to", { where })]
+    : [say("status.get_ready"), say("status.sirens_expected", { where })];
   return withUnknownWords([...own, ...also], headline);
 }
 
-function aboutAllClear({ phrases, where, status, instruction, headline }: Speech): string[] {
-  if (instruction === "stay_near") return [phrases.comeOutButStayNear, phrases.appliesTo(where)];
+function aboutAllClear({ say, where, status, instruction, headline }: SentenceContext): string[] {
+  if (instruction === "stay_near") return [say("status.come_out_but_stay_near"), say("status.applies_to", { where })];
   // "Stay near" has timed out, and nobody has lifted it.
-  if (instruction === null) return [phrases.checkInstructions];
+  if (instruction === null) return [say("status.check_instructions")];
   const ended = status.ending?.concern;
-  const action = ended === "earthquake" || ended === "tsunami" ? phrases.goBack[ended] : phrases.comeOut;
-  return withUnknownWords([action, phrases.over(where)], headline);
+  const action =
+    ended === "earthquake" || ended === "tsunami" ? say(`status.go_back.${ended}`) : say("status.come_out");
+  return withUnknownWords([action, say("status.over", { where })], headline);
 }
 
 /** It says "come out" only when nothing at all keeps the place in. */
-function aboutEnd(speech: Speech): string[] {
-  const { snapshot, place, phrases, where, status, type, reason, headline } = speech;
+function aboutEnd(context: SentenceContext): string[] {
+  const { snapshot, place, say, where, status, type, reason, headline } = context;
   const alert = leadingAlert(status);
   const [first] = status.inForce;
-  if (alert && (status.level === "alert" || (type === "all_clear" && !first))) return stillInForce(speech, alert);
+  if (alert && (status.level === "alert" || (type === "all_clear" && !first))) return stillInForce(context, alert);
   if (first) {
     const areas = status.inForce.flatMap(({ part }) => part.areas);
-    return aboutPreAlert({ ...speech, where: spokenName(snapshot, place, areas) }, first.alert.headline);
+    return aboutPreAlert({ ...context, where: spokenName(snapshot, place, areas) }, first.alert.headline);
   }
-  if (reason === "all_clear") return aboutAllClear(speech);
-  if (reason === "cleared") return [phrases.checkInstructions, phrases.cleared(where)];
+  if (reason === "all_clear") return aboutAllClear(context);
+  if (reason === "cleared") return [say("status.check_instructions"), say("status.cleared", { where })];
   if (reason === null && headline?.threat)
-    return [phrases.threatOver(nameOf(phrases, headline.threat, headline), where)];
-  return [phrases.checkInstructions, phrases.expired(where)];
+    return [say("status.threat_over", { what: nameOf(say, headline.threat, headline), where })];
+  return [say("status.check_instructions"), say("status.expired", { where })];
 }
 
-function partsOf(speech: Speech): string[] {
-  const { type, headline } = speech;
-  if (!headline || type === "all_clear" || type === "expired" || type === "cleared") return aboutEnd(speech);
-  if (headline.kind === "stay") return aboutStay(speech, headline);
-  if (type === "alert") return aboutSiren(speech, headline);
-  return type === "pre_alert" ? aboutPreAlert(speech, headline) : aboutNotice(speech, headline);
+function partsOf(context: SentenceContext): string[] {
+  const { type, headline } = context;
+  if (!headline || type === "all_clear" || type === "expired" || type === "cleared") return aboutEnd(context);
+  if (headline.kind === "stay") return aboutStay(context, headline);
+  if (type === "alert") return aboutSiren(context, headline);
+  return type === "pre_alert" ? aboutPreAlert(context, headline) : aboutNotice(context, headline);
 }
 
 /** `message`: first what to do, then why and where. It is short enough for a speaker. */
 export function sentence(snapshot: Snapshot, situation: Situation): string {
-  const phrases = PHRASES[snapshot.display.language];
+  const say: Say = (key, values) => t(snapshot.display.language, key, values);
   const where = spokenName(snapshot, situation.place, situation.areas);
-  const text = partsOf({ ...situation, snapshot, phrases, where }).join(" ");
-  return snapshot.isTest ? `${phrases.test}: ${text}` : text;
+  const text = partsOf({ ...situation, snapshot, say, where }).join(" ");
+  return snapshot.isTest ? say("status.test_message", { message: text }) : text;
 }

@@ -2,6 +2,7 @@ import type { Kind } from "../../../alerts/meaning.ts";
 import type { Headline } from "../../../alerts/message.ts";
 import { EVERYWHERE } from "../../../areas/spelling.ts";
 import { groupBy, unique } from "../../../base/collections.ts";
+import { t } from "../../../base/i18n.ts";
 import { cleanLine } from "../../../base/text.ts";
 import { wallTime } from "../../../base/time.ts";
 import type { Place } from "../../../engine/place.ts";
@@ -9,7 +10,6 @@ import { statusOf } from "../../../engine/place-status.ts";
 import type { Ruling } from "../../../engine/receive.ts";
 import { type Decision, RULES } from "../../../engine/rules/index.ts";
 import type { CityEvent } from "../../../status/contract.ts";
-import { PHRASES } from "../../../status/texts/phrases/index.ts";
 import type { Update } from "../../../status/update.ts";
 import type { Alarm } from "../../alarms/index.ts";
 import { ringExplainer } from "../../alarms/index.ts";
@@ -27,7 +27,7 @@ const MEANINGS: Readonly<Record<Kind, string>> = {
 };
 
 function meaningOf({ kind, threat, known }: Headline): string {
-  const about = threat && kind !== "call_to_shelter" ? ` (${PHRASES.en.threats[threat].toLowerCase()})` : "";
+  const about = threat && kind !== "call_to_shelter" ? ` (${t("en", `status.threat.${threat}`).toLowerCase()})` : "";
   return `${MEANINGS[kind]}${about}${known ? "" : ", in a wording that is new to us"}`;
 }
 

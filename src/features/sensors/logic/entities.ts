@@ -36,7 +36,7 @@ function scriptStatus({ stopped, health }: Snapshot): ScriptStatus {
 }
 
 /** An end that we cannot vouch for is not shown: a new siren may have begun while we were not listening. */
-function confirmed(
+function withoutUnconfirmedEnding(
   status: PlaceStatus,
   { stopped, unconfirmedUpTo = Number.NEGATIVE_INFINITY }: Snapshot,
 ): PlaceStatus {
@@ -84,7 +84,7 @@ export function entityViewer(): (snapshot: Snapshot, extras?: SensorExtras) => E
     const history = historyOf(real.history, catalog, home.coverage, display.hours, offset);
     const statuses = snapshot.places.map((place): [Place, PlaceStatus] => [
       place,
-      confirmed(statusOf(shown, place), snapshot),
+      withoutUnconfirmedEnding(statusOf(shown, place), snapshot),
     ]);
     const isOpen = shown.window !== undefined;
     const here = sensorsOf(statuses[0]?.[1].parts.map(({ state }) => state) ?? []);
@@ -94,7 +94,7 @@ export function entityViewer(): (snapshot: Snapshot, extras?: SensorExtras) => E
     const namesMine = (): boolean =>
       shown.window?.entries.some(({ areas }) => areas.some(({ key }) => isNamed(key))) ?? false;
 
-    const flag = (suffix: string, label: string, isOn: () => boolean): EntityView => ({
+    const binarySensor = (suffix: string, label: string, isOn: () => boolean): EntityView => ({
       id: `binary_sensor.${base}${suffix}`,
       label,
       isMine: suffix.startsWith("_city"),
@@ -102,7 +102,7 @@ export function entityViewer(): (snapshot: Snapshot, extras?: SensorExtras) => E
       state: once(() => (isOpen && isOn() ? "on" : "off")),
       attributes: () => (suffix ? shared().capped() : shared().searchable()),
     });
-    const tally = (name: "cities" | "list" | "group", count: () => number): EntityView => ({
+    const historySensor = (name: "cities" | "list" | "group", count: () => number): EntityView => ({
       id: `sensor.${base}_history_${name}`,
       label: `History ${productName(name)}`,
       isMine: false,
@@ -110,7 +110,7 @@ export function entityViewer(): (snapshot: Snapshot, extras?: SensorExtras) => E
       state: () => String(count()),
       attributes: () => ({ ...history[name](), script_status, icon: "mdi:history" }),
     });
-    const prompt = (
+    const undelayed = (
       id: string,
       label: string,
       isMine: boolean,
@@ -124,20 +124,20 @@ export function entityViewer(): (snapshot: Snapshot, extras?: SensorExtras) => E
       state,
       attributes,
     });
-    const seeing = !snapshot.health.blind && !snapshot.stopped;
+    const isWatching = !snapshot.health.blind && !snapshot.stopped;
     const feed: Omit<FeedAttributes, "friendly_name"> = {
-      icon: seeing ? "mdi:access-point" : "mdi:access-point-off",
+      icon: isWatching ? "mdi:access-point" : "mdi:access-point-off",
       script_status,
       sources: snapshot.health.sources,
       map_data: extras.mapData,
     };
 
     return [
-      flag("_city_active_alert", "City Active Alert", () => here.alert),
-      flag("_city_pre_alert", "City Pre-Alert", () => here.preAlert),
-      flag("_city", "City", namesMine),
+      binarySensor("_city_active_alert", "City Active Alert", () => here.alert),
+      binarySensor("_city_pre_alert", "City Pre-Alert", () => here.preAlert),
+      binarySensor("_city", "City", namesMine),
       ...statuses.map(([place, status]) =>
-        prompt(
+        undelayed(
           statusSensorId(base, place.slug),
           place.slug ? `${place.name} Status` : "Status",
           true,
@@ -145,26 +145,26 @@ export function entityViewer(): (snapshot: Snapshot, extras?: SensorExtras) => E
           once(() => statusAttributes(snapshot, place, status, extras.status(snapshot, place, status))),
         ),
       ),
-      flag("", "", () => true),
-      flag("_active_alert", "Active Alert", () => anywhere().alert),
-      flag("_pre_alert", "Pre-Alert", () => anywhere().preAlert),
-      prompt(
+      binarySensor("", "", () => true),
+      binarySensor("_active_alert", "Active Alert", () => anywhere().alert),
+      binarySensor("_pre_alert", "Pre-Alert", () => anywhere().preAlert),
+      undelayed(
         textHelperId(base),
         "",
         false,
         () => textOf(shown.window, catalog),
         () => ({}),
       ),
-      prompt(
+      undelayed(
         feedSensorId(base),
         "Feed",
         false,
-        () => (seeing ? "on" : "off"),
+        () => (isWatching ? "on" : "off"),
         () => feed,
       ),
-      tally("cities", history.cityCount),
-      tally("list", history.count),
-      tally("group", history.count),
+      historySensor("cities", history.cityCount),
+      historySensor("list", history.count),
+      historySensor("group", history.count),
     ];
   };
 }
