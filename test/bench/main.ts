@@ -6,6 +6,7 @@ import { barrage } from "./barrage.ts";
 import { card } from "./card.ts";
 import { busyDelays, coldDelays, idleDelays, warmDelays } from "./delays.ts";
 import { heavyDays } from "./heavy-days.ts";
+import { sdCard } from "./sd-card.ts";
 
 const asked = process.argv.slice(2);
 if (!process.env.HA_URL) {
@@ -22,6 +23,7 @@ const PARTS = {
   idle: () => idleDelays(10),
   card,
   days: heavyDays,
+  disk: sdCard,
 };
 const unknown = asked.find((name) => !(name in PARTS));
 if (unknown) throw new Error(`There is no part "${unknown}". Choose from ${Object.keys(PARTS).join(", ")}.`);
