@@ -1,6 +1,7 @@
 import { alarmsFeature } from "../features/alarms/index.ts";
 import { blueprintsFeature } from "../features/blueprints/index.ts";
 import { cardFeature } from "../features/card/index.ts";
+import { clipsFeature } from "../features/clips/index.ts";
 import { eventsFeature } from "../features/events/index.ts";
 import type { FeatureDefinition } from "../features/feature.ts";
 import { filesFeature } from "../features/files/index.ts";
@@ -16,6 +17,8 @@ import { timelineFeature } from "../features/timeline/index.ts";
 
 /** Each update goes to them in this order, so what wakes a family comes first. */
 export const FEATURES: readonly FeatureDefinition[] = [
+  // It takes no updates, and must have found its files before the alarms start.
+  clipsFeature,
   alarmsFeature,
   eventsFeature,
   sensorsFeature,

@@ -1,0 +1,46 @@
+import type { Language } from "../../base/language.ts";
+import type { Rest } from "../../home-assistant/rest.ts";
+import type { CoreSession } from "../../home-assistant/session.ts";
+import type { SpeechOptions } from "./contract.ts";
+import { SAMPLE_RATE } from "./logic/format.ts";
+import { chooseSpeaker, voiceLanguage } from "./logic/voices.ts";
+
+interface Engines {
+  providers: { engine_id: string; supported_languages: string[] }[];
+}
+
+/** Core converts whatever the voice gives, with its own ffmpeg. */
+const AS_WAV = {
+  preferred_format: "wav",
+  preferred_sample_rate: SAMPLE_RATE,
+  preferred_sample_channels: 1,
+  preferred_sample_bytes: 2,
+};
+
+/** Piper ignores `language`, and reads Hebrew as letter names unless it is told which of its speakers to use. */
+export async function readSpeechOptions(session: CoreSession, voice: string, wanted: Language): Promise<SpeechOptions> {
+  const engines = await session.ask<Engines>({ type: "tts/engine/list" });
+  const engine = engines?.providers.find(({ engine_id }) => engine_id === voice);
+  if (!engine) throw new Error("Home Assistant has no such voice");
+  const language = voiceLanguage(engine.supported_languages, wanted);
+  if (!language) throw new Error(`it does not speak the language "${wanted}"`);
+  const [speakers, assistants] = await Promise.all([
+    session.ask<{ voices: { voice_id: string }[] | null }>({ type: "tts/engine/voices", engine_id: voice, language }),
+    session.ask<{ pipelines: { tts_voice: string | null }[] }>({ type: "assist_pipeline/pipeline/list" }),
+  ]);
+  const speaker = chooseSpeaker(
+    speakers?.voices?.map(({ voice_id }) => voice_id) ?? [],
+    assistants?.pipelines.map(({ tts_voice }) => tts_voice) ?? [],
+  );
+  return speaker ? { language, options: { voice: speaker } } : { language };
+}
+
+/** The words as a WAV file. Core keeps the answer, so a voice that is too slow for this try is in time for the next. */
+export async function speak(rest: Rest, voice: string, message: string, how: SpeechOptions): Promise<Buffer> {
+  const request = { engine_id: voice, message, language: how.language, options: { ...how.options, ...AS_WAV } };
+  const asked = await rest.request("POST", "/api/tts_get_url", JSON.stringify({ ...request, cache: true }));
+  if (asked.status !== 200) throw new Error(`HTTP ${asked.status}`);
+  const { status, body } = await rest.request("GET", JSON.parse(asked.body.toString()).path);
+  if (status !== 200) throw new Error(`HTTP ${status}`);
+  return body;
+}
