@@ -1,61 +1,58 @@
 blueprint:
-  name: "Red Alert: any actions for each phase"
-  description: >-
-    Runs your own actions on a pre-alert, a siren, the all-clear, or an end with no all-clear. In templates, `news` is
-    the event, as in `news.message`, and `instruction` is what to do, such as `shelter` or `hide`. "Run actions" plays
-    a test. Unofficial: it adds to the sirens and the official app.
+  name: !t blueprint.actions.name
+  description: !t blueprint.actions.description
   domain: automation
   homeassistant:
     min_version: 2024.10.0
   input:
     on_pre_alert:
-      name: On a pre-alert
-      description: Also on an order to stay inside that comes with no siren.
+      name: !t blueprint.actions.on_pre_alert.name
+      description: !t blueprint.actions.on_pre_alert.description
       default: []
       selector:
         action: {}
     on_alert:
-      name: On a siren
-      description: When `instruction` is `hide`, people are hiding. Make no noise and turn on no lights.
+      name: !t blueprint.actions.on_alert.name
+      description: !t blueprint.actions.on_alert.description
       default: []
       selector:
         action: {}
     on_all_clear:
-      name: On the all-clear
+      name: !t blueprint.actions.on_all_clear.name
       default: []
       selector:
         action: {}
     on_lapse:
-      name: On an end with no all-clear
-      description: The status timed out, or was cleared by hand. It does not mean that it is safe.
+      name: !t blueprint.actions.on_lapse.name
+      description: !t blueprint.actions.on_lapse.description
       default: []
       selector:
         action: {}
     place:
-      name: Place
-      description: '"home" for your own areas, or the name of an entry of the option "places".'
+      name: !t blueprint.shared.place.name
+      description: !t blueprint.shared.place.description
       default: home
       selector:
         text: {}
     threats:
-      name: Threats
-      description: A pre-alert counts as rockets.
+      name: !t blueprint.shared.threats.name
+      description: !t blueprint.shared.threats.description
       default: [rockets, aircraft, infiltration, earthquake, tsunami, hazmat, radiological, nonconventional, other]
       selector:
         select:
           multiple: true
           options:
-            - { value: rockets, label: Rockets and missiles }
-            - { value: aircraft, label: Hostile aircraft }
-            - { value: infiltration, label: Terrorist infiltration }
-            - { value: earthquake, label: Earthquake }
-            - { value: tsunami, label: Tsunami }
-            - { value: hazmat, label: Hazardous materials }
-            - { value: radiological, label: Radiological event }
-            - { value: nonconventional, label: Non-conventional missile }
-            - { value: other, label: Other warnings }
+            - { value: rockets, label: !t blueprint.threat.rockets }
+            - { value: aircraft, label: !t blueprint.threat.aircraft }
+            - { value: infiltration, label: !t blueprint.threat.infiltration }
+            - { value: earthquake, label: !t blueprint.threat.earthquake }
+            - { value: tsunami, label: !t blueprint.threat.tsunami }
+            - { value: hazmat, label: !t blueprint.threat.hazmat }
+            - { value: radiological, label: !t blueprint.threat.radiological }
+            - { value: nonconventional, label: !t blueprint.threat.nonconventional }
+            - { value: other, label: !t blueprint.threat.other }
     include_tests:
-      name: Run for tests too
+      name: !t blueprint.shared.include_tests.name
       default: true
       selector:
         boolean: {}

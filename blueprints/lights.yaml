@@ -1,60 +1,57 @@
 blueprint:
-  name: "Red Alert: lights"
-  description: >-
-    Turns lights amber on a pre-alert. On a siren it pulses them red and leaves them white, to light the way. When it
-    is over they are put back. An infiltration leaves them as they are. "Run actions" plays a test.
-    Unofficial: it adds to the sirens and the official app.
+  name: !t blueprint.lights.name
+  description: !t blueprint.lights.description
   domain: automation
   homeassistant:
     min_version: 2024.10.0
   input:
     lights:
-      name: Lights
+      name: !t blueprint.lights.lights.name
       selector:
         entity:
           multiple: true
           filter:
             domain: light
     flashes:
-      name: Flashes on a siren
+      name: !t blueprint.lights.flashes.name
       default: 3
       selector:
         number: { min: 0, max: 30 }
     hold:
-      name: Put them back after at most
+      name: !t blueprint.lights.hold.name
       default: 30
       selector:
-        number: { min: 1, max: 120, unit_of_measurement: min }
+        number: { min: 1, max: 120, unit_of_measurement: !t blueprint.lights.hold.unit }
     pre_alerts:
-      name: Light up on a pre-alert
+      name: !t blueprint.lights.pre_alerts.name
       default: true
       selector:
         boolean: {}
     place:
-      name: Place
-      description: '"home" for your own areas, or the name of an entry of the option "places".'
+      name: !t blueprint.shared.place.name
+      description: !t blueprint.shared.place.description
       default: home
       selector:
         text: {}
     threats:
-      name: Threats
-      description: A pre-alert counts as rockets.
+      name: !t blueprint.shared.threats.name
+      description: !t blueprint.shared.threats.description
       default: [rockets, aircraft, infiltration, earthquake, tsunami, hazmat, radiological, nonconventional, other]
       selector:
         select:
           multiple: true
           options:
-            - { value: rockets, label: Rockets and missiles }
-            - { value: aircraft, label: Hostile aircraft }
-            - { value: infiltration, label: Terrorist infiltration }
-            - { value: earthquake, label: Earthquake }
-            - { value: tsunami, label: Tsunami }
-            - { value: hazmat, label: Hazardous materials }
-            - { value: radiological, label: Radiological event }
-            - { value: nonconventional, label: Non-conventional missile }
-            - { value: other, label: Other warnings }
+            - { value: rockets, label: !t blueprint.threat.rockets }
+            - { value: aircraft, label: !t blueprint.threat.aircraft }
+            - { value: infiltration, label: !t blueprint.threat.infiltration }
+            - { value: earthquake, label: !t blueprint.threat.earthquake }
+            - { value: tsunami, label: !t blueprint.threat.tsunami }
+            - { value: hazmat, label: !t blueprint.threat.hazmat }
+            - { value: radiological, label: !t blueprint.threat.radiological }
+            - { value: nonconventional, label: !t blueprint.threat.nonconventional }
+            - { value: other, label: !t blueprint.threat.other }
     include_tests:
-      name: Run for tests too
+      name: !t blueprint.shared.include_tests.name
       default: true
       selector:
         boolean: {}

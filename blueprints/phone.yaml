@@ -1,15 +1,13 @@
 blueprint:
-  name: "Red Alert: phone notification"
-  description: >-
-    Sends a critical notification that says what to do, on iOS and Android, with a button to answer. A quiet one with
-    a map follows it. "Run actions" plays a test. Unofficial: it adds to the sirens and the official app.
+  name: !t blueprint.phone.name
+  description: !t blueprint.phone.description
   domain: automation
   homeassistant:
     min_version: 2024.10.0
   input:
     phones:
-      name: Phones
-      description: Phones with the Home Assistant app.
+      name: !t blueprint.shared.phones.name
+      description: !t blueprint.shared.phones.description
       default: []
       selector:
         device:
@@ -17,47 +15,47 @@ blueprint:
           filter:
             integration: mobile_app
     notify_actions:
-      name: Other notify actions
-      description: Such as notify.family, for a group or for a phone that was renamed in its app.
+      name: !t blueprint.shared.notify_actions.name
+      description: !t blueprint.shared.notify_actions.description
       default: []
       selector:
         text:
           multiple: true
     pre_alerts:
-      name: Notify on a pre-alert
+      name: !t blueprint.phone.pre_alerts.name
       default: true
       selector:
         boolean: {}
     with_map:
-      name: Follow up with a map
+      name: !t blueprint.phone.with_map.name
       default: true
       selector:
         boolean: {}
     place:
-      name: Place
-      description: '"home" for your own areas, or the name of an entry of the option "places".'
+      name: !t blueprint.shared.place.name
+      description: !t blueprint.shared.place.description
       default: home
       selector:
         text: {}
     threats:
-      name: Threats
-      description: A pre-alert counts as rockets.
+      name: !t blueprint.shared.threats.name
+      description: !t blueprint.shared.threats.description
       default: [rockets, aircraft, infiltration, earthquake, tsunami, hazmat, radiological, nonconventional, other]
       selector:
         select:
           multiple: true
           options:
-            - { value: rockets, label: Rockets and missiles }
-            - { value: aircraft, label: Hostile aircraft }
-            - { value: infiltration, label: Terrorist infiltration }
-            - { value: earthquake, label: Earthquake }
-            - { value: tsunami, label: Tsunami }
-            - { value: hazmat, label: Hazardous materials }
-            - { value: radiological, label: Radiological event }
-            - { value: nonconventional, label: Non-conventional missile }
-            - { value: other, label: Other warnings }
+            - { value: rockets, label: !t blueprint.threat.rockets }
+            - { value: aircraft, label: !t blueprint.threat.aircraft }
+            - { value: infiltration, label: !t blueprint.threat.infiltration }
+            - { value: earthquake, label: !t blueprint.threat.earthquake }
+            - { value: tsunami, label: !t blueprint.threat.tsunami }
+            - { value: hazmat, label: !t blueprint.threat.hazmat }
+            - { value: radiological, label: !t blueprint.threat.radiological }
+            - { value: nonconventional, label: !t blueprint.threat.nonconventional }
+            - { value: other, label: !t blueprint.threat.other }
     include_tests:
-      name: Run for tests too
+      name: !t blueprint.shared.include_tests.name
       default: true
       selector:
         boolean: {}

@@ -1,16 +1,13 @@
 blueprint:
-  name: "Red Alert: warn when alerts cannot arrive"
-  description: >-
-    Warns when the feed is blind or the add-on has gone silent, and again when it is back. It runs inside Home
-    Assistant, so it works when the add-on does not. Such a fault touches every place and threat alike.
-    "Run actions" sends a test.
+  name: !t blueprint.silence.name
+  description: !t blueprint.silence.description
   domain: automation
   homeassistant:
     min_version: 2024.10.0
   input:
     phones:
-      name: Phones
-      description: Phones with the Home Assistant app.
+      name: !t blueprint.shared.phones.name
+      description: !t blueprint.shared.phones.description
       default: []
       selector:
         device:
@@ -18,26 +15,26 @@ blueprint:
           filter:
             integration: mobile_app
     notify_actions:
-      name: Other notify actions
-      description: Such as notify.family, for a group or for a phone that was renamed in its app.
+      name: !t blueprint.shared.notify_actions.name
+      description: !t blueprint.shared.notify_actions.description
       default: []
       selector:
         text:
           multiple: true
     patience:
-      name: Wait before warning
-      description: So that a restart or an update raises no warning.
+      name: !t blueprint.silence.patience.name
+      description: !t blueprint.silence.patience.description
       default: 30
       selector:
-        number: { min: 0, max: 3600, unit_of_measurement: s }
+        number: { min: 0, max: 3600, unit_of_measurement: !t blueprint.silence.patience.unit }
     on_trouble:
-      name: More actions on a warning
-      description: In templates, `problem` says what is wrong.
+      name: !t blueprint.silence.on_trouble.name
+      description: !t blueprint.silence.on_trouble.description
       default: []
       selector:
         action: {}
     on_recovery:
-      name: More actions on recovery
+      name: !t blueprint.silence.on_recovery.name
       default: []
       selector:
         action: {}
@@ -53,14 +50,14 @@ triggers:
 
 variables:
   texts:
-    title: Alerts cannot arrive
-    blind: Red Alert cannot reach the alert feed. Rely on the sirens and the official app.
-    stopped: Red Alert is not running. Rely on the sirens and the official app.
-    back_title: Red Alert is back
-    back: Alerts are being received again.
-    test_title: "Test: alerts cannot arrive"
-    test: This is only a test of the warning.
-    test_over: The test is over.
+    title: !t note.silence.title
+    blind: !t note.silence.blind
+    stopped: !t blueprint.silence.stopped
+    back_title: !t note.silence.back_title
+    back: !t note.silence.back
+    test_title: !t blueprint.silence.test_title
+    test: !t blueprint.silence.test
+    test_over: !t blueprint.silence.test_over
   # "Run actions" has no trigger.
   is_test: "{{ not trigger.platform }}"
   phones: !input phones

@@ -1,72 +1,70 @@
 blueprint:
-  name: "Red Alert: spoken announcement"
-  description: >-
-    Plays a tone and says what to do, in the add-on's language. Afterwards the volume is put back. "Run actions" plays
-    a test. Unofficial: it adds to the sirens and the official app.
+  name: !t blueprint.speaker.name
+  description: !t blueprint.speaker.description
   domain: automation
   homeassistant:
     min_version: 2024.10.0
   input:
     speakers:
-      name: Speakers
+      name: !t blueprint.speaker.speakers.name
       selector:
         entity:
           multiple: true
           filter:
             domain: media_player
     voice:
-      name: Text-to-speech service
-      description: Choose one that speaks the add-on's language.
+      name: !t blueprint.speaker.voice.name
+      description: !t blueprint.speaker.voice.description
       selector:
         entity:
           filter:
             domain: tts
     volume:
-      name: Volume for a pre-alert or siren
-      description: 0 leaves the volume as it is.
+      name: !t blueprint.speaker.volume.name
+      description: !t blueprint.speaker.volume.description
       default: 80
       selector:
         number: { min: 0, max: 100, unit_of_measurement: "%" }
     times:
-      name: Times to announce a siren
+      name: !t blueprint.speaker.times.name
       default: 2
       selector:
         number: { min: 1, max: 10 }
     pre_alerts:
-      name: Announce a pre-alert
+      name: !t blueprint.speaker.pre_alerts.name
       default: true
       selector:
         boolean: {}
     all_clears:
-      name: Announce the all-clear
+      name: !t blueprint.speaker.all_clears.name
       default: true
       selector:
         boolean: {}
     place:
-      name: Place
-      description: '"home" for your own areas, or the name of an entry of the option "places".'
+      name: !t blueprint.shared.place.name
+      description: !t blueprint.shared.place.description
       default: home
       selector:
         text: {}
     threats:
-      name: Threats
-      description: A pre-alert counts as rockets.
+      name: !t blueprint.shared.threats.name
+      description: !t blueprint.shared.threats.description
       default: [rockets, aircraft, infiltration, earthquake, tsunami, hazmat, radiological, nonconventional, other]
       selector:
         select:
           multiple: true
           options:
-            - { value: rockets, label: Rockets and missiles }
-            - { value: aircraft, label: Hostile aircraft }
-            - { value: infiltration, label: Terrorist infiltration }
-            - { value: earthquake, label: Earthquake }
-            - { value: tsunami, label: Tsunami }
-            - { value: hazmat, label: Hazardous materials }
-            - { value: radiological, label: Radiological event }
-            - { value: nonconventional, label: Non-conventional missile }
-            - { value: other, label: Other warnings }
+            - { value: rockets, label: !t blueprint.threat.rockets }
+            - { value: aircraft, label: !t blueprint.threat.aircraft }
+            - { value: infiltration, label: !t blueprint.threat.infiltration }
+            - { value: earthquake, label: !t blueprint.threat.earthquake }
+            - { value: tsunami, label: !t blueprint.threat.tsunami }
+            - { value: hazmat, label: !t blueprint.threat.hazmat }
+            - { value: radiological, label: !t blueprint.threat.radiological }
+            - { value: nonconventional, label: !t blueprint.threat.nonconventional }
+            - { value: other, label: !t blueprint.threat.other }
     include_tests:
-      name: Run for tests too
+      name: !t blueprint.shared.include_tests.name
       default: true
       selector:
         boolean: {}

@@ -1,3 +1,4 @@
+import { translated } from "./i18n.ts";
 import { joinTranslated, type Translated, translate } from "./language.ts";
 import { escapeMarkdown } from "./text.ts";
 
@@ -23,7 +24,6 @@ export const bullets = (lines: readonly Translated[]): Translated =>
 const MOST_LISTED = 12;
 
 export function listed(names: readonly string[]): Translated {
-  const more = names.length - MOST_LISTED;
-  const rest = { he: `ועוד ${more}`, en: `and ${more} more`, ru: `и ещё ${more}`, ar: `و${more} أخرى` };
-  return joinTranslated([...names.slice(0, MOST_LISTED), more > 0 && rest], "; ");
+  const count = names.length - MOST_LISTED;
+  return joinTranslated([...names.slice(0, MOST_LISTED), count > 0 && translated("note.and_more", { count })], "; ");
 }

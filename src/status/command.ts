@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { translated } from "../base/i18n.ts";
 import type { Translated } from "../base/language.ts";
 import { cleanLine, cutChars } from "../base/text.ts";
 import { TEST_PHASES } from "../engine/test-run.ts";
@@ -23,18 +24,7 @@ export function readCommand(data: unknown): Command | undefined {
 }
 
 export function noSuchPlace(given: string): Translated {
-  const place = cutChars(cleanLine(given), 80);
-  return {
-    he: `אין מקום בשם "${place}".`,
-    en: `There is no place called "${place}".`,
-    ru: `Места «${place}» нет.`,
-    ar: `لا يوجد مكان باسم "${place}".`,
-  };
+  return translated("command.no_such_place", { place: cutChars(cleanLine(given), 80) });
 }
 
-export const REAL_ALERT: Translated = {
-  he: "הבדיקה לא בוצעה, כי התקבלה התרעה אמיתית. נסו שוב כשתסתיים.",
-  en: "The test was refused because of a real alert. Try again when it is over.",
-  ru: "Проверка отклонена: объявлена настоящая тревога. Повторите, когда она закончится.",
-  ar: "رُفض الاختبار بسبب إنذار حقيقي. حاولوا مجددًا بعد انتهائه.",
-};
+export const REAL_ALERT = translated("command.real_alert");

@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
+import { buildForm, formFile } from "../../scripts/add-on-form.ts";
 import { THREATS } from "../../src/alerts/threats.ts";
+import { LANGUAGES } from "../../src/base/language.ts";
 import { ALARM_FIELDS } from "../../src/options/alarms.ts";
 import { PLACE_FIELDS } from "../../src/options/places.ts";
 import { OPTIONS, parseOptions } from "../../src/options/schema.ts";
@@ -29,8 +31,12 @@ test("the program takes every bound and choice that the schema does", () => {
   for (const [key, value] of allowed) expect(String(parseOptions({ [key]: value }, console.warn)[key])).toBe(value);
 });
 
-test.each(["en", "he"])("the %s translation names every option and field", (language) => {
-  const { configuration } = read(`translations/${language}.yaml`);
+test.each(LANGUAGES)('the form in %s is as "npm run docs" makes it', (language) => {
+  expect(readFileSync(formFile(language), "utf8")).toBe(buildForm(language));
+});
+
+test.each(LANGUAGES)("the form in %s names every option and field", (language) => {
+  const { configuration } = read(formFile(language));
   expect([keys(configuration), keys(configuration.places.fields)]).toEqual([keys(OPTIONS), keys(PLACE_FIELDS)]);
   expect(keys(configuration.alarms.fields)).toEqual(keys(ALARM_FIELDS));
   const fields = [configuration, configuration.places.fields, configuration.alarms.fields].flatMap(Object.values);

@@ -1,15 +1,7 @@
 import { entriesOf } from "../../../base/collections.ts";
-import type { Language } from "../../../base/language.ts";
-import type { MapGroup } from "../contract.ts";
+import { t } from "../../../base/i18n.ts";
 import type { PictureContent } from "./picture-content.ts";
 import { STATUS_COLOURS, THEMES } from "./style.ts";
-
-const WORDS: Record<Language, Record<MapGroup["status"] | "test", string>> = {
-  he: { alert: "אזעקה", pre_alert: "התרעה מקדימה", all_clear: "הסתיים", expired: "פג תוקף", test: "בדיקה" },
-  en: { alert: "Alert", pre_alert: "Pre-alert", all_clear: "All clear", expired: "Timed out", test: "Test" },
-  ru: { alert: "Тревога", pre_alert: "Предупреждение", all_clear: "Отбой", expired: "Время истекло", test: "Проверка" },
-  ar: { alert: "إنذار", pre_alert: "إنذار مبكر", all_clear: "انتهى", expired: "انقضت المدة", test: "اختبار" },
-};
 
 const RIGHT_TO_LEFT = /[\u0590-\u06ff]/;
 export const LEGEND_HEIGHT = 26;
@@ -33,7 +25,7 @@ export function svgText(text: string, x: number, y: number, size: number, attrib
 /** The time in the top corner, and the word "Test" before it if it is one. Gives its width too. */
 export function stamp({ time, isTest, language }: PictureContent): { svg: string; width: number } {
   const when = `${time.slice(11, 19)}  ${time.slice(8, 10)}/${time.slice(5, 7)}`;
-  const lines = isTest ? [WORDS[language].test, when] : [when];
+  const lines = isTest ? [t(language, "picture.test"), when] : [when];
   const widths = lines.map((line) => textWidth(line, 13) + 14);
   const svg = lines.map((line, at) => {
     const [left, width] = [at === 0 ? 0 : (widths[0] ?? 0), widths[at] ?? 0];
@@ -46,13 +38,13 @@ export function stamp({ time, isTest, language }: PictureContent): { svg: string
 
 /** A strip along the bottom that names each colour in use, the gravest first. */
 export function legend({ groups, language }: PictureContent, width: number, top: number): string {
-  const isRtl = RIGHT_TO_LEFT.test(WORDS[language].alert);
+  const isRtl = RIGHT_TO_LEFT.test(t(language, "picture.status.alert"));
   const middle = top + LEGEND_HEIGHT / 2;
   const parts = [`<rect y="${top}" width="${width}" height="${LEGEND_HEIGHT}" fill="#fff"/>`];
   let start = 8;
   for (const [status, colour] of entriesOf(STATUS_COLOURS).reverse()) {
     if (!groups.some((group) => group.status === status)) continue;
-    const word = WORDS[language][status];
+    const word = t(language, `picture.status.${status}`);
     const [swatch, text] = isRtl ? [width - start - 12, width - start - 17] : [start, start + 17];
     parts.push(
       `<rect x="${swatch}" y="${middle - 6}" width="12" height="12" rx="3" fill="${colour}"/>`,
