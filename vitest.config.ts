@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-const SLOW_TIERS = ["recordings", "integration", "browser", "install"];
+const SLOW_TIERS = ["recordings", "integration", "browser", "install", "household", "speakers"];
 
 export default defineConfig({
   test: {
@@ -22,6 +22,7 @@ export default defineConfig({
           name,
           include: [process.env.ONLY_FILE ?? `test/${name}/**/*.test.ts`],
           fileParallelism: false,
+          maxConcurrency: 6,
           testTimeout: 240_000,
           hookTimeout: 240_000,
         },

@@ -10,7 +10,11 @@ import { inLanes } from "./lanes.ts";
 
 const VITEST = "node_modules/.bin/vitest";
 const DURATIONS = "test/runner/durations.json";
-const needsCore = (tier) => tier === "integration" || tier === "browser";
+const WITH_CORE = "test/home-assistant/with";
+/** What a tier's files are run inside. */
+const WRAPPERS = { integration: WITH_CORE, browser: WITH_CORE, household: WITH_CORE, speakers: "test/speakers/with" };
+/** These judge by the clock, to the second, so no other file may take the processor from them. */
+const runsAlone = ({ tier }) => tier === "household" || tier === "speakers";
 
 const [asked, ...vitestArgs] = process.argv.slice(2);
 const lanes = Number(process.env.LANES ?? 3);
@@ -34,7 +38,7 @@ function listFiles(projectFlags) {
 /** Gives whether it passed. With `hold`, the output is printed whole at the end, so that lanes do not mix. */
 async function runFile({ path, tier }, hold) {
   const vitest = [VITEST, "run", "--no-cache", "--project", tier, ...vitestArgs];
-  const [command, ...args] = needsCore(tier) ? ["test/home-assistant/with", ...vitest] : vitest;
+  const [command, ...args] = tier in WRAPPERS ? [WRAPPERS[tier], ...vitest] : vitest;
   const dir = scratch();
   const log = openSync(join(dir, "output"), "a");
   const output = hold ? log : "inherit";
@@ -63,15 +67,21 @@ if (process.env.HA_URL) {
 
 const files = listFiles(projectFlags);
 if (files.length === 0) fail(`No test file of ${asked} matches: ${vitestArgs.join(" ")}`);
-if (files.some(({ tier }) => needsCore(tier))) {
+if (files.some(({ tier }) => tier in WRAPPERS)) {
   const { status } = spawnSync("test/home-assistant/install", { stdio: ["ignore", "ignore", "inherit"] });
   if (status !== 0) fail("Home Assistant could not be installed.");
 }
 
 const failed = [];
-await inLanes(lanes, files, async (file) => {
-  if (!(await runFile(file, lanes > 1 && files.length > 1))) failed.push(file.path);
-});
+const runAll = (some, width) =>
+  inLanes(width, some, async (file) => {
+    if (!(await runFile(file, width > 1 && some.length > 1))) failed.push(file.path);
+  });
+await runAll(
+  files.filter((file) => !runsAlone(file)),
+  lanes,
+);
+await runAll(files.filter(runsAlone), 1);
 if (process.env.SAVE_DURATIONS)
   writeFileSync(DURATIONS, `${JSON.stringify(durations, Object.keys(durations).sort(), 2)}\n`);
 for (const path of failed) console.log(`FAIL ${path}`);
