@@ -10,18 +10,27 @@ export interface MissedMessagesDeps {
   onChange(): void;
 }
 
+/** What is known of a message that Core has not echoed. */
+type Delivery =
+  /** Core was passing on what it gets from the broker, so with no echo it did not get this. */
+  | "awaiting_echo"
+  /** Our connection to Core had closed. A Core that is stopping does that seconds before it leaves the broker. */
+  | "in_doubt"
+  /** We had not heard from Core yet. */
+  | "unwatched"
+  /** An outage came after it. */
+  | "missed"
+  /** Core was off the broker already, so an echo of this one shows that it is back. */
+  | "sent_while_away";
+
 interface Unconfirmed extends QueuedAlert {
   /** Nothing for one from the saved state. */
   payload?: string;
   publishedAt: number;
-  /** Core was passing on what it gets from the broker, so with no echo it did not get this. */
-  awaitsEcho: boolean;
-  /** Our connection to Core had closed. A Core that is stopping does that seconds before it leaves the broker. */
-  isInDoubt: boolean;
-  /** Core was off the broker, so an echo of this one shows that it is back. */
-  wasAway: boolean;
-  isMissed: boolean;
+  delivery: Delivery;
 }
+
+const isMissed = ({ delivery }: Unconfirmed): boolean => delivery === "missed" || delivery === "sent_while_away";
 
 /** Core reconnects to the broker every 10 s, and announces itself 5 s later. */
 const BIRTH_WITHIN = 20 * SECOND;
@@ -36,27 +45,21 @@ const LISTENS_BEFORE_BIRTH = 2 * SECOND;
 export class MissedMessages {
   private messages: Unconfirmed[];
   private core: "unknown" | "listening" | "away" = "unknown";
-  private echoes = false;
-  private hasLostLink = false;
+  /** Our own connection to Core, which brings the echoes. */
+  private link: "unknown" | "echoing" | "down" = "unknown";
+  private echoingSince = 0;
 
   constructor(
     private readonly deps: MissedMessagesDeps,
     saved: readonly QueuedAlert[] = [],
   ) {
-    this.messages = saved.map((message) => ({
-      ...message,
-      publishedAt: message.at,
-      awaitsEcho: false,
-      isInDoubt: false,
-      wasAway: true,
-      isMissed: true,
-    }));
+    this.messages = saved.map((message) => ({ ...message, publishedAt: message.at, delivery: "sent_while_away" }));
   }
 
   /** For the saved state. A test is left out: it must not play after a restart. */
   get missed(): QueuedAlert[] {
     return this.fresh
-      .filter(({ isMissed, event }) => isMissed && !event.is_test)
+      .filter((message) => isMissed(message) && !message.event.is_test)
       .map(({ at, event }) => ({ at, event }));
   }
 
@@ -65,65 +68,64 @@ export class MissedMessages {
    * order, so whatever was published before has arrived by then, or never will.
    */
   beforeProbe(): (() => void) | undefined {
-    const missed = this.fresh.filter(({ isMissed }) => isMissed);
+    const missed = this.fresh.filter(isMissed);
     return missed.length > 0 ? () => this.repeat(missed) : undefined;
   }
 
   /** Call it before publishing: the echo can overtake the broker's acknowledgement. Gives a way to take it back. */
   publishing(message: QueuedAlert, payload: string): () => void {
-    const isMissed = this.core === "away";
-    const unconfirmed = {
-      ...message,
-      payload,
-      publishedAt: this.deps.now(),
-      awaitsEcho: this.echoes,
-      isInDoubt: this.hasLostLink,
-      wasAway: isMissed,
-      isMissed,
-    };
+    const unconfirmed = { ...message, payload, publishedAt: this.deps.now(), delivery: this.deliveryNow() };
     this.messages = this.fresh;
-    if (this.echoes || this.hasLostLink || this.core !== "listening") this.messages.push(unconfirmed);
-    if (isMissed) this.deps.onChange();
+    if (this.link !== "unknown" || this.core !== "listening") this.messages.push(unconfirmed);
+    if (isMissed(unconfirmed)) this.deps.onChange();
     return () => this.forget((other) => other === unconfirmed);
   }
 
   echoed(payload: string): void {
     // The echo of an earlier message comes by another socket than the last will, and can arrive after it.
-    if (this.messages.some((message) => message.payload === payload && message.wasAway)) this.core = "listening";
+    if (this.messages.some((message) => message.payload === payload && message.delivery === "sent_while_away"))
+      this.core = "listening";
     this.forget((message) => message.payload === payload);
   }
 
   echoesStarted(): void {
-    this.echoes = true;
-    this.hasLostLink = false;
+    if (this.link !== "echoing") this.echoingSince = this.deps.now();
+    this.link = "echoing";
     // No last will has come, so Core was on the broker all along.
-    this.forget(({ isInDoubt, isMissed }) => isInDoubt && !isMissed);
+    this.forget(({ delivery }) => delivery === "in_doubt");
     if (this.core === "unknown") this.core = "listening";
   }
 
   /** Our connection to Core has closed, or could not be made. */
   linkIsDown(): void {
-    this.echoes = false;
-    this.hasLostLink = true;
+    this.link = "down";
     if (this.core === "unknown") this.core = "away";
-    this.markMissed(({ awaitsEcho }) => awaitsEcho);
+    this.markMissed(({ delivery }) => delivery === "awaiting_echo");
   }
 
   /** The broker has sent Core's last will, or has restarted itself. */
   coreLeft(): void {
     this.core = "away";
-    this.forget(({ awaitsEcho, isInDoubt, isMissed }) => !awaitsEcho && !isInDoubt && !isMissed);
+    this.forget(({ delivery }) => delivery === "unwatched");
     this.markMissed(() => true);
   }
 
   /** Core has sent its birth message. */
   coreReturned(): void {
     const now = this.deps.now();
-    this.forget(({ awaitsEcho, publishedAt }) => !awaitsEcho && now - publishedAt < LISTENS_BEFORE_BIRTH);
+    const wouldHaveEchoed = (publishedAt: number): boolean =>
+      this.link === "echoing" && publishedAt >= this.echoingSince;
+    this.forget(({ publishedAt }) => now - publishedAt < LISTENS_BEFORE_BIRTH && !wouldHaveEchoed(publishedAt));
     // Just after our own start, nothing else tells that Core was not on the broker.
     this.markMissed(({ publishedAt }) => now - publishedAt < BIRTH_WITHIN);
     this.core = "listening";
-    if (!this.echoes) this.beforeProbe()?.();
+    if (this.link !== "echoing") this.beforeProbe()?.();
+  }
+
+  private deliveryNow(): Delivery {
+    if (this.core === "away") return "sent_while_away";
+    if (this.link === "echoing") return "awaiting_echo";
+    return this.link === "down" ? "in_doubt" : "unwatched";
   }
 
   private get fresh(): Unconfirmed[] {
@@ -137,14 +139,14 @@ export class MissedMessages {
     for (const { at, event } of due) this.deps.repeat({ at, event });
   }
 
-  private markMissed(isMissed: (message: Unconfirmed) => boolean): void {
-    const found = this.messages.filter((message) => !message.isMissed && isMissed(message));
-    for (const message of found) message.isMissed = true;
+  private markMissed(metOutage: (message: Unconfirmed) => boolean): void {
+    const found = this.messages.filter((message) => !isMissed(message) && metOutage(message));
+    for (const message of found) message.delivery = "missed";
     if (found.length > 0) this.deps.onChange();
   }
 
   private forget(isGone: (message: Unconfirmed) => boolean): void {
-    const wasSaved = this.messages.some((message) => message.isMissed && isGone(message));
+    const wasSaved = this.messages.some((message) => isMissed(message) && isGone(message));
     this.messages = this.messages.filter((message) => !isGone(message));
     if (wasSaved) this.deps.onChange();
   }

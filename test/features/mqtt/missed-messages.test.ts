@@ -34,6 +34,7 @@ test.each([
   ["Core is not back on a restarted broker", "connect will publish probe", 1],
   ["we start before Core is back on the broker", "publish connect seconds birth probe", 1],
   ["we have only the broker", "will publish minute birth", 1],
+  ["Core announces itself just after, with no echo of it", "connect will publish birth probe", 1],
   ["Core heard it, and then restarted", "connect publish echo disconnect will connect probe birth probe", 0],
   ["Core heard it as we started, and then restarted", "publish connect will disconnect connect birth probe", 0],
   ["Core announces itself just after", "disconnect publish birth connect probe", 0],
