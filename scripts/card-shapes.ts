@@ -1,5 +1,6 @@
 import type { BundledList } from "../src/areas/area.ts";
 import type { Outlines } from "../src/areas/outlines.ts";
+import { wholeName } from "../src/areas/whole-names.ts";
 import type { Shapes } from "../src/features/map/contract.ts";
 import { compactArea, compactCoast } from "../src/features/map/logic/simplify.ts";
 
@@ -10,7 +11,7 @@ export function buildShapes(list: BundledList, outlines: Outlines): Shapes {
     districts: list.districts.map(({ he, en, ru, ar }) => [he, en, ru, ar]),
     areas: list.areas.map(([id, { he, en, ru, ar }]) => [
       id,
-      [he, en, ru, ar],
+      [he, wholeName(en), wholeName(ru), wholeName(ar)],
       compactArea(outlines.areas.get(id) ?? new Int32Array()),
     ]),
   };

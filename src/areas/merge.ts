@@ -5,6 +5,7 @@ import { SUCCESSIONS } from "./known-changes.ts";
 import type { Rings } from "./outlines.ts";
 import { assignShapes, guessMissingCentres } from "./positions.ts";
 import { fold, isAreaName, partsOf, wholesOf } from "./spelling.ts";
+import { wholeName } from "./whole-names.ts";
 
 export interface AreaIndex {
   byKey: Map<string, Area>;
@@ -35,7 +36,7 @@ function addBundled(index: AreaIndex, { areas, districts }: BundledList): void {
     const area = findOrAdd(index, he);
     if (area.bundled) area.otherNames = [...area.otherNames, ...Object.values(area.translations)];
     area.bundled = true;
-    area.translations = { en, ru, ar };
+    translate(area, { en, ru, ar });
     area.shapes = unique([...area.shapes, id]);
     area.bundledDistrict = districts[district];
     area.district = area.bundledDistrict?.he ?? "";
@@ -43,6 +44,14 @@ function addBundled(index: AreaIndex, { areas, districts }: BundledList): void {
     area.centre = { lat, lon };
     index.byId.set(id, area);
   }
+}
+
+/** A name that the list has cut short is shown whole. It still matches as it was, since options may hold it. */
+function translate(area: Area, given: Area["translations"]): void {
+  const whole = Object.entries(given).map(([language, name]) => [language, wholeName(name)]);
+  const cut = Object.values(given).filter((name) => wholeName(name) !== name);
+  area.translations = { ...area.translations, ...Object.fromEntries(whole) };
+  if (cut.length > 0) area.otherNames = unique([...area.otherNames, ...cut]);
 }
 
 function addNamesOfNewShapes(index: AreaIndex, shapes: Rings): void {
@@ -73,7 +82,7 @@ function addOfficial(index: AreaIndex, { rows, former }: OfficialList): Successi
     area.official ||= !row.omitted;
     area.district = row.district || area.district;
     area.shelterSeconds = row.shelterSeconds ?? area.shelterSeconds;
-    if (row.translations) area.translations = { ...area.translations, ...row.translations };
+    if (row.translations) translate(area, row.translations);
     index.byId.set(row.id, area);
   }
   return renames;
