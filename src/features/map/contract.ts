@@ -20,7 +20,7 @@ export interface MapGroup {
   areas: MapArea[];
 }
 
-/** Sirens of one title with no pause of three minutes between them. */
+/** Sirens of one title, near each other, with no pause of 90 s between them. */
 export interface Barrage {
   from: string;
   to: string;

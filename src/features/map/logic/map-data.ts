@@ -1,16 +1,13 @@
 import type { Catalog } from "../../../areas/catalog.ts";
 import { EVERYWHERE } from "../../../areas/spelling.ts";
 import { entriesOf, groupBy } from "../../../base/collections.ts";
-import { cutChars } from "../../../base/text.ts";
 import { isoTime, MINUTE } from "../../../base/time.ts";
-import type { AreaState, HistoryBatch } from "../../../engine/state.ts";
+import type { AreaState } from "../../../engine/state.ts";
 import type { Snapshot } from "../../../status/snapshot.ts";
-import { digestOf } from "../../../status/texts/digest.ts";
-import type { Barrage, MapArea, MapData, MapGroup } from "../contract.ts";
+import type { MapArea, MapData, MapGroup } from "../contract.ts";
+import { barragesOf } from "./barrages.ts";
 
 export const END_SHOWS_FOR = 15 * MINUTE;
-const BARRAGE_PAUSE = 3 * MINUTE;
-const MAX_BARRAGES = 30;
 const RANK: readonly MapGroup["status"][] = ["alert", "pre_alert", "expired", "all_clear"];
 
 type Look = Pick<MapGroup, "status" | "threat" | "since">;
@@ -62,31 +59,6 @@ export function groupsOf(snapshot: Snapshot): MapGroup[] {
       areas: group.everywhere ? [] : group.areas.sort((a, b) => (a.name < b.name ? -1 : 1)),
     }))
     .sort((a, b) => RANK.indexOf(a.status) - RANK.indexOf(b.status) || (a.since < b.since ? 1 : -1));
-}
-
-function barragesOf(history: readonly HistoryBatch[], { catalog, offset }: Snapshot): Barrage[] {
-  const runs: HistoryBatch[][] = [];
-  const open = new Map<string, HistoryBatch[]>();
-  for (const batch of history.toReversed()) {
-    const run = open.get(batch.headline.title);
-    if (run && (run.at(-1)?.at ?? 0) - batch.at < BARRAGE_PAUSE) run.push(batch);
-    else if (runs.length < MAX_BARRAGES) {
-      runs.push([batch]);
-      open.set(batch.headline.title, runs.at(-1) ?? []);
-    }
-  }
-  return runs.map((entries) => {
-    const { headline, at } = entries[0] as HistoryBatch;
-    const { names, districts } = digestOf({ entries }, catalog);
-    return {
-      from: isoTime((entries.at(-1)?.at ?? at) + offset),
-      to: isoTime(at + offset),
-      title: cutChars(headline.title, 200),
-      threat: headline.threat,
-      count: names.length,
-      districts: districts.map(([name, areas]) => ({ name, areas: areas.map((area) => area.name) })),
-    };
-  });
 }
 
 export function mapData(snapshot: Snapshot): MapData {
