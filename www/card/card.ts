@@ -1,11 +1,12 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { t } from "../../src/base/i18n.ts";
-import type { Entity, MapData } from "../contract.ts";
+import type { Entity, FeedAttributes, MapData } from "../contract.ts";
 import "../parts/overview.ts";
 import "../parts/sound.ts";
 import { localeFor } from "../i18n/locale.ts";
-import { selectEntities, type ViewState } from "../parts/banner.ts";
 import { define } from "../parts/element.ts";
+import { arrange, findStatus } from "../parts/family.ts";
+import { viewStatesOf } from "../parts/view-states.ts";
 import { type Config, configForEntity, configForm, initialConfig, readConfig } from "./config.ts";
 import { type Connection, HeartbeatMonitor } from "./heartbeat.ts";
 import { notReadySign, READY_SIGN_CSS, readyMark } from "./ready-sign.ts";
@@ -50,7 +51,9 @@ class CardElement extends LitElement {
   }
 
   static getConfigForm(): object {
-    return configForm(localeFor(document.documentElement.lang));
+    // Home Assistant passes nothing here, and the list of places is in its states.
+    const hass = (document.querySelector("home-assistant") as { hass?: Hass } | null)?.hass;
+    return configForm(hass?.states ?? {}, localeFor(document.documentElement.lang));
   }
 
   setConfig(given: object): void {
@@ -85,7 +88,7 @@ class CardElement extends LitElement {
     if (wanted !== this.monitoredId && wanted) this.heartbeat.start(hass.connection, feedId);
     if (!wanted) this.heartbeat.stop();
     this.monitoredId = wanted;
-    const url = selectEntities(hass.states, config.sensor_name, "home").feed?.attributes.map_data;
+    const url = (hass.states[feedId] as Entity<FeedAttributes> | undefined)?.attributes.map_data;
     if (url === "") {
       this.dataUrl = "";
       this.dataIsStale = true;
@@ -97,19 +100,16 @@ class CardElement extends LitElement {
     if (!hass || !config) return nothing;
     const locale = localeFor(hass.language);
     const connectionState = hass.connected ? heartbeat.connectionState : "offline";
-    const viewState: ViewState = {
-      ...selectEntities(hass.states, config.sensor_name, config.place),
-      connectionState,
-      clockOffset: heartbeat.clockOffset,
-    };
+    const link = { connectionState, clockOffset: heartbeat.clockOffset };
+    const [viewState, ...others] = viewStatesOf(hass.states, config.sensor_name, config.place, link);
+    const family = arrange(viewState, others);
     const parts = { status: config.show_status, map: config.show_map, history: config.show_history };
     const ready = hass.states[`binary_sensor.${config.sensor_name}_ready`];
     return html`
       <ha-card dir=${locale.dir} lang=${locale.code}>
-        <red-alert-overview .viewState=${viewState} .data=${this.data} .dataIsStale=${this.dataIsStale} .parts=${parts}
-          .locale=${locale} .dark=${hass.themes.darkMode}></red-alert-overview>
-        ${config.sound ? html`<red-alert-sound .viewStates=${[viewState]} .home=${selectEntities(hass.states, config.sensor_name, "home").status} .locale=${locale}></red-alert-sound>` : nothing}
-        ${notReadySign(ready, viewState, locale)}
+        <red-alert-overview .family=${family} .showsCalm=${config.place === "home"} .data=${this.data} .dataIsStale=${this.dataIsStale} .parts=${parts}
+          .locale=${locale} .dark=${hass.themes.darkMode}>${notReadySign(ready, viewState, locale)}</red-alert-overview>
+        ${config.sound ? html`<red-alert-sound .viewStates=${family.lead === viewState ? [viewState] : others} .home=${findStatus(hass.states, config.sensor_name, "home")} .locale=${locale}></red-alert-sound>` : nothing}
         <p>${readyMark(ready, viewState, locale)}${locale.t("card.unofficial")}</p>
       </ha-card>
     `;

@@ -1,5 +1,6 @@
 import type { Entity, StatusAttributes } from "../contract.ts";
 import type { Locale } from "../i18n/locale.ts";
+import { otherStatuses, ownerOf, sensorNames } from "../parts/family.ts";
 
 const DEFAULTS = {
   sensor_name: "red_alert",
@@ -25,21 +26,24 @@ export function readConfig(given: Partial<Record<keyof Config, unknown>>): Confi
 }
 
 /** Home Assistant builds the visual editor from this. */
-export function configForm(locale: Locale): object {
+export function configForm(states: States, locale: Locale): object {
+  const places = sensorNames(states).flatMap((base) =>
+    otherStatuses(states, base).map(([, it]) => it.attributes.place),
+  );
+  const options = [
+    { value: "home", label: locale.t("card.status.mine") },
+    ...[...new Set(places)].map((place) => ({ value: place, label: place })),
+  ];
+  const selectorOf = (name: string, fallback: unknown): object => {
+    if (name === "place") return { select: { mode: "dropdown", options } };
+    return typeof fallback === "boolean" ? { boolean: {} } : { text: {} };
+  };
   const schema = Object.entries(DEFAULTS).map(([name, fallback]) => ({
     name,
     default: fallback,
-    selector: typeof fallback === "boolean" ? { boolean: {} } : { text: {} },
+    selector: selectorOf(name, fallback),
   }));
   return { schema, computeLabel: ({ name }: { name: keyof Config }) => locale.t(`card.editor.${name}`) };
-}
-
-/** The `sensor_name` of each installation that Home Assistant knows, told by its feed sensor. */
-function sensorNames(states: States): string[] {
-  return Object.entries(states).flatMap(([id, entity]) => {
-    const name = /^binary_sensor\.(.+)_feed$/.exec(id)?.[1];
-    return name && entity && "script_status" in entity.attributes ? [name] : [];
-  });
 }
 
 /** A new card has every option written out, so that its editor opens filled in and it finds a renamed sensor. */
@@ -50,11 +54,7 @@ export function initialConfig(states: States): Config {
 
 /** The card for one of the add-on's entities: a place's status gives that place. Undefined for anyone else's. */
 export function configForEntity(states: States, entityId: string): Config | undefined {
-  const [, objectId = ""] = entityId.split(".");
-  // The longest, as `red_alert_2_status` starts with `red_alert` too.
-  const [sensor_name] = sensorNames(states)
-    .filter((name) => objectId === name || objectId.startsWith(`${name}_`))
-    .sort((a, b) => b.length - a.length);
+  const sensor_name = ownerOf(entityId, sensorNames(states));
   if (!sensor_name) return undefined;
   const { place }: Partial<StatusAttributes> = states[entityId]?.attributes ?? {};
   return readConfig({ sensor_name, place });

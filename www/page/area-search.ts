@@ -39,7 +39,6 @@ export class AreaSearchElement extends LightDomElement {
     const { entries, found } = this;
     const lines = this.chosen ?? (found?.length === 1 && found[0]?.exact ? found.map(({ name }) => name) : []);
     return html`
-      <h2>${locale.t("page.areas")}</h2>
       ${entries?.length === 0 ? html`<p class="muted">${locale.t("page.nothing_watched")}</p>` : nothing}
       ${entries?.length ? html`<ul class="rows">${entries.map((match) => this.match(match))}</ul>` : nothing}
       <input type="search" aria-label=${locale.t("page.search")} placeholder=${locale.t("page.search")} .value=${this.query ?? ""}

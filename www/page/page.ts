@@ -1,18 +1,19 @@
 import { html, nothing, render, type TemplateResult } from "lit";
-import type { FeedAttributes, PageState } from "../contract.ts";
-import "../parts/overview.ts";
+import type { PageState } from "../contract.ts";
 import { type Locale, localeFor } from "../i18n/locale.ts";
-import { isRaised, selectEntities, type ViewState } from "../parts/banner.ts";
+import { isRaised, type ViewState } from "../parts/banner.ts";
+import { arrange, type Family } from "../parts/family.ts";
 import type { AreaPicked } from "../parts/map.ts";
+import "../parts/overview.ts";
 import type { OverviewElement } from "../parts/overview.ts";
-import "./area-search.ts";
+import { viewStatesOf } from "../parts/view-states.ts";
 import type { AreaSearchElement } from "./area-search.ts";
 import { notReadyLink } from "./checklist.ts";
+import { folds, unfold } from "./folds.ts";
 import { SetupOpener } from "./setup/opener.ts";
 import "./setup/setup.ts";
 import "./sound-switch.ts";
 import { subscribeToState } from "./stream.ts";
-import "./test-buttons.ts";
 
 const ALL_PARTS = { status: true, map: true, history: true };
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
@@ -31,46 +32,27 @@ function hostHass(): { language?: string; themes?: { darkMode?: boolean } } | un
   }
 }
 
-function sourcesPanel(feed: FeedAttributes | undefined, locale: Locale): TemplateResult {
-  const rows = Object.entries(feed?.sources ?? {}).map(([name, { status, error }]) => {
-    const health = connectionState === "ok" && feed?.script_status !== "terminated" ? status : "unknown";
-    return html`<li>
-      <span>${locale.t(`page.source.${name as keyof FeedAttributes["sources"]}`)}</span><span class="pill ${health}">${locale.t(`page.health.${health}`)}</span>
-      ${error ? html`<small class="muted">${locale.t("page.last_error")} <bdi>${error}</bdi></small>` : nothing}
-    </li>`;
-  });
-  return html`<section class="panel"><h2>${locale.t("page.sources")}</h2><ul class="rows">${rows}</ul></section>`;
-}
+const onShowMap = (): void => document.querySelector<OverviewElement>("red-alert-overview")?.revealMap();
 
-const showMap = (): void => document.querySelector<OverviewElement>("red-alert-overview")?.revealMap();
+const showChecklist = (): void => unfold(document.querySelector("red-alert-checklist"));
 
-function panels(state: PageState, viewState: ViewState, locale: Locale): TemplateResult {
-  const { read_only, matches, downloads } = state;
-  const links = downloads.map(({ name, url }) => html`<li><a href=${url} download=${name} dir="ltr">${name}</a></li>`);
-  return html`<div class="panels">
-    ${read_only || state.demo ? nothing : html`<section class="panel"><red-alert-checklist .state=${state} .locale=${locale} .offline=${connectionState !== "ok"}></red-alert-checklist></section>`}
-    ${read_only ? nothing : html`<red-alert-test-buttons class="panel" .state=${state} .locale=${locale}></red-alert-test-buttons>`}
-    <red-alert-area-search class="panel" .entries=${read_only ? undefined : matches} .locale=${locale}
-      @show-map=${showMap}></red-alert-area-search>
-    ${sourcesPanel(viewState.feed?.attributes, locale)}
-    <section class="panel"><h2>${locale.t("page.downloads")}</h2><ul class="links">${links}</ul></section>
-  </div>`;
+function onPick({ detail }: CustomEvent<AreaPicked>): void {
+  const search = document.querySelector<AreaSearchElement>("red-alert-area-search");
+  unfold(search);
+  search?.pick(detail);
 }
 
 /** The set-up has the page to itself, but a siren or a fault still shows above it. */
-function setupScreen(state: PageState, places: readonly ViewState[], locale: Locale, dark: boolean): TemplateResult {
-  const shown = places.filter((place, index) => index === 0 || isRaised(place.status));
-  const raised = places
-    .filter(({ status }) => isRaised(status))
-    .map(({ place }) => place)
-    .join();
+function setupScreen(state: PageState, { above, lead, below }: Family, locale: Locale, dark: boolean): TemplateResult {
+  const [first, ...rest] = [lead, ...above, ...below].filter(({ status }) => isRaised(status));
+  const raised = first ? [first, ...rest].map(({ place }) => place).join() : "";
   // Whoever is at the foot of the form would not see it.
   if (raised && raised !== raisedDuringSetup) scrollTo({ top: 0 });
   raisedDuringSetup = raised;
-  const status = (place: ViewState): TemplateResult =>
-    html`<red-alert-overview class="above-setup" .locale=${locale} .viewState=${place} .parts=${{ status: isRaised(place.status) }}></red-alert-overview>`;
+  const family = { above: [], lead: first ?? lead, below: rest };
+  const parts = { status: first !== undefined, map: false, history: false };
   return html`<div>
-    ${shown.map(status)}
+    <red-alert-overview class="above-setup" .family=${family} .parts=${parts} .locale=${locale}></red-alert-overview>
     <red-alert-setup .state=${state} .locale=${locale} .dark=${dark} @closed=${() => setup.close()}></red-alert-setup>
   </div>`;
 }
@@ -84,46 +66,27 @@ function draw(): void {
   const dark = hostHass()?.themes?.darkMode ?? prefersDark.matches;
   Object.assign(document.documentElement, { lang: locale.code, dir: locale.dir, className: dark ? "dark" : "light" });
   document.title = locale.t("card.name");
-  const entities = state?.entities ?? {};
-  const known = selectEntities(entities, state?.sensor_name ?? "", "home");
-  const viewState: ViewState = {
-    ...known,
-    status: state?.read_only ? "hidden" : known.status,
-    connectionState,
-    clockOffset,
-    core: state?.core,
-  };
-  const otherPlaces = [...new Set(state?.matches.map(({ place }) => place))].filter((place) => place !== "home");
-  const otherStates = otherPlaces.map((place) => ({
-    ...selectEntities(entities, state?.sensor_name ?? "", place),
-    connectionState,
-    clockOffset,
-    core: state?.core,
-  }));
-  const placeStatus = (
-    placeState: ViewState,
-  ): TemplateResult => html`<red-alert-overview class="sheet" .locale=${locale}
-    .viewState=${placeState} .parts=${{ status: true }}></red-alert-overview>`;
-  const onPick = ({ detail }: CustomEvent<AreaPicked>): void =>
-    document.querySelector<AreaSearchElement>("red-alert-area-search")?.pick(detail);
-  const overview = html`
-    <red-alert-overview class="sheet" .viewState=${viewState} .data=${state?.map} .parts=${ALL_PARTS} .locale=${locale}
-      .dark=${dark} @area-picked=${onPick}></red-alert-overview>
-    ${otherPlaces.length > 0 && connectionState === "ok" ? html`<div class="panels">${otherStates.map(placeStatus)}</div>` : nothing}
-  `;
+  const link = { connectionState, clockOffset, core: state?.core };
+  const [known, ...others] = viewStatesOf(state?.entities ?? {}, state?.sensor_name ?? "", "home", link);
+  const home: ViewState = state?.read_only ? { ...known, status: "hidden" } : known;
+  const places = [home, ...others] as const;
+  const family = arrange(home, others);
+  const mayAct = !state?.read_only && !setup.isForbidden;
+  const overview = html`<red-alert-overview class="sheet" .family=${family} .showsCalm=${true} .data=${state?.map}
+    .parts=${ALL_PARTS} .locale=${locale} .dark=${dark} @area-picked=${onPick}></red-alert-overview>`;
   render(
     html`
       <header>
         <h1>${locale.t("card.name")}</h1>
         <p class="muted">${locale.t("card.unofficial")}</p>
         ${state?.demo ? html`<p class="pill demo">${locale.t("page.demo")}</p>` : nothing}
-        ${setup.isOpen ? nothing : notReadyLink(state, locale)}
+        ${setup.isOpen ? nothing : html`<span class="not-ready-link" @click=${{ handleEvent: showChecklist, capture: true }}>${notReadyLink(state, locale)}</span>`}
         ${setup.isAllowed && !setup.isOpen ? html`<button class="settings" @click=${() => setup.open()}>${locale.t("page.setup.open")}</button>` : nothing}
       </header>
       <main>
-        ${state && setup.isOpen ? setupScreen(state, [viewState, ...otherStates], locale, dark) : overview}
-        ${state && !state.read_only ? html`<red-alert-sound-switch class="sheet" .viewStates=${[viewState, ...otherStates]} .locale=${locale}></red-alert-sound-switch>` : nothing}
-        ${state && !setup.isOpen ? panels(state, viewState, locale) : nothing}
+        ${state && setup.isOpen ? setupScreen(state, family, locale, dark) : overview}
+        ${state && !state.read_only ? html`<red-alert-sound-switch class="sheet" .viewStates=${places} .locale=${locale}></red-alert-sound-switch>` : nothing}
+        ${state && !setup.isOpen ? folds({ state, places, lead: family.lead.place, mayAct, locale, onShowMap }) : nothing}
       </main>
     `,
     document.body,

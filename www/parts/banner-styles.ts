@@ -35,6 +35,15 @@ export const BANNER_STYLES: Readonly<Record<BannerName, { tone: Tone; icon: stri
   unwatched: { tone: "warning", icon: mdi.mdiAlertOutline },
 };
 
+export const TONE_CSS = css`
+  .alert { background: ${unsafeCSS(STATUS_COLOURS.alert)}; color: #fff; }
+  .pre_alert { background: ${unsafeCSS(STATUS_COLOURS.pre_alert)}; color: #211a00; }
+  .caution { background: #ffedb8; color: #211a00; }
+  .all_clear { background: ${unsafeCSS(STATUS_COLOURS.all_clear)}; color: #03261b; }
+  .uncertain { background: ${unsafeCSS(STATUS_COLOURS.expired)}; color: #fff; }
+  .warning, .strip { background: #202020; color: #fff; }
+`;
+
 /**
  * Sizes follow the card's own width (`cqi`), from half a phone's screen to a wall tablet. A size that is given twice
  * has a fallback first, for tablets too old for container queries.
@@ -48,20 +57,15 @@ export const BANNER_CSS = css`
   p { font-size: 1.05rem; font-size: clamp(min(1rem, 8cqi), 2.2cqi, 1.4rem); }
   .threat { font-size: 1.4rem; font-size: clamp(min(1.25rem, 9cqi), 3.6cqi, 2.2rem); font-weight: 600; }
   .banner .place { padding-bottom: 6px; border-bottom: 2px solid; color: inherit; font-size: 1.5rem; font-size: clamp(min(1.6rem, 11cqi), 4.4cqi, 3rem); font-weight: 700; line-height: 1.15; }
+  .inside { font-weight: 700; }
   .countdown { flex: 1 1 auto; text-align: center; padding: 10px 8px 14px; border-radius: 12px; background: rgb(0 0 0 / 0.22); }
   .countdown b { display: block; font-size: 4rem; font-size: clamp(min(6rem, 34cqi), 15cqi, 9.5rem); line-height: 1.05; white-space: nowrap; }
   .elapsed { padding: 4px 12px; border-radius: 12px; background: rgb(0 0 0 / 0.12); }
   .elapsed b { font-size: 1.5em; }
   [role="timer"] b { font-variant-numeric: tabular-nums; }
   .badge { justify-self: start; padding: 1px 12px; border: 2px solid; border-radius: 99px; font-weight: 700; font-size: 1rem; }
-  .alert { background: ${unsafeCSS(STATUS_COLOURS.alert)}; color: #fff; }
-  .pre_alert { background: ${unsafeCSS(STATUS_COLOURS.pre_alert)}; color: #211a00; }
-  .caution { background: #ffedb8; color: #211a00; }
-  .all_clear { background: ${unsafeCSS(STATUS_COLOURS.all_clear)}; color: #03261b; }
-  .uncertain { background: ${unsafeCSS(STATUS_COLOURS.expired)}; color: #fff; }
   .quiet h2, .uncertain h2, .warning h2 { font-size: clamp(min(1.45rem, 10cqi), 4.4cqi, 2.8rem); }
   .quiet p { color: var(--quiet); }
-  .warning, .strip { background: #202020; color: #fff; }
   .warning h2, .strip svg { color: #ffd24d; }
   .stripes { height: 10px; background: repeating-linear-gradient(135deg, #ffd24d 0 14px, #202020 14px 28px); }
   .strip { display: flex; gap: 10px; padding: 12px min(20px, 6%); font-size: 1rem; line-height: 1.4; overflow-wrap: anywhere; }

@@ -46,28 +46,11 @@ export function isRaised(status: ViewState["status"] | string): boolean {
   return state === "alert" || state === "pre_alert";
 }
 
-/** Finds the entities of one place, which may be given by its name or as it appears in the entity id. */
-export function selectEntities(
-  entities: Record<string, Entity | undefined>,
-  base: string,
-  place: string,
-): Omit<ViewState, "connectionState" | "clockOffset"> {
-  const isWanted = (id: string): boolean => {
-    const name = (entities[id]?.attributes as Partial<StatusAttributes> | undefined)?.place;
-    return (
-      id === `sensor.${base}_${place}_status` ||
-      (name === place && id.startsWith(`sensor.${base}_`) && id.endsWith("_status"))
-    );
-  };
-  const id = place === "home" ? `sensor.${base}_status` : Object.keys(entities).find(isWanted);
-  const status = entities[id ?? ""] as Entity<StatusAttributes> | undefined;
-  return {
-    place: status?.attributes.place ?? place,
-    status,
-    feed: entities[`binary_sensor.${base}_feed`] as Entity<FeedAttributes> | undefined,
-    timeline: entities[`sensor.${base}_timeline`]?.attributes as TimelineAttributes | undefined,
-    windowIsOpen: entities[`binary_sensor.${base}`]?.state === "on",
-  };
+const ORDERS_TO_SHELTER: readonly BannerName[] = ["shelter", "stay_in_shelter", "shelter_now"];
+
+/** While an infiltration stands, the stairwell and a shelter outside are the wrong place to go. */
+export function mustStayInside(name: BannerName, { threats = [], other_threats = [] }: StatusAttributes): boolean {
+  return ORDERS_TO_SHELTER.includes(name) && [...threats, ...other_threats].includes("infiltration");
 }
 
 export function currentWarning({ status, feed, connectionState, core }: ViewState): Warning | undefined {

@@ -4,23 +4,14 @@ import type { Barrage, MapData, PlaceTimeline } from "../contract.ts";
 import { clockTime, type Locale } from "../i18n/locale.ts";
 import type { Atlas } from "./atlas.ts";
 import { BASE_STYLES, define, nameList } from "./element.ts";
-
-/** The timeline shows sirens this close together as one. Two barrages are twice as far apart. */
-const SAME_SIREN = 90_000;
-
-/** The country's history is public, so only the browser puts it together with the place's own sirens. */
-function hasHit({ from, to, threat }: Barrage, { episodes }: PlaceTimeline): boolean {
-  const isDuring = (time: number): boolean =>
-    time > Date.parse(from) - SAME_SIREN && time < Date.parse(to) + SAME_SIREN;
-  return episodes.some(({ steps }) =>
-    steps.some((step) => step.type === "alert" && step.threat === (threat ?? "other") && isDuring(Date.parse(step.at))),
-  );
-}
+import { ownSirens } from "./own-sirens.ts";
 
 /** The sirens of the last hours, a line for each barrage. */
 class HistoryElement extends LitElement {
-  static override properties = { timeline: {}, data: {}, stale: {}, atlas: {}, locale: {} };
+  static override properties = { timeline: {}, watched: {}, data: {}, stale: {}, atlas: {}, locale: {} };
   declare timeline: PlaceTimeline | undefined;
+  /** The names of the areas of the place whose timeline it is. */
+  declare watched: readonly string[] | undefined;
   declare data: MapData | undefined;
   declare stale: boolean;
   declare atlas: Atlas | undefined;
@@ -40,7 +31,7 @@ class HistoryElement extends LitElement {
       [open] summary::after { transform: rotate(225deg); margin-bottom: 0; }
       time { font-variant-numeric: tabular-nums; }
       b { font-weight: 600; overflow-wrap: anywhere; }
-      mark { display: inline-block; margin-inline-start: 8px; padding: 0 8px; border-radius: 10px; font-size: 0.8rem; color: #fff; background: ${unsafeCSS(STATUS_COLOURS.alert)}; }
+      mark { display: inline-block; padding: 0 8px; border-radius: 10px; font-size: 0.8rem; color: #fff; background: ${unsafeCSS(STATUS_COLOURS.alert)}; }
       .where { grid-area: 2 / 2 / 3 / 4; font-size: 0.9rem; overflow-wrap: anywhere; }
       details p { padding-bottom: 8px; font-size: 0.9rem; overflow-wrap: anywhere; }
       @container (max-width: 220px) {
@@ -54,8 +45,9 @@ class HistoryElement extends LitElement {
 
   override render(): TemplateResult | typeof nothing {
     const { data, stale, locale } = this;
+    const own = ownSirens(data?.barrages ?? [], this.timeline, this.watched ?? []);
     const list = (): TemplateResult =>
-      html`<ul>${data?.barrages.map((barrage) => html`<li>${this.barrage(barrage)}</li>`)}</ul>`;
+      html`<ul>${data?.barrages.map((barrage) => html`<li>${this.barrage(barrage, own.get(barrage) ?? [])}</li>`)}</ul>`;
     const isEmpty = !data?.barrages.length;
     const note = stale
       ? locale.t("card.history_stale")
@@ -63,12 +55,14 @@ class HistoryElement extends LitElement {
     return html`<h2>${locale.t("card.history")}</h2>${note ? html`<p class="muted">${note}</p>` : nothing}${isEmpty ? nothing : list()}`;
   }
 
-  private barrage(barrage: Barrage): TemplateResult {
-    const { from, title, threat, count, districts } = barrage;
+  private barrage(barrage: Barrage, ownTimes: readonly string[]): TemplateResult {
+    const { from, to, title, threat, count, districts } = barrage;
     const { locale, atlas, opened, timeline } = this;
     const here = timeline?.place === "home" ? locale.t("card.timeline.here") : timeline?.place;
-    const mark = timeline && hasHit(barrage, timeline) ? html`<mark><bdi>${here}</bdi></mark>` : nothing;
-    const key = from + title;
+    const times = ownTimes.map((at) => clockTime(at, Date.parse(from)));
+    const end = clockTime(to, Date.parse(from));
+    const mark = ownTimes.length > 0 ? html`<mark>${nameList([here ?? "", ...times])}</mark>` : nothing;
+    const key = from + title + districts[0]?.name;
     const area = (name: string): string => atlas?.areaName(name, locale) ?? name;
     const district = (name: string): string => atlas?.districtName(name, locale) ?? name;
     const widest = [...districts].sort((a, b) => b.areas.length - a.areas.length);
@@ -84,8 +78,8 @@ class HistoryElement extends LitElement {
     return html`
       <details .open=${opened.has(key)} @toggle=${onToggle}>
         <summary>
-          <time class="muted" dir="ltr" datetime=${from}>${clockTime(from, Date.now())}</time>
-          <b><bdi>${locale.code === "he" || !threat || threat === "other" ? title : locale.t(`card.threat.${threat}`)}</bdi>${mark}</b>
+          <time class="muted" dir="ltr" datetime=${from}>${clockTime(from, Date.now())}${end === clockTime(from, Date.parse(from)) ? nothing : `–${end}`}</time>
+          <b><bdi>${locale.code === "he" || !threat || threat === "other" ? title : locale.t(`card.threat.${threat}`)}</bdi> ${mark}</b>
           <span class="where muted">${count > 3 ? html`<bdi>${locale.t("card.area_count", { count })}</bdi>: ` : nothing}${nameList(where)}</span>
         </summary>
         ${opened.has(key) ? widest.map(({ name, areas }) => html`<p><b><bdi>${district(name)}</bdi>:</b> ${nameList(areas.map(area))}</p>`) : nothing}

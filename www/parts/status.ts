@@ -2,11 +2,12 @@ import { mdiAlertOutline } from "@mdi/js";
 import { html, LitElement, nothing, type TemplateResult } from "lit";
 import type { StatusAttributes } from "../contract.ts";
 import { clockTime, type Locale } from "../i18n/locale.ts";
-import { ANSWERS_CSS, answersLine } from "./answers.ts";
+import { ANSWERS_CSS, answersLine, doubtLine } from "./answers.ts";
 import type { Atlas } from "./atlas.ts";
-import { type BannerName, chooseBanner, hasAdvice, isRaised, type ViewState } from "./banner.ts";
-import { BANNER_CSS, BANNER_STYLES } from "./banner-styles.ts";
+import { type BannerName, chooseBanner, hasAdvice, isRaised, mustStayInside, type ViewState } from "./banner.ts";
+import { BANNER_CSS, BANNER_STYLES, TONE_CSS } from "./banner-styles.ts";
 import { BASE_STYLES, define, icon, nameList } from "./element.ts";
+import { statusIn } from "./family.ts";
 
 const MAX_NAMES = 3;
 
@@ -38,7 +39,7 @@ class StatusElement extends LitElement {
   declare atlas: Atlas | undefined;
   private timer = 0;
 
-  static override styles = [BASE_STYLES, BANNER_CSS, ANSWERS_CSS];
+  static override styles = [BASE_STYLES, TONE_CSS, BANNER_CSS, ANSWERS_CSS];
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -69,9 +70,11 @@ class StatusElement extends LitElement {
           ${shown && tone === "alert" ? this.threats(shown) : nothing}
           ${shown && name === "official_message" ? html`<p class="threat"><bdi>${shown.title}</bdi></p>` : nothing}
           ${shown?.desc && needsOfficialText(name, shown) ? html`<p><bdi>${shown.desc}</bdi></p>` : nothing}
+          ${shown && mustStayInside(name, shown) ? html`<p class="inside">${locale.t("card.stay_inside")}</p>` : nothing}
           ${advice ? html`<p>${advice}</p>` : nothing}
           ${shown?.watched ? html`<p>${this.details(shown, name, now)}</p>` : nothing}
           ${shown ? answersLine(shown, locale) : nothing}
+          ${shown ? doubtLine(statusIn(viewState), locale) : nothing}
         </div>
         ${shown ? this.clock(shown, name, now) : nothing}
       </section>

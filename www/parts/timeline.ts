@@ -4,6 +4,8 @@ import type { Episode, PlaceTimeline, TimelineStep } from "../contract.ts";
 import { clockTime, type Locale } from "../i18n/locale.ts";
 import { BASE_STYLES, define } from "./element.ts";
 
+/** After a day with nothing new, the list is folded. */
+const OPEN_FOR = 24 * 3_600_000;
 const COLOURS = { ...STATUS_COLOURS, stay: STATUS_COLOURS.alert, cleared: STATUS_COLOURS.expired };
 
 function nameOf({ type, threat }: TimelineStep, locale: Locale): string {
@@ -16,18 +18,19 @@ function nameOf({ type, threat }: TimelineStep, locale: Locale): string {
 
 /** One place's pre-alerts, sirens and ends of the last days. */
 class TimelineElement extends LitElement {
-  static override properties = { timeline: {}, days: {}, stale: {}, locale: {} };
+  static override properties = { timeline: {}, stale: {}, locale: {} };
   declare timeline: PlaceTimeline;
-  declare days: number;
   declare stale: boolean;
   declare locale: Locale;
 
   static override styles = [
     BASE_STYLES,
     css`
-      :host { padding: 14px min(20px, 6%); line-height: 1.45; }
+      :host { padding: 0 min(20px, 6%); line-height: 1.45; }
+      summary { padding: 12px 0; }
+      h2 { display: inline; }
       h2, span { overflow-wrap: anywhere; }
-      p { font-size: 0.9rem; padding-top: 4px; }
+      p { font-size: 0.9rem; }
       ul { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(270px, 100%), 1fr)); gap: 0 28px; margin-top: 8px; max-height: 320px; overflow-y: auto; }
       li { padding: 10px 0; border-top: 1px solid var(--divider-color); }
       header { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 0 12px; font-size: 0.9rem; }
@@ -49,15 +52,15 @@ class TimelineElement extends LitElement {
     const total = episodes.reduce((sum, { shelter_minutes }) => sum + (shelter_minutes ?? 0), 0);
     const notes = [
       this.stale && this.locale.t("card.history_stale"),
-      episodes.length === 0 && !truncated && !this.stale && locale.t("card.timeline.none", { days: this.days }),
       total > 0 && locale.t("card.timeline.total", { minutes: total }),
       truncated && locale.t("card.timeline.truncated"),
     ];
-    return html`
-      <h2>${locale.t("card.timeline.title")}${place === "home" ? nothing : html` · <bdi>${place}</bdi>`}</h2>
+    const lastStep = Date.parse(episodes[0]?.steps.slice(-1)[0]?.at ?? "");
+    return html`<details ?open=${Date.now() - lastStep < OPEN_FOR}>
+      <summary><h2>${locale.t("card.timeline.title")}${place === "home" ? nothing : html` · <bdi>${place}</bdi>`}</h2></summary>
       ${notes.map((note) => (note ? html`<p class="muted">${note}</p>` : nothing))}
       ${episodes.length > 0 ? html`<ul tabindex="0" aria-label=${locale.t("card.timeline.title")}>${episodes.map((episode) => this.episode(episode))}</ul>` : nothing}
-    `;
+    </details>`;
   }
 
   private episode({ steps, shelter_minutes }: Episode): TemplateResult {

@@ -6,6 +6,8 @@ export class SetupOpener {
   isOpen = false;
   /** Whether this viewer gets the button. */
   isAllowed = false;
+  /** Home Assistant has said that this viewer is no administrator. */
+  isForbidden = false;
   private hasAsked = false;
   private postponedKey = "";
 
@@ -22,6 +24,7 @@ export class SetupOpener {
     }
     this.postponedKey = `${sensor_name}-setup-postponed`;
     this.isAllowed = offer.mayChange;
+    this.isForbidden = !offer.mayChange;
     this.isOpen = offer.mayChange && (location.hash === "#setup" || (offer.isDue && !this.isPostponed()));
     this.onChange();
   }
