@@ -28,6 +28,21 @@ export interface Outcome {
   ring: RingKind;
   place: string;
   is_test: boolean;
+  /** The device proved itself in this ring: by its button, or by its own state after the call. */
+  confirmed?: true;
+}
+
+/** What has been seen of a device. It outlasts a restart. Times are of day, in milliseconds. */
+export interface Evidence {
+  /** When it last proved itself: by a receipt, by its button, or by its own state after a call. */
+  confirmedAt?: number;
+  /** Its last ring failed, or the relay refused its last push, and it has not worked since. */
+  failure?: { result: Exclude<CallResult, "ok">; at: number; error?: string };
+}
+
+/** The JSON body of `POST api/test-alarms`, which answers with a `CommandResult`. With no `devices`, all are tested. */
+export interface TestAlarmsRequest {
+  devices?: string[];
 }
 
 /** The worst result among a device's calls. */
