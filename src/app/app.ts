@@ -29,6 +29,7 @@ export class App {
   private readonly web: WebServer;
   private readonly stopping = new AbortController();
   private applying: Promise<void> = Promise.resolve();
+  private couldSave = true;
   private isStarted = false;
 
   static async load(deps: AppDeps): Promise<App> {
@@ -147,12 +148,14 @@ export class App {
   }
 
   private tick(): void {
-    const { clock, monitor, commands, health, bus } = this.context;
+    const { clock, monitor, commands, health, bus, canSave, refresh } = this.context;
     clock.check();
     monitor.tick();
     commands.tick();
     health.check(performance.now());
     showHealth(this.context);
+    if (this.couldSave !== canSave()) refresh();
+    this.couldSave = canSave();
     bus.emit("tick");
   }
 }

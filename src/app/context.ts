@@ -43,7 +43,7 @@ export function createContext(deps: AppDeps, storage: Storage, { onUpdate, apply
   const toSave = (): Saved => ({ clock: clock.save(), engine: monitor.state, memory: saved.all });
   const saver = new StateSaver(data, storage.mayWrite ? toSave : undefined);
   const saved = new SavedParts(storage.saved?.memory ?? {}, log, () => saver.request());
-  const places = new Places(options, catalog, outlines, saved.open("positions", Positions, {}), log);
+  const places = new Places(options, catalog, { outlines, saved: saved.open("positions", Positions, {}), clock, log });
   const monitor = new Monitor(
     { timings: timingsOf(options), display: displayOf(options), clock, log, marksAllAsTest: demo, emit: onUpdate },
     storage.state,
@@ -82,6 +82,7 @@ export function createContext(deps: AppDeps, storage: Storage, { onUpdate, apply
         if (!result.ok) bus.emit("commandRefused", result.error);
       }),
     applySettings,
+    canSave: () => storage.mayWrite && !data.isFailing,
   };
   return context;
 }

@@ -33,8 +33,9 @@ export class Playback {
     private time: number,
     state: State = EMPTY_STATE,
   ) {
-    const places = new Places(options, catalog, outlines, { value: {}, save: () => undefined }, log).all;
     const clock = { now: () => this.time, offset: 0 };
+    const places = new Places(options, catalog, { outlines, saved: { value: {}, save: () => undefined }, clock, log })
+      .all;
     const inputs = { catalog, places, health: HEALTHY, stopped: false };
     this.monitor = new Monitor(
       { timings: timingsOf(options), display: displayOf(options), clock, log, emit },

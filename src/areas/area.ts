@@ -78,3 +78,17 @@ export function currentOf(area: Area, depth = 0): Area[] {
 export function formerOf(area: Area, depth = 0): Area[] {
   return depth > 8 ? [] : area.predecessors.flatMap((former) => [former, ...formerOf(former, depth + 1)]);
 }
+
+/** What Home Assistant says of where an entity is. */
+export interface PositionReport {
+  /** The time of day at which the entity was last updated. */
+  at: number;
+  /** Nothing if it is unknown or unavailable, or has no coordinates. */
+  point?: Point;
+  /** The stated error, in metres. */
+  accuracy?: number;
+  /** A zone, or Home Assistant's own home: somebody put it there, so it cannot be wrong as a fix can. */
+  isExact?: boolean;
+  /** Set if this state dates from Core's start, and may be one that it restored. It is the time of that start. */
+  coreStartedAt?: number;
+}

@@ -53,7 +53,8 @@ export class Coverage {
 
 export interface Wanted {
   names: readonly string[];
-  position?: Point;
+  /** More than one while it is not known which is true. */
+  positions?: readonly Point[];
   radiusKm: number;
 }
 
@@ -61,10 +62,14 @@ const MAX_SUGGESTIONS = 5;
 /** How far from a retired area to look for others to suggest. */
 const SUGGESTION_KM = 2;
 
-export function resolveCoverage(catalog: Catalog, bundled: Outlines, { names, position, radiusKm }: Wanted): Coverage {
+export function resolveCoverage(
+  catalog: Catalog,
+  bundled: Outlines,
+  { names, positions = [], radiusKm }: Wanted,
+): Coverage {
   const builder = new CoverageBuilder(catalog, bundled, radiusKm);
   for (const name of names.flatMap((entry) => namesIn(catalog, entry))) builder.addName(name);
-  if (position) builder.addPosition(position);
+  if (positions.length > 0) builder.addPositions(positions);
   return builder.build();
 }
 
@@ -100,9 +105,9 @@ class CoverageBuilder {
     this.entries.push(match ? this.watchMatch(entry, match) : this.watchLiterally(entry));
   }
 
-  addPosition(position: Point): void {
-    const areas = this.watch(this.around(position, this.radiusKm));
-    this.watch(probablyRetiredAt(this.catalog, this.bundled, position, this.radiusKm));
+  addPositions(points: readonly Point[]): void {
+    const areas = this.watch(points.flatMap((point) => this.around(point, this.radiusKm)));
+    this.watch(points.flatMap((point) => probablyRetiredAt(this.catalog, this.bundled, point, this.radiusKm)));
     this.entries.push({ entry: "", kind: "position", areas, suggestions: [] });
   }
 

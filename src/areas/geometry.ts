@@ -41,3 +41,12 @@ export function pointInside(ring: Int32Array): Point | undefined {
   }
   return widest && { lat: lat / UNITS_PER_DEGREE, lon: widest.lon / UNITS_PER_DEGREE };
 }
+
+/** Along the globe, since one of the two may be abroad. */
+export function kmBetween(a: Point, b: Point): number {
+  const radians = Math.PI / 180;
+  const haversine = (degrees: number): number => Math.sin((degrees * radians) / 2) ** 2;
+  const sum =
+    haversine(b.lat - a.lat) + Math.cos(a.lat * radians) * Math.cos(b.lat * radians) * haversine(b.lon - a.lon);
+  return ((2 * Math.asin(Math.sqrt(Math.min(1, sum)))) / radians) * KM_PER_DEGREE;
+}

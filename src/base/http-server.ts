@@ -11,6 +11,8 @@ export interface Route {
   methods?: readonly string[];
   /** The read-only page does not have it. */
   isPrivate?: boolean;
+  /** It rings or dismisses something. As an add-on only an administrator may, and the log names who did. */
+  isAction?: boolean;
   handle(request: IncomingMessage, response: ServerResponse): unknown;
 }
 

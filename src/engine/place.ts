@@ -16,6 +16,15 @@ export interface Place {
   threats?: readonly Threat[];
   /** When it last came to other areas. An all-clear from before that was not meant for it. */
   movedAt: number;
+  /** What it follows, if anything. */
+  entity?: string;
+  /** Its position may be wrong, so the last good one is watched. */
+  isDoubted?: boolean;
+}
+
+/** Where such a place is must stay out of the log. */
+export function followsSomeone({ entity }: Pick<Place, "entity">): boolean {
+  return /^(person|device_tracker)\./.test(entity ?? "");
 }
 
 /** A pre-alert counts as rockets. */

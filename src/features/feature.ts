@@ -98,6 +98,8 @@ export interface FeatureContext {
   entities(snapshot: Snapshot, audience: Audience): EntityView[];
   /** For a caller that cannot be answered, such as a button. A refusal goes to the log and the bus. */
   runCommand(command: Command): void;
+  /** False while the saved state cannot be written. A change brings an update. */
+  canSave(): boolean;
   /** Resolves once these options are in force. */
   applySettings(next: Checked & { given: Given }): Promise<void>;
 }

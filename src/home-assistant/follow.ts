@@ -1,14 +1,18 @@
 import type { CoreSession } from "./session.ts";
 
-interface EntityState {
+export interface EntityState {
   state: string;
   attributes: Record<string, unknown>;
+  /** By Core's clock. */
+  updatedAt: number;
 }
 
-/** The short keys of `subscribe_entities`: `s` is the state and `a` the attributes. */
+/** The short keys of `subscribe_entities`: the state, the attributes, and the last change and update in seconds. */
 interface Compressed {
   s?: string;
   a?: Record<string, unknown>;
+  lc?: number;
+  lu?: number;
 }
 
 /** `a` holds the entities that were added, `c` those that changed, and `r` those that were removed. */
@@ -16,6 +20,11 @@ interface Update {
   a?: Record<string, Compressed>;
   r?: string[];
   c?: Record<string, { "+"?: Compressed; "-"?: { a?: string[] } }>;
+}
+
+function expand({ s, a, lc, lu = lc }: Compressed, before?: EntityState): EntityState {
+  const updatedAt = lu === undefined ? (before?.updatedAt ?? 0) : Math.round(lu * 1000);
+  return { state: s ?? before?.state ?? "", attributes: { ...before?.attributes, ...a }, updatedAt };
 }
 
 /** Calls the listener with each entity's state now, and after each change. */
@@ -32,7 +41,7 @@ export function followEntities(
     added: Compressed = {},
     removed: string[] = [],
   ): void => {
-    const entity = { state: added.s ?? before?.state ?? "", attributes: { ...before?.attributes, ...added.a } };
+    const entity = expand(added, before);
     for (const key of removed) delete entity.attributes[key];
     known.set(id, entity);
     listener(id, entity);
@@ -52,5 +61,5 @@ export async function readEntities(
   // Core takes an empty list to mean every entity.
   if (entity_ids.length === 0) return new Map();
   const { a: added = {} } = await session.firstEvent<Update>({ type: "subscribe_entities", entity_ids });
-  return new Map(Object.entries(added).map(([id, { s = "", a = {} }]) => [id, { state: s, attributes: a }]));
+  return new Map(Object.entries(added).map(([id, whole]) => [id, expand(whole)]));
 }

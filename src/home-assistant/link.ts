@@ -25,6 +25,8 @@ interface LinkEvents {
   restoring: [session: CoreSession];
   /** The connection has closed, or could not be made. A Core that is only silent does not count. */
   closed: [];
+  /** `session` has been set or unset. A Core that freezes or thaws counts too. */
+  session: [];
 }
 
 const RETRY_TASK_AFTER = 20 * SECOND;
@@ -110,6 +112,7 @@ export class CoreLink {
     if (!session.isOpen || stopped.aborted) return;
     if (isNewConnection) this.changes.emit("restoring", session);
     this.session = session;
+    this.changes.emit("session");
     states?.open((id, json) => this.rest.writeState(id, json), { isNewConnection });
     if (states) await atMost(WAIT_FOR_STATES, states.settled());
     if (this.session !== session) return;
@@ -134,6 +137,7 @@ export class CoreLink {
     this.states?.close();
     this.events?.close();
     this.notifications.close();
+    this.changes.emit("session");
   }
 
   private async runUntilDone(task: CoreTask, session: CoreSession): Promise<void> {

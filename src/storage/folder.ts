@@ -28,6 +28,10 @@ export class Folder {
     this.faults = new FaultLog(log);
   }
 
+  get isFailing(): boolean {
+    return this.failing.size > 0;
+  }
+
   /** Nothing runs until the task is requested. */
   task(work: () => Promise<unknown>): DebouncedTask {
     const task: DebouncedTask = new DebouncedTask(async () => {

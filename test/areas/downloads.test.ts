@@ -10,7 +10,7 @@ import { parseOptions } from "../../src/options/schema.ts";
 import { AreaListSource } from "../../src/sources/area-list/source.ts";
 import { ShapesSource } from "../../src/sources/shapes/source.ts";
 import { changesNote } from "../../src/status/texts/area-notes.ts";
-import { Places } from "../../src/status/watched-places.ts";
+import { Places, Positions } from "../../src/status/watched-places.ts";
 import { AreaStore } from "../../src/storage/area-store.ts";
 import { Folder } from "../../src/storage/folder.ts";
 import { officialList } from "../support/area-list.ts";
@@ -105,7 +105,7 @@ test.each([
 test("an area that the shapes leave out is still watched by a position in it", async () => {
   const { store } = await openStore();
   await refreshShapes(store, answering(shapesReply({ [HOME_ID]: undefined })));
-  const wanted = { names: [], position: catalog.byKey(HOME).centre, radiusKm: 0 };
+  const wanted = { names: [], positions: [catalog.byKey(HOME).centre], radiusKm: 0 };
   expect(resolveCoverage(store.catalog, outlines, wanted).has(HOME)).toBe(true);
 });
 
@@ -154,7 +154,12 @@ test("only a place whose areas have changed is named in the notification", async
     { name: "parents", city_names: [AWAY] },
   ];
   const options = parseOptions({ city_names: [HOME], places }, console.warn);
-  const watching = new Places(options, store.catalog, outlines, { "zone.boat": { ...ISLAND, movedAt: 0 } }, testLog());
+  const watching = new Places(options, store.catalog, {
+    outlines,
+    saved: { value: Positions.parse({ "zone.boat": { ...ISLAND, movedAt: 0 } }) },
+    clock: { now: () => 0, offset: 0 },
+    log: testLog(),
+  });
   const notes = [];
   store.onCatalog((next, update) => notes.push(changesNote(watching.setCatalog(next), update).message.en));
   await refreshShapes(store, answering(MOVED));

@@ -49,7 +49,7 @@ test("an area that the list lacks is reported, and whoever is there hears it and
   expect(cover(catalog, HOME).entries).toMatchObject([{ kind: "retired" }]);
   const there = resolveCoverage(catalog, outlines, {
     names: [],
-    position: { lat: 32.0158, lon: 34.7874 },
+    positions: [{ lat: 32.0158, lon: 34.7874 }],
     radiusKm: 0,
   });
   expect(there.watched.map(({ area }) => area.official)).toEqual([true, false]);

@@ -37,7 +37,7 @@ test.each(LISTS)("a part's siren and all-clear reach whoever watches the whole, 
 });
 
 test.each(LISTS)("a position in the whole hears the part, when %s", (_, list) => {
-  const coverage = resolveCoverage(list, outlines, { names: [], position: centre, radiusKm: 0 });
+  const coverage = resolveCoverage(list, outlines, { names: [], positions: [centre], radiusKm: 0 });
   expect(coverage.has(list.ref(NORTH).key)).toBe(true);
 });
 
@@ -59,7 +59,7 @@ test("once each part has a shape, a position hears only its own", () => {
   const reply = JSON.stringify(shapesReply({ [shapes[0]]: squareAround(centre), 3000: squareAround(north) }));
   const list = read(officialList({ [HOME]: { label_he: SOUTH } }, [row(3000, NORTH)]));
   const split = new Catalog(bundledList(), list, readShapes(reply, catalog, 1422));
-  const coverage = resolveCoverage(split, outlines, { names: [], position: centre, radiusKm: 0 });
+  const coverage = resolveCoverage(split, outlines, { names: [], positions: [centre], radiusKm: 0 });
   expect([SOUTH, NORTH].map((name) => coverage.has(split.ref(name).key))).toEqual([true, false]);
 });
 

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { entityViewer } from "../../src/features/sensors/index.ts";
 import { HOME } from "../support/messages.ts";
 import { at } from "../support/play.ts";
 import { ALL_CLEARS, issued, mishaps, OTHERS, run, SIRENS, STAY_ORDER } from "./simulated-feeds.ts";
@@ -16,9 +17,8 @@ const RUNS = Number(process.env.PROPERTY_RUNS ?? 250);
 const holds = (seed, ...property) => fc.assert(fc.property(...property), { seed, numRuns: RUNS });
 const withoutCrashes = mishaps.map((all) => all.filter(([, mishap]) => mishap !== "crash"));
 const statusOf = (p) =>
-  p.updates
-    .at(-1)
-    .entities.find(({ id }) => id === "sensor.red_alert_status")
+  entityViewer()(p.updates.at(-1).snapshot)
+    .find(({ id }) => id === "sensor.red_alert_status")
     .attributes();
 const sirenTimes = (p, threat) =>
   p

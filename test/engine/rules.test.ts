@@ -298,7 +298,7 @@ test("someone who drives into a real alert during a test of home ends the test t
   p.at(500).command({ action: "test", type: "alert" });
   const [home, car] = p.monitor().snapshot.places;
   const coverage = resolveCoverage(catalog, outlines, { names: [AWAY], radiusKm: 0 });
-  p.monitor().update({ places: [home, { ...car, coverage, movedAt: at(500) }] });
+  p.monitor().set({ places: [home, { ...car, coverage, movedAt: at(500) }] });
   expect(p.cityEvents().map(({ place, type }) => `${place} ${type}`)).toEqual([
     "home alert",
     "home cleared",

@@ -15,6 +15,9 @@ describe("the outbox", () => {
       destination: "X",
       log,
       now: () => performance.now(),
+      maxAge: 120_000,
+      isUrgent: (event) => "place" in event,
+      describe: ({ title }) => title,
       stillTrue: (event) => event,
       isUncertain: () => false,
       onChange: () => undefined,
@@ -33,7 +36,7 @@ describe("the outbox", () => {
     box.post({ title: "new" });
     await pass(0);
     expect([sent, box.unsent]).toEqual([[{ title: "recent", delayed: true }, { title: "new" }], []]);
-    expect(log.lines).toEqual([expect.stringContaining("(old), as it is over two minutes old")]);
+    expect(log.lines).toEqual([expect.stringContaining("old, as it is too old")]);
   });
 
   test("an event stays until it is acknowledged, and a refused one is not tried again", async () => {

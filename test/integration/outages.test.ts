@@ -29,7 +29,11 @@ test.each(["SIGTERM", "SIGKILL"])(
     const r = await coreRig({ ...MQTT, timer: 8 });
     const messages = await listenToBroker(`home/${r.base}/event`);
     r.feed.live = siren([HOME]);
-    await until(() => saved(r).engine.window && Object.values(saved(r).undelivered).flat().length === 0);
+    await until(
+      () =>
+        saved(r).engine.window &&
+        ["undeliveredEvents", "undeliveredMqtt"].every((part) => saved(r).memory[part].length === 0),
+    );
     await r.restart(signal);
     await r.polled(3);
     expect((await stateOf(r.id())).attributes.script_status).toBe("running");

@@ -1,11 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { parse } from "yaml";
 import { RULES_PAGE, withRules } from "../../scripts/rules-page.ts";
 import { CSV_HEADER } from "../../src/features/files/logic/log-rows.ts";
-import { fileNames } from "../../src/features/files/names.ts";
+import { readinessFeature } from "../../src/features/readiness/index.ts";
+import { timelineFeature } from "../../src/features/timeline/index.ts";
 import { OPTIONS, parseOptions } from "../../src/options/schema.ts";
+import { featuresOf } from "../support/features.ts";
 import { HOME, siren } from "../support/messages.ts";
 import { play } from "../support/play.ts";
 
@@ -47,11 +49,12 @@ test("the reference has every option with its default", () => {
 });
 
 test("the reference has every entity and file", () => {
-  // A replay has no readiness of its own.
-  p.monitor().update({ readiness: { sensor: [] }, timeline: { places: [] } });
-  const ids = p.updates.at(-1).entities.map(({ id }) => id.replace("_x_", "_<place>_"));
+  const features = featuresOf(p);
+  for (const feature of [readinessFeature, timelineFeature]) features.get(feature).start();
+  onTestFinished(() => features.stop());
+  const ids = features.entities(p.monitor().snapshot, "home-assistant").map(({ id }) => id.replace("_x_", "_<place>_"));
   expect(named("Entities")).toEqual([...ids, "input_boolean.red_alert_test"].sort());
-  expect(named("Files")).toEqual(fileNames("red_alert").sort());
+  expect(named("Files")).toEqual(features.all.flatMap(({ downloads = [] }) => downloads).sort());
   expect(reference).toContain(CSV_HEADER.join(","));
 });
 

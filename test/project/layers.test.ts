@@ -5,10 +5,16 @@ import { expect, onTestFinished, test } from "vitest";
 import { scratch } from "../support/product.ts";
 
 /** Each folder may import only those before it. */
-const LAYERS = "base areas alerts engine views options storage sources outputs web app cli".split(" ");
-const PURE = ["areas", "alerts", "engine", "views"];
+const LAYERS = "base areas alerts engine options storage sources status home-assistant features web app cli".split(" ");
+const PURE = ["areas", "alerts", "engine", "status"];
 /** Sources know nothing of what becomes of a message. Of a source, the later folders know only its health. */
-const KEPT_APART = ["sources engine", "sources views", "outputs sources", "web sources"];
+const KEPT_APART = [
+  "sources engine",
+  ...["status", "home-assistant", "features", "web"].map((folder) => `${folder} sources`),
+  "status storage",
+  // The client does not know what an alert is.
+  ...["alerts", "engine", "status"].map((folder) => `home-assistant ${folder}`),
+];
 
 /** Lints the files under the project's biome.json, and gives the paths of those that break the layout. */
 function refused(files) {
@@ -55,7 +61,25 @@ test("the linter refuses I/O and clocks in the pure folders, and the server's co
   ];
   const files = Object.fromEntries([
     ...PURE.flatMap((folder) => impure.map((code, at) => [`src/${folder}/deep/${at}.ts`, code])),
+    ...impure.map((code, at) => [`src/features/a/logic/${at}.ts`, code.replace("../", "../../")]),
     ["www/card/x.ts", 'import "../../src/engine/step.ts";'],
   ]);
   expect(refused(files)).toEqual(Object.keys(files).sort());
+});
+
+test("a feature is reached only through its index, or the types of its contract", () => {
+  const wrong = {
+    "src/features/a/x.ts": 'import "../b/inner.ts";',
+    "src/features/a/y.ts": 'import "../b/logic/inner.ts";',
+    "src/features/a/logic/x.ts": 'import "../../b/inner.ts";',
+    "src/app/x.ts": 'import "../features/b/inner.ts";',
+    "src/web/x.ts": 'import "../features/b/index.ts";',
+  };
+  const right = {
+    "src/features/a/ok.ts":
+      'import "../b/index.ts"; import "../b/contract.ts"; import "./logic/x.ts"; import "../feature.ts";',
+    "src/features/a/logic/ok.ts": 'import "../../b/index.ts"; import "../contract.ts";',
+    "src/app/ok.ts": 'import "../features/b/index.ts";',
+  };
+  expect(refused({ ...wrong, ...right })).toEqual(Object.keys(wrong).sort());
 });

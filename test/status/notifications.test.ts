@@ -1,14 +1,14 @@
 import { expect, test } from "vitest";
 import { LANGUAGES } from "../../src/base/language.ts";
 import { TimeoutError } from "../../src/base/pacing.ts";
-import { ProblemNotifier } from "../../src/features/outages/index.ts";
+import { placesFeature } from "../../src/features/places/index.ts";
 import { Notifications } from "../../src/home-assistant/notifications.ts";
 import { explainFailure, FeedError, statusFailure } from "../../src/sources/failure.ts";
 import { changesNote, homeNote, NO_HOME_AREA_NOTE, namesNote } from "../../src/status/texts/area-notes.ts";
 import { translateCause } from "../../src/status/texts/causes.ts";
 import { blindNote, outageNote, QUIET_SOURCES } from "../../src/status/texts/outages.ts";
 import * as setup from "../../src/status/texts/setup-notes.ts";
-import { blankMemory } from "../../src/storage/state-file.ts";
+import { SavedParts } from "../../src/storage/saved-parts.ts";
 
 const SCRIPTS = { he: /\p{sc=Hebrew}/u, en: /[a-z]{3} [a-z]{2}/i, ru: /\p{sc=Cyrillic}/u, ar: /\p{sc=Arabic}/u };
 const ENGLISH_PROSE = /\b[a-z]+ [a-z]+ [a-z]+\b/;
@@ -65,12 +65,14 @@ function connect(notifications, shown = new Map()) {
 
 function start(memory, places) {
   const notifications = new Notifications("red_alert", "en");
-  new ProblemNotifier(notifications, memory, () => undefined).ofPlaces(places);
+  const saved = new SavedParts(memory, console, () => undefined);
+  const context = { core: { notifications }, options: {}, places: { followed: [] }, saved };
+  placesFeature.create(context).onUpdate({ snapshot: { places } });
   return notifications;
 }
 
 test("a home with no area is told again after a restart of Core or of the add-on", async () => {
-  const memory = blankMemory();
+  const memory = {};
   const notifications = start(memory, homeWith(position([])));
   const expected = new Map([["red_alert_home", "Red Alert: No area is watched"]]);
   expect(await connect(notifications)).toEqual(expected);
@@ -79,7 +81,7 @@ test("a home with no area is told again after a restart of Core or of the add-on
 });
 
 test("the position's area is withdrawn once areas are chosen by name", async () => {
-  const memory = blankMemory();
+  const memory = {};
   const shown = await connect(start(memory, homeWith(position(["חולון"]))));
   expect([...shown.values()]).toEqual(["Red Alert: Your area"]);
   expect(connect(start(memory, homeWith({ ...position(["אילת"]), kind: "area" })), shown).size).toBe(0);

@@ -22,7 +22,7 @@ test("a state of format 1 opens whole", async () => {
     prev_title: AIRCRAFT,
     prev_cities: [AWAY],
   });
-  expect(saved.undelivered.events.map(({ event }) => event.type)).toEqual([
+  expect(saved.memory.undeliveredEvents.map(({ event }) => event.type)).toEqual([
     "alert",
     "all_clear",
     "pre_alert",
@@ -30,7 +30,7 @@ test("a state of format 1 opens whole", async () => {
     "alert",
     "alert",
   ]);
-  expect([saved.undelivered.mqtt.length, saved.memory.rows.csv.length, saved.memory.positions.home.lat]).toEqual([
+  expect([saved.memory.undeliveredMqtt.length, saved.memory.rows.csv.length, saved.memory.positions.home.lat]).toEqual([
     4, 1, 32.0158,
   ]);
   expect(p.at(601).told()).toEqual(["expired"]);

@@ -30,7 +30,7 @@ test.each(["format-1-mid-alert", "format-2"])("%s opens whole, and repeats nothi
     "2",
   ]);
   expect([p.attributes("status").instruction, p.attributes("far_status").instruction]).toEqual(["shelter", "hide"]);
-  expect(saved.undelivered.events.flatMap(({ event }) => event.place ?? [])).toEqual(["far", "home", "home"]);
+  expect(saved.memory.undeliveredEvents.flatMap(({ event }) => event.place ?? [])).toEqual(["far", "home", "home"]);
   expect(
     p
       .live(2, preAlert([HOME]))

@@ -64,6 +64,7 @@ export function play(given = {}, { start = START, list = catalog, attributes = t
     return p;
   };
   const p = {
+    options,
     lines,
     updates,
     live: tell("live"),

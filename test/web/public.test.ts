@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { historyGeoJson, latestGeoJson } from "../../src/features/files/logic/geojson.ts";
 import { mapData } from "../../src/features/map/logic/map-data.ts";
 import { stillTrue } from "../../src/status/still-true.ts";
-import { pageViewer } from "../../src/web/page-state.ts";
+import { pageState } from "../../src/web/page-state.ts";
+import { featuresOf } from "../support/features.ts";
 import { AIRCRAFT, AWAY, allClear, END, HOME, payload, preAlert, ROCKETS, siren } from "../support/messages.ts";
 import { catalog, play, someAreas } from "../support/play.ts";
 
@@ -11,7 +12,8 @@ test.each([[[HOME, ...someAreas(900)]], [["כל הארץ"]]])(
   (areas) => {
     const message = siren(areas);
     const [mine, nobody] = [play().live(0, message), play({ city_names: [] }).live(0, message)];
-    const page = (p) => pageViewer({ version: "1", read_only: true, demo: false })(p.monitor().snapshot, []);
+    const page = (p) => pageState(p.monitor().snapshot, featuresOf(p).all, { read_only: true });
+    expect(Object.keys(page(mine))).toEqual(expect.arrayContaining(["entities", "map", "matches", "outcomes"]));
     expect(page(mine)).toEqual(page(nobody));
     mine.at(300).command({ action: "clear" });
     expect(mine.state("status")).toBe("ok");

@@ -1,34 +1,35 @@
 import * as z from "zod/mini";
-import type { Point } from "../../areas/area.ts";
 import { searchAreas } from "../../areas/search.ts";
 import { type Route, sendJson } from "../../base/http-server.ts";
-import { guard } from "../../base/log.ts";
 import type { Place } from "../../engine/place.ts";
 import type { CoreTask } from "../../home-assistant/task.ts";
 import type { Snapshot } from "../../status/snapshot.ts";
 import { changesNote, homeNote, NO_HOME_AREA_NOTE, namesNote } from "../../status/texts/area-notes.ts";
 import type { Update } from "../../status/update.ts";
 import type { SavedPart } from "../../storage/saved-parts.ts";
-import { type AppEvents, type Feature, type FeatureContext, type FeatureDefinition, taskDeps } from "../feature.ts";
+import type { AppEvents, Feature, FeatureContext, FeatureDefinition } from "../feature.ts";
 import type { EntryMatch } from "./contract.ts";
+import { FollowedEntities, type LostEntity } from "./followed-entities.ts";
 import { foundAreas } from "./logic/found-areas.ts";
-import { positionTask } from "./positions.ts";
 
 export { foundAreas } from "./logic/found-areas.ts";
 
+export type { LostEntity };
+
 /** Follows the places that move, tells the user of wrong or changed areas, and serves the search for areas. */
 class PlacesFeature implements Feature {
-  readonly tasks: CoreTask[] = [];
+  readonly tasks: CoreTask[];
+  private readonly followed: FollowedEntities;
   readonly routes: Route[];
   /** The home areas that a notification has named. */
   private readonly notedHome: SavedPart<string | undefined>;
   private places: readonly Place[] = [];
 
   constructor(private readonly context: FeatureContext) {
-    const { core, log, places, saved, snapshot, outlines } = context;
+    const { saved, snapshot, outlines } = context;
     this.notedHome = saved.open("notedHome", z.optional(z.string()), undefined);
-    const onMove = (id: string, point: Point): void => guard(log, "a position", () => this.move(id, point));
-    if (core) this.tasks.push(positionTask(taskDeps(context, core), places.followed, onMove));
+    this.followed = new FollowedEntities(context);
+    this.tasks = [this.followed];
     const search: Route["handle"] = (request, response) => {
       const query = new URLSearchParams(request.url?.slice("/api/areas".length)).get("q") ?? "";
       sendJson(response, 200, foundAreas(searchAreas(snapshot().catalog, outlines, query.slice(0, 100))));
@@ -36,8 +37,13 @@ class PlacesFeature implements Feature {
     this.routes = [{ path: "/api/areas", handle: search }];
   }
 
+  /** The followed entities that are gone, or have had no coordinates for an hour. A change brings an update. */
+  lostEntities(timeOfDay: number): LostEntity[] {
+    return this.followed.lost(timeOfDay);
+  }
+
   start(): void {
-    this.context.bus.on("areasUpdated", this.onAreasUpdated);
+    this.context.bus.on("areasUpdated", this.onAreasUpdated).on("tick", this.followed.tick);
   }
 
   onUpdate({ snapshot: { places } }: Update): void {
@@ -47,18 +53,13 @@ class PlacesFeature implements Feature {
   }
 
   stop(): void {
-    this.context.bus.off("areasUpdated", this.onAreasUpdated);
+    this.context.bus.off("areasUpdated", this.onAreasUpdated).off("tick", this.followed.tick);
   }
 
   pageState({ places }: Snapshot): { matches: EntryMatch[] } {
     return {
       matches: places.flatMap(({ name, coverage }) => coverage.entries.map((entry) => ({ place: name, ...entry }))),
     };
-  }
-
-  private move(id: string, point: Point): void {
-    const { places, clock, refresh } = this.context;
-    if (places.move(id, point, clock.now())) refresh();
   }
 
   /** Each kind has its own notification: on a first start both arrive within seconds, and one would replace the other. */
@@ -84,7 +85,7 @@ class PlacesFeature implements Feature {
   }
 }
 
-export const placesFeature: FeatureDefinition = {
+export const placesFeature: FeatureDefinition<PlacesFeature> = {
   name: "places",
   restartsOn: ["city_names", "auto_home", "places"],
   create: (context) => new PlacesFeature(context),

@@ -29,7 +29,7 @@ async function write(dir, p) {
     onRowsWritten: () => undefined,
   });
   files.start();
-  for (const update of p.updates) files.publish(update);
+  for (const update of p.updates) files.onUpdate(update);
   await files.stop();
   return (name) => readFileSync(join(dir, `x_${name}`));
 }

@@ -37,7 +37,7 @@ async function writesFor(city_names) {
   for (let second = 0; second < 110; second++) {
     p.at(second);
     steps[second]?.();
-    for (const update of p.updates.splice(0)) for (const output of outputs) output.publish(update);
+    for (const update of p.updates.splice(0)) for (const output of outputs) output.onUpdate(update);
     await vi.advanceTimersByTimeAsync(1000);
   }
   vi.clearAllTimers();

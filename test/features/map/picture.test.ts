@@ -6,6 +6,7 @@ import { DebouncedTask } from "../../../src/base/pacing.ts";
 import { STATUS_COLOURS, THEMES } from "../../../src/features/map/logic/style.ts";
 import { PictureFile } from "../../../src/features/map/picture-file.ts";
 import { renderPng } from "../../../src/features/map/render-png.ts";
+import { entityViewer, NO_EXTRAS } from "../../../src/features/sensors/logic/entities.ts";
 import { PICTURE_DIR } from "../../../src/storage/assets.ts";
 import { AWAY, allClear, HOME, siren } from "../../support/messages.ts";
 import { svgOf } from "../../support/picture.ts";
@@ -24,7 +25,7 @@ function colourAt(svg, x, y) {
 }
 
 function pictureFile(p) {
-  const [log, written] = [testLog(), []];
+  const [log, written, versions] = [testLog(), [], []];
   const replace = async (_, png) => written.push(png);
   const folder = { task: (work) => new DebouncedTask(work), replace };
   const file = new PictureFile({
@@ -32,16 +33,20 @@ function pictureFile(p) {
     base: "x",
     outlines,
     log,
-    onWritten: (pictureVersion) => p.monitor().update({ pictureVersion }),
+    onWritten: (version) => versions.push(version),
   });
-  const publish = () => p.updates.splice(0).map((update) => file.publish(update));
+  const publish = () => p.updates.splice(0).map((update) => file.onUpdate(update));
   const latest = async () => {
     publish();
     await file.task.flush();
     return written.at(-1);
   };
   onTestFinished(() => file.stop());
-  return { file, log, publish, latest };
+  const mapUrl = () =>
+    entityViewer()(p.monitor().snapshot, { ...NO_EXTRAS, pictureVersion: versions.at(-1) })
+      .find(({ id }) => id === "binary_sensor.red_alert")
+      .attributes().map_url;
+  return { file, log, publish, latest, mapUrl };
 }
 
 test("the area is in the middle in its status's colour, and only an all-clear is green", () => {
@@ -81,13 +86,13 @@ test("a name from the feed stays text", async () => {
 
 test("each picture has an address of its own", async () => {
   const p = play().live(0, siren([HOME, AWAY]));
-  const { latest } = pictureFile(p);
-  const urls = [p.attributes().map_url];
+  const { mapUrl, latest } = pictureFile(p);
+  const urls = [mapUrl()];
   const first = await latest();
-  urls.push(p.attributes().map_url);
+  urls.push(mapUrl());
   p.live(100, allClear([AWAY]));
   expect((await latest()).equals(first)).toBe(false);
-  expect(new Set([...urls, p.attributes().map_url]).size).toBe(3);
+  expect(new Set([...urls, mapUrl()]).size).toBe(3);
 });
 
 test("a quiet day draws nothing, and a test's picture is blank once it ends", async () => {

@@ -4,7 +4,7 @@ import { mapData } from "../../../src/features/map/logic/map-data.ts";
 import { MAX_FACTS } from "../../../src/features/timeline/logic/facts.ts";
 import { TimelineMemory } from "../../../src/features/timeline/saved.ts";
 import { Timeline } from "../../../src/features/timeline/timeline.ts";
-import { pageViewer } from "../../../src/web/page-state.ts";
+import { pageState } from "../../../src/web/page-state.ts";
 import {
   AIRCRAFT,
   AWAY,
@@ -31,17 +31,18 @@ function timelineOf(p, saved = []) {
     saved,
     snapshot: () => p.monitor().snapshot,
     save: (memory) => (result.saved = TimelineMemory.parse(JSON.parse(JSON.stringify(memory)))),
-    show: (attributes) => p.monitor().update({ timeline: attributes }),
+    onChange: () => undefined,
   });
   onTestFinished(() => timeline.stop());
-  for (const update of p.updates.splice(0)) timeline.publish(update);
-  timeline.show();
-  const { places } = p.monitor().snapshot.timeline;
+  for (const update of p.updates.splice(0)) timeline.onUpdate(update);
+  timeline.start();
+  const sensor = (audience) => timeline.entities(p.monitor().snapshot, audience).find(({ id }) => id === ID);
+  const { places } = sensor("home-assistant").attributes();
   const brief = ({ steps, shelter_minutes }) => [
     ...steps.map(({ at, type }) => `${at.slice(11, 16)} ${type}`),
     shelter_minutes,
   ];
-  return { ...result, places, home: places[0].episodes.map(brief) };
+  return { ...result, sensor, places, home: places[0].episodes.map(brief) };
 }
 
 test("a pre-alert, a siren and an all-clear are one episode, however many sources tell them", () => {
@@ -145,22 +146,14 @@ test("each place has its own, with the threats that it follows, and no test", ()
 test("it is bounded, keeps the newest, and stays out of what is public", () => {
   const p = play({ places: [{ name: "work", city_names: [HOME] }] }, { attributes: false });
   for (let at = 0; at < 200 * 600; at += 600) p.live(at, siren([HOME])).live(at + 300, allClear([HOME]));
-  const { places, saved } = timelineOf(p);
-  expect(
-    Buffer.byteLength(
-      JSON.stringify(
-        p.updates
-          .at(-1)
-          .entities.find(({ id }) => id === ID)
-          .attributes(),
-      ),
-    ),
-  ).toBeLessThan(16_384);
+  const { places, saved, sensor } = timelineOf(p);
+  expect(Buffer.byteLength(JSON.stringify(sensor("home-assistant").attributes()))).toBeLessThan(16_384);
   expect(saved.map(({ facts }) => facts.length)).toEqual([MAX_FACTS, MAX_FACTS]);
   for (const { truncated, episodes } of places)
     expect([truncated, episodes[0].steps[0].at]).toEqual([true, "2026-03-11T23:10:00+02:00"]);
   const { snapshot } = p.monitor();
-  const page = (read_only) => JSON.stringify(pageViewer({ version: "", read_only, demo: false })(snapshot, []));
+  const feature = { pageState: (_, audience) => sensor(audience)?.attributes() };
+  const page = (read_only) => JSON.stringify(pageState(snapshot, [feature], { read_only }));
   expect([page(false), page(true), JSON.stringify(mapData(snapshot))].map((json) => json.includes("episodes"))).toEqual(
     [true, false, false],
   );
