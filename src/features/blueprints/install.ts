@@ -12,7 +12,6 @@ import type { CoreTask, TaskDeps } from "../../home-assistant/task.ts";
 import type { Snapshot } from "../../status/snapshot.ts";
 import { BLUEPRINT_DIR } from "../../storage/assets.ts";
 import type { SavedPart } from "../../storage/saved-parts.ts";
-import { restoreOldVolumes } from "./old-volumes.ts";
 
 /** By path, the hashes of each blueprint as we shipped it and as Core stored it. */
 export const Installed = z.record(z.string(), z.object({ shipped: z.string(), stored: z.optional(z.string()) }));
@@ -50,7 +49,7 @@ export function blueprintTask(deps: BlueprintDeps): CoreTask {
       let saves = Promise.resolve();
       const results = await Promise.allSettled(
         outdated.map(async (blueprint) => {
-          await handOver(deps, session, blueprint.path);
+          await untilCalm(deps, session, blueprint.path);
           saves = saves.catch(() => undefined).then(() => replace(deps, session, blueprint));
           return saves;
         }),
@@ -85,19 +84,16 @@ async function shouldReplace(deps: BlueprintDeps, { path, yaml }: Blueprint): Pr
 
 /**
  * Replacing a blueprint stops its automations, wherever they are in their actions. So those that began an alert
- * finish it: the lights of 1.0.0 are still put back, and no phone gets the siren twice.
+ * finish it: a shutter that a siren closed is still opened, and a warning still gets its "back".
  */
-async function handOver(deps: BlueprintDeps, session: CoreSession, path: string): Promise<void> {
+async function untilCalm(deps: BlueprintDeps, session: CoreSession, path: string): Promise<void> {
   let calmSince = performance.now();
-  let sawAlert = false;
   const automations = await automationsOf(session, path);
   while (automations.length > 0 && performance.now() - calmSince < CALM_FOR) {
     await sleep(CHECK_EVERY, undefined, { ref: false });
     if (!session.isOpen) throw new Error("the connection was lost");
-    sawAlert ||= isAlerting(deps.snapshot());
     if (isBusy(deps) || (await isAnyRunning(session, automations))) calmSince = performance.now();
   }
-  if (sawAlert && path.endsWith("/speaker.yaml")) for (const id of automations) await restoreOldVolumes(session, id);
 }
 
 /** A test counts too, and so does a threat that a place does not follow: its end is still to be told. */
