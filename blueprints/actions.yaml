@@ -83,6 +83,8 @@ conditions:
   - >-
     {{ (news.threat or ('rockets' if news.type == 'pre_alert' else none)) in threats + [none]
        or (phase in ['all_clear', 'lapsed'] and minutes_since_run < 120) }}
+  # One more area of the same city does not begin the siren's actions again.
+  - "{{ not (news.get('adds_area') and minutes_since_run < 1) }}"
   # A pre-alert neither stops a siren's actions, nor undoes them minutes later.
   - >-
     {{ news.type != 'pre_alert' or news.status == 'pre_alert'

@@ -7,11 +7,12 @@ blueprint:
   input:
     lights:
       name: !t blueprint.lights.lights.name
+      description: !t blueprint.lights.lights.description
       selector:
         entity:
           multiple: true
           filter:
-            domain: light
+            domain: [light, switch]
     flashes:
       name: !t blueprint.lights.flashes.name
       default: 3
@@ -71,11 +72,12 @@ variables:
   include_tests: !input include_tests
   news: "{{ trigger.event.data if trigger.event is defined else {} }}"
 
-# These only keep "last triggered" true. They do not decide what rings.
+# The trigger only keeps "last triggered" true.
 triggers:
   - trigger: event
     event_type: red_alert_city_event
 
+# The add-on knows these two by their text, and applies them itself. It has Core judge any other before it rings.
 conditions:
   - "{{ news.place | string | lower == (place | string | trim | lower or 'home') }}"
   - "{{ include_tests or not news.is_test }}"

@@ -101,7 +101,7 @@ actions:
       notification_id: red_alert_silence
       title: "{{ title }}"
       message: "{{ problem }}"
-  # The tag is that of the alarms' own warning, so a phone that gets both shows one.
+  # The alarms leave their own warning out for these phones. "ttl" is in milliseconds: the relay drops one of 0.
   # A phone that is slow or gone stops its own branch only: "continue_on_error" does not cover a missing action.
   - parallel:
       - repeat:
@@ -116,7 +116,10 @@ actions:
                       title: "{{ title }}"
                       message: "{{ problem }}"
                       data:
-                        { tag: red_alert_feed, ttl: 0, priority: high, push: { interruption-level: time-sensitive } }
+                        tag: red_alert_feed
+                        ttl: 3600000
+                        priority: high
+                        push: { interruption-level: time-sensitive }
             - delay: "{{ pause }}"
             - wait_template: *is_well
             - repeat:
@@ -127,7 +130,13 @@ actions:
                     data:
                       title: "{{ texts.back_title }}"
                       message: "{{ texts.test_over if is_test else texts.back }}"
-                      data: { tag: red_alert_feed }
+                      # With no sound: a siren may come in the same second, and Android would mute it.
+                      data:
+                        tag: red_alert_feed
+                        ttl: 3600000
+                        channel: Red Alert quiet
+                        importance: low
+                        push: { interruption-level: passive }
       - repeat: { for_each: "{{ [targets[1::8]] }}", sequence: *notify }
       - repeat: { for_each: "{{ [targets[2::8]] }}", sequence: *notify }
       - repeat: { for_each: "{{ [targets[3::8]] }}", sequence: *notify }
