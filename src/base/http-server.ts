@@ -13,6 +13,7 @@ export interface Route {
   isPrivate?: boolean;
   /** It rings or dismisses something. As an add-on only an administrator may, and the log names who did. */
   isAction?: boolean;
+  /** An action may give back what it did, for the log. */
   handle(request: IncomingMessage, response: ServerResponse): unknown;
 }
 

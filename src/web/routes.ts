@@ -14,13 +14,14 @@ export interface Site {
 const PAGE_FILES = { "/": "index.html", "/page.js": "page.js", "/page.css": "page.css" };
 const MAX_BODY = 4096;
 
-async function runCommand(request: IncomingMessage, response: ServerResponse, site: Site): Promise<void> {
+async function runCommand(request: IncomingMessage, response: ServerResponse, site: Site): Promise<unknown> {
   const body = await readJson(request, response, MAX_BODY);
   if (!body) return;
   const command = readCommand(body.json);
   if (!command) return refuse(response, 400, COMMAND_USAGE);
   const result = site.command(command);
   sendJson(response, result.ok ? 200 : 409, result);
+  return command;
 }
 
 function sendRecording(response: ServerResponse, site: Site): Promise<void> {
@@ -43,22 +44,8 @@ export function siteRoutes(site: Site): Route[] {
       path: "/api/command",
       methods: ["POST"],
       isPrivate: true,
+      isAction: true,
       handle: (request, response) => runCommand(request, response, site),
     },
   ];
-}
-
-export async function answer(
-  request: IncomingMessage,
-  response: ServerResponse,
-  route: Route | undefined,
-  isReadOnly: boolean,
-): Promise<unknown> {
-  const allowed = route?.methods ?? ["GET", "HEAD"];
-  if (!allowed.includes(request.method ?? ""))
-    return refuse(response.setHeader("allow", allowed), 405, `Use ${allowed[0]}.`);
-  if (!route) return refuse(response, 404, "There is nothing at this address.");
-  if (route.isPrivate && isReadOnly)
-    return refuse(response, 403, "The page is read-only when it is open to the network.");
-  return route.handle(request, response);
 }

@@ -5,21 +5,21 @@ import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { describeError } from "../base/errors.ts";
 import { type Route, refuse, sendFile, sendJson } from "../base/http-server.ts";
-import { guard, type Log } from "../base/log.ts";
+import { guard } from "../base/log.ts";
 import type { Feature } from "../features/feature.ts";
 import { type Snapshot, showsTest } from "../status/snapshot.ts";
-import { type Access, isReadOnly, refusal } from "./access.ts";
+import { isReadOnly, refusal } from "./access.ts";
+import { answer, type Guard } from "./answer.ts";
 import type { BasePageState } from "./contract.ts";
 import { pageState } from "./page-state.ts";
-import { answer, type Site, siteRoutes } from "./routes.ts";
+import { type Site, siteRoutes } from "./routes.ts";
 import { StateStream } from "./state-stream.ts";
 
-export interface WebDeps extends Access, Site {
+export interface WebDeps extends Guard, Site {
   wwwDir: string;
   port: number;
   version: string;
   demo: boolean;
-  log: Log;
   snapshot(): Snapshot;
   features(): readonly Feature[];
 }
@@ -119,7 +119,7 @@ export class WebServer {
       return;
     }
     const route = this.routes().find((known) => known.path === path);
-    answer(request, response, route, isReadOnly(this.deps)).catch((error: unknown) => {
+    answer(request, response, route, this.deps).catch((error: unknown) => {
       // Mostly a viewer that left in mid-download.
       this.deps.log[response.headersSent || request.destroyed ? "debug" : "error"](`${path}: ${describeError(error)}`);
       response.destroy();

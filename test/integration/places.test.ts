@@ -1,13 +1,16 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { rest, stateOf, untilState } from "../support/core.ts";
+import { control, rest, stateOf, untilState } from "../support/core.ts";
 import { AWAY, HOME, siren } from "../support/messages.ts";
-import { coreRig, listenToCore, uniqueName } from "../support/rig.ts";
+import { canControlCore, coreRig, listenToCore, uniqueName } from "../support/rig.ts";
 import { until } from "../support/wait.ts";
 
 const AT = {
   holon: { latitude: 32.0158, longitude: 34.7874 },
   eilat: { latitude: 29.5577, longitude: 34.9519 },
   haifa: { latitude: 32.794, longitude: 34.9896 },
+  beirut: { latitude: 33.8209, longitude: 35.4884 },
   paris: { latitude: 48.85, longitude: 2.35 },
 };
 
@@ -43,7 +46,7 @@ test("with nothing set, home follows Core's position and says so once", async ()
   await until(async () => !(await r.note("home")), "the position's area to be withdrawn");
 });
 
-test("a tracker is followed into an alert and out of it, and keeps its place while unavailable", async () => {
+test("a tracker is followed into an alert and out of it, and is doubted while unavailable or at Beirut", async () => {
   const entity = `device_tracker.${uniqueName()}`;
   const move = (attributes, state = "not_home") => rest(`states/${entity}`, { state, attributes });
   await move(AT.haifa);
@@ -60,8 +63,16 @@ test("a tracker is followed into an alert and out of it, and keeps its place whi
   await move({}, "unavailable");
   await r.restart();
   await r.polled();
-  expect((await stateOf(status)).state).toBe("alert");
+  const doubted = { state: "alert", attributes: { position_doubted: true } };
+  expect(await stateOf(status)).toMatchObject(doubted);
+  await move(AT.beirut);
+  await r.restart("SIGKILL");
+  await r.polled();
+  expect(await stateOf(status)).toMatchObject(doubted);
+  expect(r.product.log).not.toMatch(/Dana's car.*(חולון|חיפה)/);
 
+  await move(AT.paris);
+  await untilState(status, "unknown");
   await move(AT.eilat);
   expect((await untilState(status, "ok")).attributes).toMatchObject({ reason: null, message: "", watched: [AWAY] });
   expect(r.cityEvents).toMatchObject([{ place: "Dana's car", type: "alert", cities: [HOME] }]);
@@ -76,4 +87,28 @@ test("a name or an entity that matches nothing raises a notification, which a co
   expect((await until(() => r.note("trackers"))).message).toContain("person.nobody");
   await r.restart("SIGTERM", { city_names: [HOME], places: [] });
   await until(async () => !(await r.note("names")) && !(await r.note("trackers")));
+});
+
+test.runIf(canControlCore)("a tracker's state that Core restores is not a new fix", async () => {
+  const name = uniqueName();
+  const entity = `device_tracker.${name}`;
+  const app = { app_id: "x", app_name: "x", app_version: "1", manufacturer: "x", model: "x", os_name: "iOS" };
+  const phone = { ...app, device_id: name, device_name: name, supports_encryption: false };
+  const { webhook_id } = await rest("mobile_app/registrations", phone);
+  await until(() => stateOf(entity));
+  const data = { gps: [AT.holon.latitude, AT.holon.longitude], gps_accuracy: 10 };
+  await rest(`webhook/${webhook_id}`, { type: "update_location", data });
+  const r = await coreRig({ places: [{ name: "kid", entity }] });
+  await untilState(r.id("kid_status"), "ok");
+  const fixAfterRestart = async () => {
+    await r.restart();
+    return JSON.parse(readFileSync(join(r.product.dataDir, "state.json"), "utf8")).memory.positions[entity].track.fix;
+  };
+  const fix = await fixAfterRestart();
+  await control("core", "stop");
+  await control("core", "start");
+  await untilState(r.id("kid_status"), "ok");
+  await until(async () => /^o(n|ff)$/.test((await stateOf(r.id("ready")))?.state));
+  expect(Date.parse((await stateOf(entity)).last_updated)).toBeGreaterThan(fix.at + 1000);
+  expect(await fixAfterRestart()).toEqual(fix);
 });

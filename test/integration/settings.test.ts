@@ -29,7 +29,7 @@ test.each([
 
     phones.pushes.length = 0;
     r.changes.length = 0;
-    // Saves follow one another with no pause, so these sirens come while the outputs are being replaced.
+    // Saves follow one another with no pause, so these sirens come while features are being restarted.
     let isSaving = true;
     const saving = (async () => {
       for (let turn = 0; isSaving; turn++)
@@ -50,6 +50,7 @@ test.each([
     expect(flips).toEqual([["on"], ["on"], ["alert"], [], []]);
     const feedChanges = r.changes.filter(({ entity_id }) => entity_id === r.id("feed"));
     expect(feedChanges.filter(({ new_state }) => new_state.attributes.script_status !== "running")).toEqual([]);
+    expect(r.product.log.match(/Connected to .*/g)).toHaveLength(options.mqtt_url ? 2 : 1);
   },
   120_000,
 );
@@ -72,47 +73,58 @@ test("a place that is added under a siren is told of it once, and its new alarm 
   expect([r.cityEvents.map(({ place }) => place), r.events.length, phones.pushes.length]).toEqual([["aunt"], 1, 1]);
 });
 
-test.runIf(canControlCore)("an add-on runs with bad options, and only an administrator can mend them", async () => {
-  const options = {
-    language: "en",
-    city_names: [HOME],
-    mqtt_url: "mqtt://me:hunter2@127.0.0.1:1883",
-    places: [{ name: "car", entity: "my phone" }, place("parents", "בת ים")],
-  };
-  const supervisor = await startSupervisor({ options });
-  const r = await coreRig(options, { env: supervisor.env });
-  expect((await until(() => r.note("options"))).message).toContain("my phone");
-  await untilState(r.id("parents_status"), "ok");
-  await until(async () => `${(await stateOf(r.id("ready"))).attributes.problems}`.includes("my phone"));
+test.runIf(canControlCore)(
+  "an add-on runs with bad options, and only an administrator can mend them or act",
+  async () => {
+    const options = {
+      language: "en",
+      city_names: [HOME],
+      mqtt_url: "mqtt://me:hunter2@127.0.0.1:1883",
+      places: [{ name: "car", entity: "my phone" }, place("parents", "בת ים")],
+    };
+    const supervisor = await startSupervisor({ options });
+    const r = await coreRig(options, { env: supervisor.env });
+    expect((await until(() => r.note("options"))).message).toContain("my phone");
+    await untilState(r.id("parents_status"), "ok");
+    await until(async () => `${(await stateOf(r.id("ready"))).attributes.problems}`.includes("my phone"));
 
-  const admin = (await r.core.send({ type: "auth/current_user" })).id;
-  const { user } = await r.core.send({ type: "config/auth/create", name: "Child", group_ids: ["system-users"] });
-  const pageOf = async (options) => {
-    const ingress = await startIngress(() => r.product.url, options);
-    onTestFinished(ingress.stop);
-    return ingress.url;
-  };
-  onTestFinished(supervisor.stop);
-  const mended = { places: [place("parents", "בת ים")], alarms };
-  const before = structuredClone(supervisor.addOn.options);
-  for (const who of [user.id, "nobody", undefined]) {
-    const url = await pageOf({ user: who });
-    const claim = { "x-remote-user-id": admin };
-    expect(await saveSettings(url, mended, claim)).toMatchObject({ status: 403, reason: "not_admin" });
-    expect(await readForm(url)).not.toHaveProperty("settings");
-  }
-  const url = await pageOf({ user: admin, dropsPort: true });
-  expect((await saveSettings(url, mended, { origin: "http://other.example:8123" })).status).toBe(403);
-  supervisor.addOn.refuses = true;
-  const refused = await saveSettings(url, mended);
-  const form = await readForm(url);
-  expect([refused.status, form.settings.places.length, supervisor.addOn.options]).toEqual([503, 2, before]);
-  expect(JSON.stringify([refused, form, r.product.log])).not.toContain("hunter2");
+    const { id: admin, name } = await r.core.send({ type: "auth/current_user" });
+    const { user } = await r.core.send({ type: "config/auth/create", name: "Child", group_ids: ["system-users"] });
+    const pageOf = async (options) => {
+      const ingress = await startIngress(() => r.product.url, options);
+      onTestFinished(ingress.stop);
+      return ingress.url;
+    };
+    onTestFinished(supervisor.stop);
+    const mended = { places: [place("parents", "בת ים")], alarms };
+    const act = async (url, path, claim) => {
+      const headers = { "content-type": "application/json", ...claim };
+      return (await fetch(`${url}/api/${path}`, { method: "POST", headers, body: '{"action": "clear"}' })).status;
+    };
+    const before = structuredClone(supervisor.addOn.options);
+    for (const who of [user.id, "nobody", undefined]) {
+      const url = await pageOf({ user: who });
+      const claim = { "x-remote-user-id": admin };
+      expect(await saveSettings(url, mended, claim)).toMatchObject({ status: 403, reason: "not_admin" });
+      expect(await readForm(url)).not.toHaveProperty("settings");
+      for (const path of ["command", "test-alarms"]) expect(await act(url, path, claim)).toBe(403);
+    }
+    const url = await pageOf({ user: admin, dropsPort: true });
+    expect((await saveSettings(url, mended, { origin: "http://other.example:8123" })).status).toBe(403);
+    expect(r.product.log).not.toContain("cleared by hand");
+    expect(await act(url, "command")).toBe(200);
+    await until(() => r.product.log.includes(`${name} used the page: /api/command {"action":"clear"}`));
+    supervisor.addOn.refuses = true;
+    const refused = await saveSettings(url, mended);
+    const form = await readForm(url);
+    expect([refused.status, form.settings.places.length, supervisor.addOn.options]).toEqual([503, 2, before]);
+    expect(JSON.stringify([refused, form, r.product.log])).not.toContain("hunter2");
 
-  supervisor.addOn.refuses = false;
-  // An edit in the Configuration tab, which the running add-on has not seen.
-  supervisor.addOn.options.timer = 200;
-  expect((await saveSettings(url, mended)).status).toBe(200);
-  expect(supervisor.addOn.options).toMatchObject({ ...options, ...mended, timer: 200 });
-  await until(async () => !(await r.note("options")), "the notification to go");
-});
+    supervisor.addOn.refuses = false;
+    // An edit in the Configuration tab, which the running add-on has not seen.
+    supervisor.addOn.options.timer = 200;
+    expect((await saveSettings(url, mended)).status).toBe(200);
+    expect(supervisor.addOn.options).toMatchObject({ ...options, ...mended, timer: 200 });
+    await until(async () => !(await r.note("options")), "the notification to go");
+  },
+);
