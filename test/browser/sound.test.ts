@@ -24,8 +24,12 @@ function listen() {
   };
   wrap(Response, "arrayBuffer", (reply, bytes) => named(bytes, /([\w-]+)\.mp3/.exec(reply.url)?.[1]));
   wrap(window.BaseAudioContext, "decodeAudioData", (_, audio, bytes) => named(audio, names.get(bytes)));
+  wrap(window.AudioBuffer, "getChannelData", (audio, samples) => names.set(samples, names.get(audio)) && samples);
+  wrap(window.AudioBuffer, "copyToChannel", (audio, _, samples) => names.set(audio, names.get(samples)));
+  wrap(window.AudioNode, "connect", (source, next) => Object.assign(source, { next }) && next);
   wrap(window.AudioBufferSourceNode, "start", (source) => started.push(source));
   wrap(window.AudioScheduledSourceNode, "stop", (source) => Object.assign(source, { isStopped: true }));
+  window.rounds = () => started.map(({ buffer, next }) => [buffer.duration, next.gain.value]);
   window.tones = () => ({
     started: started.map(({ buffer }) => names.get(buffer)),
     playing: started.filter(({ isStopped }) => !isStopped).map(({ buffer }) => names.get(buffer)),
@@ -44,7 +48,7 @@ async function withEars(tab, url) {
   };
 }
 
-test("the page sounds once told to: each phase its own tone, and nothing for people in hiding", async () => {
+test("the page sounds once told to: each phase its own tone, and a softer one for people in hiding", async () => {
   const r = await rig({ places: [{ name: "Parents", city_names: [AWAY] }] });
   const tab = await withEars(await openTab(VIEWS[0]), r.product.url);
   await issue(r.feed, payload(10, STAY, [AWAY]));
@@ -58,12 +62,15 @@ test("the page sounds once told to: each phase its own tone, and nothing for peo
   await tab.hears("siren");
   await tab.inspect("sounding");
   await issue(r.feed, payload(13, INFILTRATION, [HOME]));
-  await tab.hears();
+  await tab.hears("infiltration");
   await issue(r.feed, payload(6, AIRCRAFT, [HOME]));
-  await tab.banner("shelter_now");
+  await tab.hears("siren");
+  await tab.sign("siren").click();
   await issue(r.feed, payload(6, AIRCRAFT, [AWAY]));
-  await until(async () => (await tab.page.locator("[data-banner=shelter_now]").count()) === 2);
-  expect((await tab.tones()).started).toEqual(["pre-alert", "other-place", "siren"]);
+  await until(async () => (await tab.page.locator("[data-banner]", { hasText: /aircraft/i }).count()) === 2);
+  expect((await tab.tones()).started).toEqual(["pre-alert", "other-place", "siren", "infiltration", "siren"]);
+  // biome-ignore format: each round's seconds and volume
+  expect(await tab.page.evaluate("rounds()")).toEqual([[3, 1], [2.5, 1], [4, 1], [3, 0.5], [4, 1]]);
   await tab.page.reload();
   expect(await tab.page.getByLabel("Sound alerts on this screen").isChecked()).toBe(true);
 });
@@ -125,6 +132,6 @@ test.runIf(canControlCore)("an answer from a phone shows on the card and the pag
   const { name } = await until(async () => (await r.product.state()).answers[0], "the answer");
   await page.page.getByText(`Answered: ${name}`).waitFor();
   expect((await page.tones()).playing).toEqual([]);
-  await card.page.getByText(`ענו: ${name}`).waitFor();
+  await card.page.getByText(`אישרו קבלה: ${name}`).waitFor();
   await card.inspect("answered");
 });

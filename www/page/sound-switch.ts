@@ -33,7 +33,7 @@ class SoundSwitchElement extends LightDomElement {
   override render(): TemplateResult {
     const { isOn, viewStates, locale } = this;
     return html`
-      <label><input type="checkbox" .checked=${isOn} @change=${this.toggle} /> ${locale.strings.editor.sound}</label>
+      <label><input type="checkbox" .checked=${isOn} @change=${this.toggle} /> ${locale.t("card.editor.sound")}</label>
       ${isOn ? html`<red-alert-sound .viewStates=${viewStates} .home=${viewStates[0]?.status} .locale=${locale}></red-alert-sound>` : nothing}
     `;
   }

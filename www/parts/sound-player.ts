@@ -1,8 +1,11 @@
-import { TONE_LENGTH, TONES, type Tone, toneFile } from "../../src/features/alarms/logic/tones.ts";
+import { T3_REST, TONE_LENGTH, TONES, type Tone, toneFile } from "../../src/features/clips/logic/tones.ts";
+import type { Ring } from "./sound-rules.ts";
 
-/** How many times each tone plays, most urgent first. A siren lasts half a minute. */
-const REPEATS: Record<Tone, number> = { siren: 10, "other-place": 3, "pre-alert": 3, "all-clear": 1 };
-const urgency = (tone: Tone): number => -Object.keys(REPEATS).indexOf(tone);
+const LEAST_URGENT_FIRST: readonly Tone[] = ["all-clear", "pre-alert", "other-place", "infiltration", "siren"];
+const urgency = ({ tone }: Ring): number => LEAST_URGENT_FIRST.indexOf(tone);
+
+/** In milliseconds. */
+const roundOf = (tone: Tone): number => TONE_LENGTH[tone] + (tone === "siren" ? T3_REST : 0);
 
 const RETRY_AFTER = 15_000;
 /** Browsers allow sound from the first of these on. */
@@ -10,7 +13,7 @@ const GESTURES = ["click", "touchend", "keydown"];
 
 interface Playing {
   place: string;
-  tone: Tone;
+  ring: Ring;
   timer: number;
   source?: AudioBufferSourceNode;
 }
@@ -36,13 +39,14 @@ export class SoundPlayer {
   }
 
   /** Another place's all-clear or pre-alert does not cut off a siren. */
-  play(place: string, tone: Tone): void {
+  play(place: string, ring: Ring): void {
     const { playing } = this;
-    if (playing && playing.place !== place && urgency(tone) < urgency(playing.tone)) return;
+    if (playing && playing.place !== place && urgency(ring) < urgency(playing.ring)) return;
+    if (ring.joins && playing?.place === place && playing.ring.tone === ring.tone) return;
     this.stop();
     // Timed by the clock, or a tone that the browser held back would start at a tap an hour later.
-    const timer = window.setTimeout(() => this.stop(), TONE_LENGTH[tone] * REPEATS[tone]);
-    this.playing = { place, tone, timer };
+    const timer = window.setTimeout(() => this.stop(), roundOf(ring.tone) * ring.rounds);
+    this.playing = { place, ring, timer };
     this.resume();
     this.startSource();
     this.onChange();
@@ -64,10 +68,10 @@ export class SoundPlayer {
 
   private startSource(): void {
     const { playing, context } = this;
-    const buffer = playing && this.buffers.get(playing.tone);
+    const buffer = playing && this.buffers.get(playing.ring.tone);
     if (!buffer || playing.source) return;
-    playing.source = new AudioBufferSourceNode(context, { buffer, loop: REPEATS[playing.tone] > 1 });
-    playing.source.connect(context.destination);
+    playing.source = new AudioBufferSourceNode(context, { buffer, loop: playing.ring.rounds > 1 });
+    playing.source.connect(new GainNode(context, { gain: playing.ring.volume })).connect(context.destination);
     playing.source.start();
   }
 
@@ -78,7 +82,10 @@ export class SoundPlayer {
       missing.map(async (tone) => {
         // Home Assistant has `/local` cached for a month, which would outlast an update.
         const reply = await fetch(new URL(toneFile(tone), import.meta.url), { cache: "no-cache" });
-        this.buffers.set(tone, await this.context.decodeAudioData(await reply.arrayBuffer()));
+        const file = await this.context.decodeAudioData(await reply.arrayBuffer());
+        const round = this.context.createBuffer(1, (roundOf(tone) / 1000) * file.sampleRate, file.sampleRate);
+        round.copyToChannel(file.getChannelData(0), 0);
+        this.buffers.set(tone, round);
         this.startSource();
       }),
     );

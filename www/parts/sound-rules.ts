@@ -1,19 +1,29 @@
-import type { Tone } from "../../src/features/alarms/logic/tones.ts";
+import type { Tone } from "../../src/features/clips/contract.ts";
 import type { Entity, StatusAttributes } from "../contract.ts";
 import { answersOf } from "./answers.ts";
-import type { ViewState } from "./banner.ts";
+import { isRaised, type ViewState } from "./banner.ts";
 
 type Status = Entity<StatusAttributes>;
 
+export interface Ring {
+  tone: Tone;
+  rounds: number;
+  /** Of 1. */
+  volume: number;
+  /** It is another area's siren for the same threat, so a ring that still sounds goes on in its place. */
+  joins?: boolean;
+}
+
 /** `stop` ends whatever is playing for the place. */
-export type Cue = Tone | "stop" | undefined;
+export type Cue = Ring | "stop" | undefined;
 
 /** As for the alarms, anything older is not sounded. */
 const FRESH_FOR = 120_000;
 /** After a restart, the add-on may give the same siren a time that differs a little. */
 const SAME_TIME_WITHIN = 2000;
+/** A round of the siren's tone takes four seconds, so this is the minute for which an alarm rings by default. */
+const SIREN_ROUNDS = 15;
 
-/** Any sound would give away people who are hiding. */
 export function isHiding(status: ViewState["status"]): boolean {
   if (!status || status === "hidden") return false;
   const { threats = [], other_threats = [] } = status.attributes;
@@ -24,13 +34,19 @@ export function isHiding(status: ViewState["status"]): boolean {
 export function isAnyRaised(statuses: readonly ViewState["status"][]): boolean {
   return statuses.some((status) => {
     if (!status || status === "hidden") return false;
-    return status.state === "alert" || status.state === "pre_alert" || Boolean(status.attributes.other_threats?.length);
+    return isRaised(status) || Boolean(status.attributes.other_threats?.length);
   });
 }
 
-function toneFor({ state, attributes }: Status): Tone {
-  if (state !== "alert" || !attributes.is_siren) return "pre-alert";
-  return attributes.place === "home" ? "siren" : "other-place";
+/** What a speaker does, a row to a case. Half the volume wakes a sleeper, and does not carry outside. */
+function ringFor(status: Status): Ring {
+  const { is_siren, threats, place } = status.attributes;
+  const volume = isHiding(status) ? 0.5 : 1;
+  if (status.state !== "alert" || !is_siren) return { tone: "pre-alert", rounds: isHiding(status) ? 1 : 3, volume };
+  if (place !== "home") return { tone: "other-place", rounds: 3, volume };
+  if (threats[0] === "infiltration") return { tone: "infiltration", rounds: 3, volume };
+  // Even during an infiltration: the street's siren is sounding too.
+  return { tone: "siren", rounds: SIREN_ROUNDS, volume: 1 };
 }
 
 /** Follows one place's status, and says what a screen should sound. It sees only states: a card gets no events. */
@@ -38,7 +54,9 @@ export class SoundRules {
   /** What has been seen since the status was last `ok`: for each threat and the pre-alert, when it last began. */
   private readonly began = new Map<string, number>();
   private isTest = false;
-  private hasSounded = false;
+  /** The status that last sounded, until its end has. */
+  private sounded: StatusAttributes | undefined;
+  private areas = 0;
   private answers = 0;
 
   next(status: Status, now: number): Cue {
@@ -51,12 +69,17 @@ export class SoundRules {
     const isFresh = now - since < FRESH_FOR;
     const isAnswered = answersOf(attributes).length > this.answers;
     this.answers = answersOf(attributes).length;
+    const hasGrown = attributes.cities.length > this.areas;
+    this.areas = attributes.cities.length;
     if (state === "ok") return testHasEnded ? "stop" : this.onEnd(attributes, isFresh);
     const isNews = this.note(status, since);
-    if (isHiding(status)) return "stop";
-    if (!isNews || !isFresh) return testHasEnded || isAnswered ? "stop" : undefined;
-    this.hasSounded = true;
-    return toneFor(status);
+    const [threat] = this.sounded?.threats ?? [];
+    const threatHasEnded = threat !== undefined && !attributes.threats.includes(threat);
+    if (!isNews || !isFresh) return testHasEnded || isAnswered || threatHasEnded ? "stop" : undefined;
+    this.sounded = attributes;
+    const ring = ringFor(status);
+    if (attributes.is_test) return { ...ring, rounds: 1 };
+    return hasGrown && threat && threat === attributes.threats[0] ? { ...ring, joins: true } : ring;
   }
 
   /** False for what was seen before, as when the rockets end and an older aircraft alert shows again. */
@@ -74,14 +97,14 @@ export class SoundRules {
     this.began.clear();
     // The reason may still come: another threat's alert stands, or the add-on has just restarted.
     if (!reason) return wasRaised ? "stop" : undefined;
-    const isAllClear = reason === "all_clear" && this.hasSounded && isFresh;
-    this.hasSounded = false;
-    if (isAllClear) return "all-clear";
+    const isAllClear = reason === "all_clear" && this.sounded && isFresh;
+    this.sounded = undefined;
+    if (isAllClear) return { tone: "all-clear", rounds: 1, volume: 1 };
     return wasRaised ? "stop" : undefined;
   }
 
   private forget(): void {
     this.began.clear();
-    this.hasSounded = false;
+    this.sounded = undefined;
   }
 }

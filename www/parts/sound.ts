@@ -1,7 +1,6 @@
 import { mdiVolumeHigh, mdiVolumeOff } from "@mdi/js";
 import { css, html, LitElement, type TemplateResult } from "lit";
 import type { Locale } from "../i18n/locale.ts";
-import { SOUND_STRINGS } from "../i18n/sound.ts";
 import type { ViewState } from "./banner.ts";
 import { BASE_STYLES, define, icon } from "./element.ts";
 import { SoundPlayer } from "./sound-player.ts";
@@ -23,14 +22,15 @@ function statusesOnScreen(): ViewState["status"][] {
   return [...elements].flatMap(({ home, viewStates }) => [home, ...viewStates.map(({ status }) => status)]);
 }
 
-function follow({ place, status, connectionState, clockOffset }: ViewState, mustBeSilent: boolean): void {
+function follow({ place, status, connectionState, clockOffset }: ViewState, isHomeHiding: boolean): void {
   // Until the server has told its time, a tablet with a wrong clock would take a fresh siren for an old one.
   if (!status || status === "hidden" || connectionState === "connecting") return;
   const rules = rulesByPlace.get(place) ?? new SoundRules();
   rulesByPlace.set(place, rules);
   const cue = rules.next(status, Date.now() + clockOffset);
-  if (mustBeSilent) player().stop();
-  else if (cue === "stop" || (cue === "all-clear" && isAnyRaised(statusesOnScreen()))) player().stop(place);
+  // News of another place is no reason to give away people who are hiding here.
+  if (cue === "stop" || (isHomeHiding && status.attributes.place !== "home")) player().stop(place);
+  else if (cue?.tone === "all-clear" && isAnyRaised(statusesOnScreen())) player().stop(place);
   else if (cue) player().play(place, cue);
 }
 
@@ -38,7 +38,7 @@ function follow({ place, status, connectionState, clockOffset }: ViewState, must
 class SoundElement extends LitElement {
   static override properties = { viewStates: {}, home: {}, locale: {} };
   declare viewStates: ViewState[];
-  /** The status of my own areas. During an infiltration there, no other place may sound either. */
+  /** The status of my own areas. During an infiltration there, no other place may sound. */
   declare home: ViewState["status"];
   declare locale: Locale;
 
@@ -73,13 +73,15 @@ class SoundElement extends LitElement {
 
   override render(): TemplateResult {
     const { isAllowed, hasFailed, playing } = player();
-    const strings = SOUND_STRINGS[this.locale.code];
-    if (hasFailed) return html`<p class="row failed" data-sound="failed">${icon(mdiVolumeOff)}${strings.failed}</p>`;
+    const { locale } = this;
+    if (hasFailed)
+      return html`<p class="row failed" data-sound="failed">${icon(mdiVolumeOff)}${locale.t("card.sound.failed")}</p>`;
     // The player hears every tap on the page, so this button needs no listener.
     if (!isAllowed)
-      return html`<button class="row" data-sound="blocked">${icon(mdiVolumeOff)}${strings.blocked}</button>`;
-    if (!playing) return html`<p class="row muted" data-sound="on">${icon(mdiVolumeHigh)}${strings.on}</p>`;
-    return html`<button class="row" data-sound=${playing.tone} @click=${() => player().stop()}>${icon(mdiVolumeHigh)}${strings.silence}</button>`;
+      return html`<button class="row" data-sound="blocked">${icon(mdiVolumeOff)}${locale.t("card.sound.blocked")}</button>`;
+    if (!playing)
+      return html`<p class="row muted" data-sound="on">${icon(mdiVolumeHigh)}${locale.t("card.sound.on")}</p>`;
+    return html`<button class="row" data-sound=${playing.ring.tone} @click=${() => player().stop()}>${icon(mdiVolumeHigh)}${locale.t("card.sound.silence")}</button>`;
   }
 }
 

@@ -35,10 +35,13 @@ export async function readSpeechOptions(session: CoreSession, voice: string, wan
   return speaker ? { language, options: { voice: speaker } } : { language };
 }
 
-/** The words as a WAV file. Core keeps the answer, so a voice that is too slow for this try is in time for the next. */
+/**
+ * The words as a WAV file. Core need not keep it on disk, since the clip is. It does keep it in memory for some minutes,
+ * so a voice that is too slow for this try is in time for the next.
+ */
 export async function speak(rest: Rest, voice: string, message: string, how: SpeechOptions): Promise<Buffer> {
   const request = { engine_id: voice, message, language: how.language, options: { ...how.options, ...AS_WAV } };
-  const asked = await rest.request("POST", "/api/tts_get_url", JSON.stringify({ ...request, cache: true }));
+  const asked = await rest.request("POST", "/api/tts_get_url", JSON.stringify({ ...request, cache: false }));
   if (asked.status !== 200) throw new Error(`HTTP ${asked.status}`);
   const { status, body } = await rest.request("GET", JSON.parse(asked.body.toString()).path);
   if (status !== 200) throw new Error(`HTTP ${status}`);

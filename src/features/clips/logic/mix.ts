@@ -1,15 +1,13 @@
 import { silence } from "./format.ts";
 import { levelOf, speechAt, trimSilence } from "./loudness.ts";
 import { openingOf, wholeTone } from "./synthesis.ts";
-import type { Tone } from "./tones.ts";
+import { T3_REST, type Tone } from "./tones.ts";
 
 /** The RMS level above which speech turns harsh. */
 const LOUDEST_SPEECH = 0.4;
 /** A tone is lowered until it is within 2 dB of the words, which the ear takes for the same. */
 const LOUDEST_TONE = LOUDEST_SPEECH * 10 ** (2 / 20);
 const AFTER_THE_WORDS = 0.15;
-/** With the silence at both ends of the siren's file, this makes T-3's rest of a second and a half. */
-const T3_REST = 1;
 
 function join(parts: Float32Array[]): Float32Array {
   const whole = new Float32Array(parts.reduce((sum, { length }) => sum + length, 0));
@@ -27,7 +25,7 @@ export function mixClip(tone: Tone, speech: Float32Array): Float32Array {
   const level = levelOf(whole);
   const lowered = (samples: Float32Array): Float32Array =>
     samples.map((sample) => sample * Math.min(1, LOUDEST_TONE / level));
-  const atLength = tone === "siren" ? join([whole, silence(T3_REST), whole]) : whole;
+  const atLength = tone === "siren" ? join([whole, silence(T3_REST / 1000), whole]) : whole;
   const words = speechAt(Math.min(level, LOUDEST_SPEECH), trimSilence(speech));
   return join([lowered(openingOf(tone)), words, silence(AFTER_THE_WORDS), lowered(atLength)]);
 }

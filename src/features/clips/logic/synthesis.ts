@@ -51,7 +51,7 @@ const SCORES: Record<Tone, Score> = {
   // T-3, as smoke alarms for bedrooms play it: three half-second beeps at 520 Hz, half a second apart.
   siren: {
     timbre: SQUARE,
-    peak: 0.85,
+    peak: 0.92,
     notes: phrase([0, 1, 2], [520], 0, 0.5),
     opening: phrase([0], [520], 0, 0.9),
   },

@@ -8,6 +8,9 @@ export const TONE_LENGTH = {
   "all-clear": 2500,
 } as const;
 
+/** T-3 rests for a second and a half between its groups. The siren's file leaves this much of that to its player. */
+export const T3_REST = 1000;
+
 export type Tone = keyof typeof TONE_LENGTH;
 
 export const TONES = Object.keys(TONE_LENGTH) as Tone[];
