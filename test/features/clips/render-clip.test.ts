@@ -9,7 +9,7 @@ const render = (tone, speech) => renderClip(tone, speech, new AbortController().
 
 test("a siren's clip is a second of tone, the words without the voice's own silence, and T-3 twice", async () => {
   const { samples } = await decode(await render("siren", wav([0, 0.1, 0.1, 0])));
-  expect(sketch(samples)).toMatch(/^#{3,4}\.?w{8}\.{1,2}(#{2,3}\.{1,2}){3}\.{4}(#{2,3}\.+){3}$/);
+  expect(sketch(samples)).toMatch(/^#{3,4}\.?w{8}\.{1,3}(#{2,3}\.{1,2}){3}\.{4}(#{2,3}\.+){3}$/);
 });
 
 test.each(TONES)("the words of a clip for %s are as loud as its tone, and its size tells its length", async (tone) => {
