@@ -1,7 +1,7 @@
 import type { Translated } from "../base/language.ts";
 import { HOME, type Place, placeOf } from "../engine/place.ts";
 import { isRaised, statusOf } from "../engine/place-status.ts";
-import { carriesOn, playTest, SEQUENCE_STEP, TEST_PHASES, type TestPhase, testAreas } from "../engine/test-run.ts";
+import { carriesOn, playTest, SEQUENCE_STEP, TEST_PHASES, type TestPhase } from "../engine/test-run.ts";
 import { noSuchPlace, REAL_ALERT } from "../status/command.ts";
 import type { Command, CommandResult } from "../status/contract.ts";
 import { refuseCommand } from "../status/refusal.ts";
@@ -86,7 +86,6 @@ export class Commands {
     const { monitor } = this;
     if (monitor.testRun && !carriesOn(monitor.testRun, phase)) monitor.endTestRun(undefined);
     const { catalog, now, offset } = monitor.snapshot;
-    const areas = testAreas(place, catalog);
-    monitor.play(...playTest(monitor.testRun, { phase, place, areas, now, offset }, monitor.deps.timings));
+    monitor.play(...playTest(monitor.testRun, { phase, place, catalog, now, offset }, monitor.deps.timings));
   }
 }

@@ -28,18 +28,18 @@ export interface TestRun {
 export interface TestRequest {
   phase: TestPhase;
   place: Place;
-  areas: readonly AreaRef[];
+  catalog: Catalog;
   now: number;
   /** What to add to `now` for the time of day. */
   offset: number;
 }
 
-export function testAreas({ coverage }: Place, catalog: Catalog): AreaRef[] {
+function testAreas({ coverage }: Place, catalog: Catalog): AreaRef[] {
   const names = coverage.watched.map(({ name }) => name);
   return (names.length > 0 ? names : [FALLBACK_AREA]).map((name) => catalog.ref(name));
 }
 
-function testMessage({ phase, place, areas, now, offset }: TestRequest): TimedMessage {
+function testMessage({ phase, place, catalog, now, offset }: TestRequest): TimedMessage {
   const threat: Threat = follows(place, "rockets") ? "rockets" : (place.threats?.[0] ?? "rockets");
   const meaning = {
     pre_alert: knownMeaning("warning"),
@@ -57,7 +57,7 @@ function testMessage({ phase, place, areas, now, offset }: TestRequest): TimedMe
     title: TEST_MARK + title,
     desc: "זוהי בדיקה בלבד",
     minutes: 0,
-    areas,
+    areas: testAreas(place, catalog),
     at: now,
     issued: { earliest: issued, latest: issued },
   };

@@ -1,7 +1,7 @@
 import { unique } from "../../../base/collections.ts";
 import { follows, type Place } from "../../../engine/place.ts";
 import type { Timings } from "../../../engine/state.ts";
-import { playTest, type TestPhase, type TestRun, testAreas } from "../../../engine/test-run.ts";
+import { playTest, type TestPhase, type TestRun } from "../../../engine/test-run.ts";
 import { cityEventsFor } from "../../../status/city-events.ts";
 import type { Snapshot } from "../../../status/snapshot.ts";
 import type { Update } from "../../../status/update.ts";
@@ -17,10 +17,9 @@ export function rehearse(
   phase: TestPhase,
   running?: TestRun,
 ): [TestRun, Update] {
-  const areas = testAreas(place, snapshot.catalog);
   const [run, { news }] = playTest(
     running,
-    { phase, place, areas, now: snapshot.now, offset: snapshot.offset },
+    { phase, place, catalog: snapshot.catalog, now: snapshot.now, offset: snapshot.offset },
     timings,
   );
   const played = { ...snapshot, shown: run.state, places: [place] };
