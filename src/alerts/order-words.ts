@@ -12,22 +12,29 @@ const CONDITION = anyOf(
   phrase("בעת|עם קבלת|עם הישמע|בקבלת|בזמן|בשעת", "*התרעה|*אזעקה|*צופר|הנחיה|רעידת|ירי"),
 );
 
+/** Near the shelter, that is. "Stay in the safe room, next to an inner wall" is an order to stay. */
+export const KEEP_NEAR = anyOf(
+  phrase(
+    BE_THERE,
+    "בסמוך|סמוך|בסמיכות|בקרבת|בקרבה|קרוב|קרובים|ליד|בטווח",
+    "*מרחב|*מרחבים|*ממד|*מקלט|*מיגון|אליו|אליהם|לו",
+  ),
+  phrase(BE_THERE, "בקרבתו|בקרבתם|בסביבתו|בסביבתם|לידו|לידם"),
+  new RegExp(`${phrase(BE_THERE, "בסמוך|בסמיכות|בקרבת מקום|בקרבה|קרוב|קרובים").source}$`),
+);
+
+/** The ו of "and" is gone from a normalised text, so "come out and stay near" would read as "come out of staying near". */
+const COME_OUT_AND_STAY_NEAR = `${phrase("יציאה|לצאת").source} (?:${KEEP_NEAR.source})`;
+
 /** "No need to stay near" and "end of the stay in the shelter" hold an order's words, and order nothing. */
 const LIFTED = new RegExp(
-  `${phrase("אין צורך|אינם צריכים|אינכם צריכים|אינכם נדרשים|לא נדרש|לא נדרשת|סיום|הסתיים|הסתיימה|הוסרה|ביטול|בוטלה|יציאה|לצאת").source}` +
+  `(?!${COME_OUT_AND_STAY_NEAR})${phrase("אין צורך|אינם צריכים|אינכם צריכים|אינכם נדרשים|לא נדרש|לא נדרשת|סיום|הסתיים|הסתיימה|הוסרה|ביטול|בוטלה|יציאה|לצאת").source}` +
     `(?: ${phrase("עוד|יותר|להמשיך|ההנחיה|הנחיית|הצורך|חובת").source})* ` +
     phrase(`${BE_THERE}|להיכנס|להסתגר|*הסתגרות|להתרחק|להתקרב|*התרעה מקדימה`).source,
 );
 
 /** "Enter the website" is no order to enter anything. */
 const ONLINE = phrase("היכנסו|להיכנס", "לאתר|ליישומון|לאפליקציה|לקישור|לפורטל");
-
-/** Near the shelter, that is. "Stay in the safe room, next to an inner wall" is an order to stay. */
-const KEEP_NEAR = anyOf(
-  phrase(BE_THERE, "בסמוך|סמוך|בסמיכות|בקרבת|בקרבה|קרוב|קרובים|ליד|בטווח", "*מרחב|*מרחבים|*ממד|*מקלט|*מיגון|אליו"),
-  phrase(BE_THERE, "בקרבתו|בקרבתם|בסביבתו|לידו"),
-  new RegExp(`${phrase(BE_THERE, "בסמוך|בסמיכות|בקרבת מקום").source}$`),
-);
 
 const GO_ON = anyOf(
   phrase("המשך|הארכת|המשיכו|להמשיך|ממשיכים", `${BE_THERE}|להסתגר|*הסתגרות|להסתתר|להתרחק`),

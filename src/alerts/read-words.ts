@@ -1,4 +1,5 @@
 import type { NumberSays } from "./categories.ts";
+import { whatEndsButStayNear } from "./come-out-words.ts";
 import { mentionsAnEnd, whatEndsIn } from "./end-words.ts";
 import { clausesOf, normalise, phrase, without } from "./hebrew.ts";
 import type { Kind, Topic } from "./meaning.ts";
@@ -82,8 +83,10 @@ function readTitle(words: Words): WordsSay | undefined {
   const order = orderIn(title);
   // An order outranks an end: "the fire has ended, go on staying inside" ends nothing.
   if (order && order !== "near") return following(order, words);
-  const ended = whatEndsIn(title);
-  if (ended) return { kind: order === "near" ? "end_near" : "end", threat: ended === "general" ? null : ended };
+  const plainlyEnded = whatEndsIn(title);
+  const ended = plainlyEnded ?? whatEndsButStayNear(title);
+  if (ended)
+    return { kind: plainlyEnded && order !== "near" ? "end" : "end_near", threat: ended === "general" ? null : ended };
   if (order) return following(order, words);
   if (isOnlyAThreat(words)) return siren(words);
   // The memorial siren shares live category 2 with a non-conventional missile.
