@@ -18,7 +18,7 @@ const WRONG_PASSWORD = "the proxy wants another user name or password; check pro
 const HINTS: Readonly<Record<number, string>> = {
   // The feeds need no login. Some proxies, tinyproxy among them, answer a wrong password with 401.
   401: WRONG_PASSWORD,
-  403: "refused. The feed answers only inside Israel; from outside Israel, set proxy_url or turn on tzofar",
+  403: "refused. The feed answers only inside Israel, and not to cloud or VPN addresses; use a home connection in Israel, set proxy_url or turn on tzofar",
   404: "not found. The address has probably moved; update the add-on, or set the new one in its options",
   407: WRONG_PASSWORD,
   429: "too many requests. If it lasts, raise interval",

@@ -16,8 +16,13 @@ const FORMAT = 3;
 
 const File = z.object({
   format: z.literal(FORMAT),
-  /** The engine's clock when this was saved, what to add to it for the time of day, and the machine's own time. */
-  clock: z.object({ now: z.number(), offset: z.number(), system: z.optional(z.number()) }),
+  /** The engine's clock when this was saved, what to add to it for the time of day, the machine's own time, and when it booted. */
+  clock: z.object({
+    now: z.number(),
+    offset: z.number(),
+    system: z.optional(z.number()),
+    bootedAt: z.optional(z.number()),
+  }),
   engine: SavedEngine,
   /** The features' own parts, by name. Each feature checks its part as it reads it. */
   memory: z.record(z.string(), z.unknown()),

@@ -4,7 +4,7 @@ import { sensorsOf } from "../../../engine/area-state.ts";
 import type { Place } from "../../../engine/place.ts";
 import { type PlaceStatus, statusOf } from "../../../engine/place-status.ts";
 import { type EntityView, productName } from "../../../home-assistant/entity.ts";
-import type { FeedAttributes, ScriptStatus } from "../../../status/contract.ts";
+import type { FeedAttributes, ScriptStatus, StatusAttributes } from "../../../status/contract.ts";
 import type { Snapshot } from "../../../status/snapshot.ts";
 import { historyView } from "./history-attributes.ts";
 import { statusAttributes } from "./status-attributes.ts";
@@ -16,12 +16,18 @@ export interface SensorExtras {
   mapData: string;
   /** Of the picture that is in the www folder. */
   pictureVersion?: string;
+  /** By a place's name, what it was called before. */
+  formerNames: Record<string, string[]>;
   /** More attributes for a place's status. */
   status(snapshot: Snapshot, place: Place, status: PlaceStatus): object;
 }
 
 /** Automations may read `answers` and `test_outcomes` whether or not anything rings, so they are never missing. */
-export const NO_EXTRAS: SensorExtras = { mapData: "", status: () => ({ answers: [], test_outcomes: [] }) };
+export const NO_EXTRAS: SensorExtras = {
+  mapData: "",
+  formerNames: {},
+  status: () => ({ answers: [], test_outcomes: [] }),
+};
 
 export const textHelperId = (base: string): string => `input_text.${base}`;
 export const testSwitchId = (base: string): string => `input_boolean.${base}_test`;
@@ -42,6 +48,10 @@ function withoutUnconfirmedEnding(
 ): PlaceStatus {
   const { ending } = status;
   return ending && (stopped || ending.heardAt <= unconfirmedUpTo) ? { ...status, ending: undefined } : status;
+}
+
+function formerNamesOf({ name }: Place, { formerNames }: SensorExtras): Pick<StatusAttributes, "former_names"> {
+  return Object.hasOwn(formerNames, name) && formerNames[name]?.length ? { former_names: formerNames[name] } : {};
 }
 
 /** Gives a function from a snapshot to its entities, in the order of writing. It reuses whatever has not changed. */
@@ -142,7 +152,12 @@ export function entityViewer(): (snapshot: Snapshot, extras?: SensorExtras) => E
           place.slug ? `${place.name} Status` : "Status",
           true,
           () => status.level,
-          once(() => statusAttributes(snapshot, place, status, extras.status(snapshot, place, status))),
+          once(() =>
+            statusAttributes(snapshot, place, status, {
+              ...extras.status(snapshot, place, status),
+              ...formerNamesOf(place, extras),
+            }),
+          ),
         ),
       ),
       binarySensor("", "", () => true),
