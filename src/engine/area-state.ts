@@ -74,6 +74,7 @@ export function raise(area: AreaState, { message, headline, now, timings }: Rule
     heardAt: now,
     raisedAt: before?.raisedAt ?? now,
     lastIssued: Math.max(message.issued.latest, before?.lastIssued ?? 0),
+    rowAt: message.source === "history" && message.type === "alert" ? message.at : before?.rowAt,
     until: Math.max(message.at + lifetimeOf(concern, message.minutes, timings), before?.until ?? 0),
     namesNoThreat: namesNoThreat(message) && (before?.namesNoThreat ?? true),
   };

@@ -45,6 +45,14 @@ export function instructionOf(status: PlaceStatus): Instruction | null {
   return first.concern === "pre_alert" ? preAlertInstruction(first.alert.headline) : SIREN_INSTRUCTIONS[first.concern];
 }
 
+/** With gunmen about, the stairwell and the street's shelter are the dangerous places. A lone "hide" needs no more words. */
+export function mustStayInsideHome({ inForce, unfollowed }: PlaceStatus, instruction: Instruction | null): boolean {
+  const concerns = [...inForce, ...unfollowed].map(({ concern }) => concern);
+  if (!concerns.includes("infiltration")) return false;
+  if (instruction === "hide") return concerns.some((concern) => concern !== "infiltration");
+  return isInShelter(instruction) || instruction === "get_ready" || instruction === "stay_near";
+}
+
 /** The instruction in an event. People who are outside after an earthquake must still hear that sirens are expected. */
 export function instructionOn(occasion: Occasion, status: PlaceStatus): Instruction | null {
   const { type, headline } = occasion;

@@ -27,6 +27,8 @@ export interface ActiveAlert {
   readonly raisedAt: number;
   /** The latest time at which a message about it may have been issued. An all-clear must be later. */
   readonly lastIssued: number;
+  /** The history row of the last siren that people were told of, once such a row has come. */
+  readonly rowAt?: number;
   /** When it lapses, if no all-clear comes. */
   readonly until: number;
   /** It comes from an order that did not say why, such as "enter the protected space". */

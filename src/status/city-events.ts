@@ -15,6 +15,7 @@ import { concernsEndedBy } from "../engine/rules/all-clears.ts";
 import type { Concern } from "../engine/state.ts";
 import type { CityEvent } from "./contract.ts";
 import { phaseOf } from "./phase.ts";
+import { oneMoreArea } from "./place-rules.ts";
 import { shelterSeconds } from "./shelter-time.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { sentence } from "./texts/sentence.ts";
@@ -31,6 +32,8 @@ function cityEvent(
   status: PlaceStatus,
   occasion: Occasion,
   areas: readonly Watched[],
+  /** For `message` to name in place of `areas`. */
+  added?: readonly Watched[],
 ): CityEvent {
   const { type, headline } = occasion;
   const own = status.inForce.find(({ concern }) => concern === headline.threat);
@@ -49,7 +52,17 @@ function cityEvent(
     cities: unique(areas.map(({ name }) => name)),
     title: headline.title,
     description: type === "expired" || type === "cleared" ? "" : headline.desc,
-    message: sentence(snapshot, { type, headline, place, areas, status, instruction, reason, elapsed }),
+    message: sentence(snapshot, {
+      type,
+      headline,
+      place,
+      status,
+      instruction,
+      reason,
+      elapsed,
+      areas: added ?? areas,
+      addsArea: added !== undefined,
+    }),
     shelter_seconds: shelterSeconds(snapshot, areas, isOtherSiren ? SIREN_INSTRUCTIONS.other : instruction),
     timestamp: isoTime(snapshot.now + snapshot.offset),
     is_test: snapshot.isTest,
@@ -75,22 +88,22 @@ function isForPlace(place: Place, status: PlaceStatus, headline: Headline, now: 
 }
 
 /** One for each place that the news touches. */
-export function cityEventsFor(snapshot: Snapshot, { headline, areas, touched }: News): CityEvent[] {
+export function cityEventsFor(snapshot: Snapshot, news: News): CityEvent[] {
+  const { headline, areas, touched } = news;
   return snapshot.places.flatMap((place) => {
     const status = statusOf(snapshot.shown, place);
     if (!status.parts.some(({ key }) => touched.has(key)) || !isForPlace(place, status, headline, snapshot.now))
       return [];
     const named = new Set(areas.map(({ key }) => key));
     const parts = status.parts.filter(({ key }) => named.has(key) || named.has(EVERYWHERE) || touched.has(key));
-    return [
-      cityEvent(
-        snapshot,
-        place,
-        status,
-        { type: headline.type, headline },
-        parts.flatMap((part) => part.areas),
-      ),
-    ];
+    const listed = parts.flatMap((part) => part.areas);
+    const addsArea = oneMoreArea.applies(snapshot, status, news);
+    // The live file goes on listing a siren for longer than most countdowns run.
+    const isPartlyNew = headline.type === "alert" && parts.some(({ key }) => !touched.has(key));
+    const added =
+      addsArea || isPartlyNew ? parts.flatMap((part) => (touched.has(part.key) ? part.areas : [])) : undefined;
+    const event = cityEvent(snapshot, place, status, { type: headline.type, headline }, listed, added);
+    return [addsArea ? { ...event, adds_area: true } : event];
   });
 }
 

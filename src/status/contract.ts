@@ -47,6 +47,8 @@ export interface CityEvent {
   timestamp: string;
   is_test: boolean;
   source: Origin;
+  /** The same siren is under way in another of the place's areas, and has had its own event. */
+  adds_area?: true;
   delayed?: true;
 }
 
@@ -69,6 +71,8 @@ export interface StatusAttributes {
   friendly_name: string;
   icon: string;
   place: string;
+  /** Only for a place that was renamed, so that a card that names the old one still finds it. */
+  former_names?: string[];
   /** What to do now. Null on a quiet day, after a lapse, and for words that we cannot read. */
   instruction: Instruction | null;
   /** The threats whose alert stands, newest first. The instruction follows the first. */

@@ -5,7 +5,6 @@ import { concernsEndedBy } from "../engine/rules/all-clears.ts";
 import type { AreaState } from "../engine/state.ts";
 import { eventAbout } from "./city-events.ts";
 import type { AlertEvent, CityEvent } from "./contract.ts";
-import { phaseOf } from "./phase.ts";
 import { placeNamed, type Snapshot } from "./snapshot.ts";
 
 function holdsIn(area: AreaState, { type, threat }: AlertEvent | CityEvent, postedAt: number): boolean {
@@ -53,15 +52,12 @@ export function stillTrue<E extends AlertEvent | CityEvent>(
       concern === (event.threat ?? "pre_alert") && part.areas.some(({ name }) => cities.includes(name)),
   );
   const [retold] = event.type === status.level ? eventAbout(snapshot, place, status, own, event.type) : [];
-  // An event that 1.0.0 saved has no phase and no instruction.
-  const phase = event.phase ?? phaseOf(event);
   if (retold) {
     const { instruction, message, shelter_seconds } = retold;
-    return { ...event, cities, phase, status: status.level, instruction, message, shelter_seconds };
+    // The event of the area that sounded first may have been dropped, so this one must stand by itself.
+    return { ...event, cities, status: status.level, instruction, message, shelter_seconds, adds_area: undefined };
   }
-  if (isOutdated(event, status)) return undefined;
-  const instruction = event.instruction === undefined ? instructionOf(status) : event.instruction;
-  return { ...event, cities, phase, instruction };
+  return isOutdated(event, status) ? undefined : { ...event, cities };
 }
 
 /** A late all-clear may have a new siren behind it, of which only the sources can tell. A siren never waits. */

@@ -22,7 +22,10 @@ const alertFields = { raisedAt: time, heardAt: time, lastIssued: time, namesNoTh
 const SavedArea = z.object({
   /** The areas that share this state. */
   areas: z.array(index),
-  active: z.partialRecord(concern, z.object({ ...alertFields, headline: index, since: time, until: time })),
+  active: z.partialRecord(
+    concern,
+    z.object({ ...alertFields, headline: index, since: time, until: time, rowAt: z.optional(time) }),
+  ),
   endings: z.partialRecord(concern, z.object({ ...alertFields, reason: z.enum(END_REASONS), at: time })),
   overBefore: z.partialRecord(concern, time),
   stayNear: z.optional(z.object({ issued: time, until: time, hasLapsed: z.boolean() })),

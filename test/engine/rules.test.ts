@@ -85,7 +85,7 @@ describe("status", () => {
     expect(p.cityEvents().at(-1)).toMatchObject({
       status: "alert",
       message:
-        "Stay hidden, with the door shut, below the windows. Terrorist infiltration in Holon: the alert is still in force.",
+        "Stay hidden, with the door locked, below the windows. Terrorist infiltration in Holon: the alert is still in force.",
     });
   });
 

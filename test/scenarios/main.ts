@@ -4,6 +4,7 @@ import { inLanes } from "../runner/lanes.ts";
 import { skipsWithoutShared } from "../support/shared.ts";
 import { faultsOf } from "./check.ts";
 import { feeds } from "./feeds.ts";
+import { nights } from "./nights.ts";
 import { orders } from "./orders.ts";
 import { places } from "./places.ts";
 import { rules } from "./rules.ts";
@@ -17,6 +18,7 @@ const GROUPS = {
   wordings: () => (skipsWithoutShared("the wordings scenarios") ? {} : wordings()),
   orders: () => orders,
   feeds: () => feeds,
+  nights: () => nights,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS);

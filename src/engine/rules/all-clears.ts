@@ -128,6 +128,7 @@ export const stayNearChanges: Rule = {
     ["0:00", "listed", "come out but stay near", "ok", "told"],
     ["0:30", "listed", "all-clear", "ok", "told"],
     ["0:40", "listed", "come out but stay near", "ok", "silent"],
+    ["9:00", "listed", "come out and stay near, in new words", "ok", "told"],
   ],
   apply(area, context) {
     const { message, now } = context;

@@ -17,6 +17,7 @@ import {
   oldSiren,
   oldSirenBeforePreAlert,
   repeatedSiren,
+  secondSirenByRows,
   sirenAfterSparedAllClear,
 } from "./sirens.ts";
 
@@ -29,6 +30,7 @@ export const RULES = {
 
   callBesideSiren,
   sirenAfterSparedAllClear,
+  secondSirenByRows,
   repeatedSiren,
   oldSirenBeforePreAlert,
   oldSiren,

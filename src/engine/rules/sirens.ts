@@ -1,3 +1,5 @@
+import type { Origin } from "../../alerts/meaning.ts";
+import { SECOND } from "../../base/time.ts";
 import {
   alertsIn,
   concernOf,
@@ -8,7 +10,7 @@ import {
   withSensorOff,
   withSensorOn,
 } from "../area-state.ts";
-import { isFresh, isKnownToFollow, isListing } from "../issued.ts";
+import { isFresh, isKnownToFollow, isListing, type TimedMessage } from "../issued.ts";
 import { recentSighting, SIREN_GAP, sightingKey, wasTypeJustSeen, withSighting } from "../sightings.ts";
 import type { ActiveAlert, AreaState } from "../state.ts";
 import type { Rule, RuleContext } from "./rule.ts";
@@ -49,6 +51,42 @@ export const sirenAfterSparedAllClear: Rule = {
   },
 };
 
+/** The most by which each source was seen to tell of a siren before the time on its row. */
+const AHEAD_OF_ROW: Readonly<Record<Origin, number>> = { live: 20 * SECOND, tzofar: 40 * SECOND, history: 0, test: 0 };
+
+function isRowOfAnotherSiren({ rowAt }: ActiveAlert, message: TimedMessage): boolean {
+  return message.source === "history" && rowAt !== undefined && message.at - rowAt >= SIREN_GAP;
+}
+
+function wasAnnounced({ since, headline }: ActiveAlert, row: TimedMessage): boolean {
+  return row.at - since <= AHEAD_OF_ROW[headline.source];
+}
+
+export const secondSirenByRows: Rule = {
+  says: "Two history rows 60 s or more apart are two sirens, even if listings fill the gap. The second is announced, unless it already was.",
+  timeline: [
+    ["0:26", "row of 0:00", "rocket siren", "alert", "told"],
+    ["1:18", "listed", "rocket siren", "alert", "silent"],
+    ["1:56", "row of 1:38", "rocket siren", "alert", "told"],
+    ["3:20", "listed", "rocket siren", "alert", "told"],
+    ["3:30", "row of 3:18", "rocket siren", "alert", "silent"],
+  ],
+  apply(area, context) {
+    const { message, now } = context;
+    const alert = area.active[concernOf(message)];
+    if (!alert || !isRowOfAnotherSiren(alert, message) || wasAnnounced(alert, message)) return undefined;
+    // With no listing in the gap, it is a new siren like any other.
+    return isFresh(message, now) && recentSighting(area, context) ? newSiren.apply(area, context) : undefined;
+  },
+};
+
+/** Keeps the row of a siren that another source told first, for the next row to be measured from. */
+function withRowNoted(alert: ActiveAlert, message: TimedMessage): ActiveAlert {
+  const isFirstRow = message.source === "history" && alert.rowAt === undefined;
+  const isOwnRow = isFirstRow || (isRowOfAnotherSiren(alert, message) && wasAnnounced(alert, message));
+  return isOwnRow ? { ...alert, rowAt: message.at } : alert;
+}
+
 function isSameSiren(area: AreaState, alert: ActiveAlert, context: RuleContext): boolean {
   const { message } = context;
   // An order to stay has sounded nothing, and a call to shelter has not said what for.
@@ -80,7 +118,7 @@ export const repeatedSiren: Rule = {
     const concern = concernOf(message);
     const alert = area.active[concern];
     if (message.type !== "alert" || !alert || !isSameSiren(area, alert, context)) return undefined;
-    const updated = withActive(area, concern, withLatestWords(alert, context));
+    const updated = withActive(area, concern, withRowNoted(withLatestWords(alert, context), message));
     if (!isFresh(message, now)) return { area: updated };
     const seen = withSighting(updated, context);
     if (message.at + timings.timer <= now) return { area: seen };

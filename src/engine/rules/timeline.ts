@@ -2,6 +2,7 @@ type Time = `${number}:${string}`;
 
 export type ExampleMessage =
   | "rocket siren"
+  | "rocket siren in Bat Yam too"
   | "aircraft siren"
   | "infiltration siren"
   | "call to shelter"
@@ -11,6 +12,7 @@ export type ExampleMessage =
   | "all-clear"
   | "all-clear for rockets"
   | "come out but stay near"
+  | "come out and stay near, in new words"
   | "notice"
   | "new wording";
 
@@ -21,6 +23,8 @@ export type TimelineStep = [
   message: ExampleMessage,
   status: "ok" | "pre_alert" | "alert",
   people: "told" | "silent",
+  /** The event's `message`, for a family that watches Holon and Bat Yam. */
+  words?: string,
 ];
 
 export type Timeline = readonly TimelineStep[];

@@ -20,15 +20,15 @@ function sayableName({ catalog, display }: Snapshot, { name, area, keys }: Watch
   return found && !isExact ? (townOf(found) ?? found) : found;
 }
 
-/** Some of a place's areas, short enough to say: one or two towns, or a town "and other areas". */
-export function spokenName(snapshot: Snapshot, place: Place, areas: readonly Watched[]): string {
+/** Some of a place's areas, short enough to say: one or two towns (or areas, `byArea`), or one "and other areas". */
+export function spokenName(snapshot: Snapshot, place: Place, areas: readonly Watched[], byArea = false): string {
   const { language } = snapshot.display;
   const names = areas.flatMap((area) => sayableName(snapshot, area) ?? []);
   if (names.length === 0) return place.name === HOME ? t(language, "status.your_area") : place.name;
-  const towns = names.length > 1 ? unique(names.map((name) => townOf(name) ?? name)) : names;
-  const [first = "", second] = towns.slice(0, 2).map((name) => cutChars(name, 80));
+  const said = names.length > 1 && !byArea ? unique(names.map((name) => townOf(name) ?? name)) : names;
+  const [first = "", second] = said.slice(0, 2).map((name) => cutChars(name, 80));
   if (second === undefined) return first;
-  return towns.length > 2
+  return said.length > 2
     ? t(language, "status.many_areas", { first })
     : t(language, "status.two_areas", { first, second });
 }

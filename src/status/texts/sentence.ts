@@ -6,11 +6,11 @@ import type { Threat } from "../../alerts/threats.ts";
 import type { Watched } from "../../areas/coverage.ts";
 import { type SentenceKey, t, type Values } from "../../base/i18n.ts";
 import { cutChars } from "../../base/text.ts";
-import { SECOND } from "../../base/time.ts";
 import type { Place } from "../../engine/place.ts";
 import type { InForce, PlaceStatus } from "../../engine/place-status.ts";
 import type { EndReason } from "../../engine/state.ts";
-import { rocketSeconds } from "../shelter-time.ts";
+import { shelterInsideHome } from "../place-rules.ts";
+import { secondsLeft } from "../shelter-time.ts";
 import type { Snapshot } from "../snapshot.ts";
 import { spokenName } from "./place-name.ts";
 
@@ -27,6 +27,8 @@ export interface Situation {
   reason: EndReason | null;
   /** How long ago the siren sounded. */
   elapsed: number;
+  /** Other areas of the place have this siren already, so the name of their town would say nothing new. */
+  addsArea?: boolean;
 }
 
 type Say = (key: SentenceKey, values?: Values) => string;
@@ -39,11 +41,6 @@ interface SentenceContext extends Situation {
 }
 
 type Alert = InForce & { concern: Threat };
-
-/** In steps of five, so that a source's usual lag leaves the number that people know. */
-function secondsLeft(seconds: number, elapsed: number): number {
-  return seconds - 5 * Math.floor(Math.max(0, elapsed) / (5 * SECOND));
-}
 
 function commandsWords({ title }: Headline): string {
   return cutChars(title.replace(TEST_MARK, ""), 120).replace(/[.!:\s]+$/, "");
@@ -85,7 +82,7 @@ function aboutSiren(context: SentenceContext, headline: Headline): string[] {
   // A late row for aircraft, heard under a newer siren for an infiltration, still leads with "hide".
   const instruction = SIREN_INSTRUCTIONS[(status.level === "alert" && leadingAlert(status)?.concern) || threat];
   const hasCountdown = instruction === "shelter" && threat === "rockets";
-  const seconds = hasCountdown ? secondsLeft(rocketSeconds(snapshot, areas) ?? 0, elapsed) : 0;
+  const seconds = hasCountdown ? secondsLeft(snapshot, status, areas, elapsed) : 0;
   const action = seconds > 0 ? say("status.shelter_within", { seconds }) : say(`status.act.${instruction}`);
   return withUnknownWords([action, happening], headline);
 }
@@ -162,7 +159,11 @@ function partsOf(context: SentenceContext): string[] {
 /** `message`: first what to do, then why and where. It is short enough for a speaker. */
 export function sentence(snapshot: Snapshot, situation: Situation): string {
   const say: Say = (key, values) => t(snapshot.display.language, key, values);
-  const where = spokenName(snapshot, situation.place, situation.areas);
-  const text = partsOf({ ...situation, snapshot, say, where }).join(" ");
+  const where = spokenName(snapshot, situation.place, situation.areas, situation.addsArea);
+  const [order, ...rest] = partsOf({ ...situation, snapshot, say, where });
+  const inside = shelterInsideHome.applies(situation.status, situation.instruction)
+    ? [say("status.stay_inside_home")]
+    : [];
+  const text = [order, ...inside, ...rest].join(" ");
   return snapshot.isTest ? say("status.test_message", { message: text }) : text;
 }

@@ -1,13 +1,12 @@
-import type { Instruction } from "../../../alerts/instructions.ts";
 import { isUnmatched } from "../../../areas/coverage.ts";
 import { unique } from "../../../base/collections.ts";
 import { cutBytes } from "../../../base/text.ts";
-import { isoTime, MINUTE, SECOND } from "../../../base/time.ts";
+import { isoTime } from "../../../base/time.ts";
 import { instructionOf, reasonOf } from "../../../engine/instruction.ts";
 import type { Place } from "../../../engine/place.ts";
 import type { InForce, PlaceStatus } from "../../../engine/place-status.ts";
 import type { StatusAttributes, Threat } from "../../../status/contract.ts";
-import { shelterSeconds } from "../../../status/shelter-time.ts";
+import { latestWave, shelterBy, shelterSeconds } from "../../../status/shelter-time.ts";
 import { fitting } from "../../../status/size-limits.ts";
 import type { Snapshot } from "../../../status/snapshot.ts";
 import { sentence } from "../../../status/texts/sentence.ts";
@@ -15,21 +14,6 @@ import { symbolsOf } from "../../../status/texts/symbols.ts";
 
 function threatsOf(inForce: readonly InForce[]): Threat[] {
   return unique(inForce.flatMap(({ concern }) => (concern === "pre_alert" ? [] : [concern])));
-}
-
-/** The siren that the instruction follows, in every area of the place where it sounded within the same minute. */
-function latestWave({ inForce }: PlaceStatus): InForce[] {
-  const [first] = inForce;
-  return inForce.filter(({ concern, alert }) => concern === first?.concern && first.alert.since - alert.since < MINUTE);
-}
-
-/** A city's quarters sound seconds apart, and we do not know which one the reader is in: the first deadline holds. */
-function deadlineOf(snapshot: Snapshot, wave: readonly InForce[], instruction: Instruction | null): string | null {
-  const deadlines = wave.flatMap(({ concern, alert, part }) => {
-    const seconds = alert.headline.kind === "stay" ? 0 : shelterSeconds(snapshot, part.areas, instruction);
-    return concern === "pre_alert" || seconds === null ? [] : [alert.since + seconds * SECOND];
-  });
-  return deadlines.length > 0 ? isoTime(Math.min(...deadlines) + snapshot.offset) : null;
 }
 
 /** The lists of areas, cut to fit the recorder. */
@@ -60,12 +44,13 @@ export function statusAttributes(
   status: PlaceStatus,
   extras: object,
 ): Omit<StatusAttributes, "friendly_name"> {
-  const wave = latestWave(status);
+  const wave = latestWave(snapshot, status);
   const alert = wave[0]?.alert;
   const headline = alert?.headline;
   const areas = alert ? wave.flatMap(({ part }) => part.areas) : place.coverage.watched;
   const type = headline?.type ?? status.ending?.reason;
   const since = alert?.since ?? status.ending?.at;
+  const deadline = shelterBy(snapshot, status);
   const instruction = instructionOf(status);
   const reason = reasonOf(status);
   // Counted to when we heard, not to now: the attributes must stay as they are while nothing of mine changes.
@@ -82,7 +67,7 @@ export function statusAttributes(
     message: type ? sentence(snapshot, { type, headline, place, areas, status, instruction, reason, elapsed }) : "",
     since: since === undefined ? null : isoTime(since + snapshot.offset),
     shelter_seconds: shelterSeconds(snapshot, areas, instruction),
-    shelter_by: deadlineOf(snapshot, wave, instruction),
+    shelter_by: deadline === null ? null : isoTime(deadline + snapshot.offset),
     reason,
     is_test: snapshot.isTest && type !== undefined,
     ...extras,
