@@ -100,6 +100,8 @@ export interface StatusAttributes {
   /** Entries that match no known area. */
   unmatched: string[];
   truncated: boolean;
+  /** Only while the position of what the place follows may be wrong. */
+  position_doubted?: true;
 }
 
 /** `binary_sensor.<base>_feed`. */

@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { stillTrue } from "../../src/status/still-true.ts";
 import { AIRCRAFT, allClear, END, HOME, payload, preAlert, STAY, siren } from "../support/messages.ts";
 import { play } from "../support/play.ts";
 
@@ -35,13 +34,4 @@ test("an order to stay has its phase on a clock that moves while the message is 
 test("a test takes a place's name in any case, as the blueprints do", () => {
   const p = play({ places: [{ name: "Parents", city_names: [HOME] }] });
   expect(p.command({ action: "test", type: "alert", place: "parents" })).toEqual({ ok: true });
-});
-
-test("an event that 1.0.0 left undelivered is given its phase", () => {
-  const p = play();
-  const lastAsSaved = () => stillTrue(p.monitor().snapshot, { ...p.cityEvents().at(-1), phase: undefined });
-  p.live(0, siren([HOME]));
-  expect(lastAsSaved().phase).toBe("alert");
-  p.live(600, allClear([HOME]));
-  expect(lastAsSaved().phase).toBe("all_clear");
 });

@@ -125,3 +125,12 @@ test("what is mine is written first, and the general event last", () => {
   expect(order.slice(0, 2)).toEqual(["red_alert_city_event", "binary_sensor.red_alert_city_active_alert"]);
   expect(order.at(-1)).toBe("red_alert_event");
 });
+
+test("a status says that its position is doubted only while it is", () => {
+  const p = play();
+  const [home] = p.monitor().snapshot.places;
+  p.monitor().set({ places: [{ ...home, isDoubted: true }] });
+  expect(p.attributes("status").position_doubted).toBe(true);
+  p.monitor().set({ places: [{ ...home, isDoubted: false }] });
+  expect(p.attributes("status")).not.toHaveProperty("position_doubted");
+});

@@ -70,6 +70,7 @@ export function statusAttributes(
     shelter_by: deadline === null ? null : isoTime(deadline + snapshot.offset),
     reason,
     is_test: snapshot.isTest && type !== undefined,
+    ...(place.isDoubted && { position_doubted: true }),
     ...extras,
     ...areaLists(place, status),
   };
