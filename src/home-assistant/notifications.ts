@@ -1,4 +1,5 @@
-import type { Language } from "../base/language.ts";
+import { unique } from "../base/collections.ts";
+import { LANGUAGES, type Language, type Translated } from "../base/language.ts";
 import type { Note } from "../base/note.ts";
 import { productName } from "./entity.ts";
 import type { CoreSession } from "./session.ts";
@@ -14,6 +15,7 @@ interface Wanted {
 export class Notifications {
   private readonly topics = new Map<string, Wanted>();
   private session: CoreSession | undefined;
+  private addsCoreLanguage = false;
 
   constructor(
     private readonly base: string,
@@ -43,6 +45,13 @@ export class Notifications {
     this.showAgain();
   }
 
+  /** While the user may not read `language`, each notification is in Home Assistant's own language too. */
+  addCoreLanguage(isAdded: boolean): void {
+    if (isAdded === this.addsCoreLanguage) return;
+    this.addsCoreLanguage = isAdded;
+    this.showAgain();
+  }
+
   open(session: CoreSession): void {
     this.session = session;
     this.showAgain();
@@ -57,14 +66,21 @@ export class Notifications {
     this.flush();
   }
 
+  /** English stands in for a language that we lack. */
+  private inOwnLanguages(text: Translated): string[] {
+    const code = this.addsCoreLanguage ? this.session?.config.language?.split("-")[0] : undefined;
+    const coreLanguage = code ? (LANGUAGES.find((language) => language === code) ?? "en") : this.language;
+    return unique([coreLanguage, this.language]).map((language) => text[language]);
+  }
+
   private flush(): void {
     for (const [topic, wanted] of this.topics) {
       if (wanted.isSent || !this.session) continue;
       wanted.isSent = true;
       const { note } = wanted;
       const fields = note && {
-        title: `${productName(this.base)}: ${note.title[this.language]}`,
-        message: note.message[this.language],
+        title: `${productName(this.base)}: ${this.inOwnLanguages(note.title).join(" · ")}`,
+        message: this.inOwnLanguages(note.message).join("\n\n---\n\n"),
       };
       const data = { notification_id: `${this.base}_${topic}`, ...fields };
       this.session.service("persistent_notification", note ? "create" : "dismiss", data).then(wanted.onSent, () => {

@@ -12,6 +12,12 @@ import { Refused } from "./refused.ts";
 
 export class BadToken extends Error {}
 
+interface CoreConfig {
+  state?: string;
+  language?: string;
+  time_zone?: string;
+}
+
 const OPEN_WITHIN = 10 * SECOND;
 
 /** One WebSocket connection to Core. The library's own reconnection is not used: it has no time limits. */
@@ -20,6 +26,8 @@ export class CoreSession implements Session {
     private readonly connection: Connection,
     private readonly socket: WebSocket,
     private readonly closed: AbortSignal,
+    /** Core's settings as they were when the connection opened. */
+    public config: CoreConfig = {},
   ) {
     setMaxListeners(0, closed);
   }
@@ -30,7 +38,7 @@ export class CoreSession implements Session {
 
   /** The same connection for one feature. Once `stopped` aborts, it counts as closed, and its subscriptions end. */
   until(stopped: AbortSignal): CoreSession {
-    return new CoreSession(this.connection, this.socket, AbortSignal.any([this.closed, stopped]));
+    return new CoreSession(this.connection, this.socket, AbortSignal.any([this.closed, stopped]), this.config);
   }
 
   static async open({ url, token }: CoreAddress, stopped?: AbortSignal): Promise<CoreSession> {
@@ -45,8 +53,10 @@ export class CoreSession implements Session {
       connection.addEventListener("disconnected", () => connection.close());
       const session = new CoreSession(connection, socket, closed.signal);
       // Automations listen only once Core has started: an event fired before that would be lost.
-      while ((await session.call<{ state: string }>({ type: "get_config" })).state !== "RUNNING") await sleep(250);
-      return session;
+      for (; ; await sleep(250)) {
+        session.config = await session.call<CoreConfig>({ type: "get_config" });
+        if (session.config.state === "RUNNING") return session;
+      }
     };
     return within(OPEN_WITHIN, connect(), stopped).catch((error: unknown) => {
       socket.terminate();

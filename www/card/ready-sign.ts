@@ -2,7 +2,7 @@ import { mdiBellAlert, mdiBellCheckOutline, mdiChevronDown } from "@mdi/js";
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { Entity, ReadyAttributes } from "../contract.ts";
 import type { Locale } from "../i18n/locale.ts";
-import { chooseBanner, currentWarning, type ViewState } from "../parts/banner.ts";
+import { currentWarning, type ViewState } from "../parts/banner.ts";
 import { icon } from "../parts/element.ts";
 
 export const READY_SIGN_CSS = css`
@@ -13,8 +13,6 @@ export const READY_SIGN_CSS = css`
   [data-ready] summary span { flex: 1; padding: 8px 0; }
   [data-ready] summary b, [data-ready] summary svg:first-of-type { color: #ffd24d; }
   [data-ready][open] summary svg:last-of-type { rotate: 180deg; }
-  /* On a calm card it comes first. It never pushes an instruction down. */
-  [data-ready].first { order: -1; }
   [data-ready] ul { margin: 0; padding-block: 0 12px; padding-inline: 1.4em 0; }
 `;
 
@@ -41,8 +39,7 @@ export function notReadySign(
 ): TemplateResult | typeof nothing {
   if (stateOf(ready, viewState) !== "off") return nothing;
   const { problems = [] } = (ready?.attributes ?? {}) as Partial<ReadyAttributes>;
-  const isCalm = ["quiet", "elsewhere"].includes(chooseBanner(viewState, Date.now() + viewState.clockOffset).name);
-  return html`<details data-ready="off" class=${isCalm ? "first" : ""}>
+  return html`<details data-ready="off">
     <summary>${icon(mdiBellAlert)}<span><b>${locale.t("card.ready.not_ready")}.</b> ${locale.t("card.ready.not_ready_text")}</span>${icon(mdiChevronDown)}</summary>
     <ul>${[...problems, locale.t("card.ready.see_page")].map((problem) => html`<li><bdi>${problem}</bdi></li>`)}</ul>
   </details>`;

@@ -2,10 +2,12 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { Command, Entity, PageState, StatusAttributes } from "../contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 import { placeLabel } from "../i18n/page.ts";
+import { isRaised } from "../parts/banner.ts";
 import { define } from "../parts/element.ts";
 import { LightDomElement } from "./light-dom-element.ts";
 import { sendCommand } from "./send-command.ts";
 import "./test-report.ts";
+import { latestTest } from "./test-summary.ts";
 
 const PHASES = ["pre_alert", "alert", "all_clear", "sequence"] as const;
 
@@ -34,9 +36,7 @@ class TestButtonsElement extends LightDomElement {
     );
     const places = statuses.map(({ attributes }) => attributes.place);
     const place = places.find((name) => name === this.place) ?? "home";
-    const real = statuses.filter(
-      (status) => ["alert", "pre_alert"].includes(status.state) && !state.test?.running && !state.demo,
-    );
+    const real = statuses.filter((status) => isRaised(status) && !state.test?.running && !state.demo);
     const failure = this.failure ? html`<p role="alert"><bdi>${this.failure}</bdi></p>` : nothing;
     if (real.length > 0) {
       return html`<h2>${this.locale.t("page.test.real_alert")}</h2>
@@ -52,7 +52,7 @@ class TestButtonsElement extends LightDomElement {
         ${state.test?.running ? html`<button class="wide" @click=${() => this.send({ action: "end_test" })}>${this.locale.t("page.test.end_test")}</button>` : nothing}
       </div>
       ${failure}
-      ${state.test && !this.failure ? html`<red-alert-test-report .state=${state} .locale=${locale}></red-alert-test-report>` : nothing}
+      ${latestTest(state) && !this.failure ? html`<red-alert-test-report .state=${state} .locale=${locale}></red-alert-test-report>` : nothing}
     `;
   }
 

@@ -14,6 +14,7 @@ export interface AutomationWatchDeps {
   log: Log;
   /** The ids of our own entities. */
   entityIds(): readonly string[];
+  onChange(): void;
 }
 
 export interface AutomationFacts {
@@ -52,6 +53,7 @@ export class AutomationWatch {
     try {
       const automations = await this.readAutomations();
       this.facts = { automations, orphanedNames: await this.orphanedNames(automations) };
+      this.deps.onChange();
     } catch (error) {
       if (this.session.isOpen) this.faults.raise(`Could not check the automations: ${describeError(error)}.`);
       this.task.request(RETRY_AFTER);

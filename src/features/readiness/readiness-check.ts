@@ -1,94 +1,167 @@
-import type { Language } from "../../base/language.ts";
-import { guard, type Log } from "../../base/log.ts";
-import { SECOND } from "../../base/time.ts";
-import type { CoreLink } from "../../home-assistant/link.ts";
+import { lastResult } from "../../base/collections.ts";
+import { guard } from "../../base/log.ts";
+import { DebouncedTask } from "../../base/pacing.ts";
+import { HOUR, SECOND } from "../../base/time.ts";
+import type { Place } from "../../engine/place.ts";
 import type { CoreTask } from "../../home-assistant/task.ts";
-import type { Alarm, Household } from "../alarms/index.ts";
-import type { Feature } from "../feature.ts";
-import { AutomationWatch } from "./automation-watch.ts";
-import type { CoreState } from "./contract.ts";
-import type { Facts, OwnFacts } from "./logic/judge.ts";
-import type { Channels } from "./logic/reactions.ts";
+import { mqttTopicOf } from "../../options/types.ts";
+import { describeFault } from "../../status/texts/option-notes.ts";
+import { clipsFeature } from "../clips/index.ts";
+import type { FeatureContext } from "../feature.ts";
+import { placesFeature } from "../places/index.ts";
+import { alarmsOf } from "./alarms-view.ts";
+import { type AutomationFacts, AutomationWatch } from "./automation-watch.ts";
+import type { CoreState, KnownDevice } from "./contract.ts";
+import { type DeviceFacts, deviceFacts, knownDevice, testDueAt } from "./logic/devices.ts";
+import type { CoreFacts, OwnFacts } from "./logic/judge.ts";
+import { silentAt } from "./logic/probes.ts";
+import { surveyAutomations } from "./logic/survey.ts";
 import { type LastCheck, SteadyVerdict, type Verdict } from "./logic/verdict.ts";
+import type { PhoneMessages } from "./phone-messages.ts";
+import type { Memory } from "./saved.ts";
 
-export interface ReadinessDeps {
-  language: Language;
-  channels: Channels;
-  usesDiscovery: boolean;
-  log: Log;
-  core: CoreLink | undefined;
-  alarms(): { readonly all: readonly Alarm[]; readonly household: Household | undefined } | undefined;
-  entityIds(): string[];
-  formerNames: readonly string[];
+export interface CheckDeps {
+  context: FeatureContext;
+  memory: Memory;
+  messages: PhoneMessages;
   saved: LastCheck | undefined;
-  ownFacts(): OwnFacts;
-  /** Called only when it has changed. */
-  onVerdict(last: LastCheck | undefined): void;
+  /** Called only when what is shown, or the last complete check, has changed. */
+  onChange(last: LastCheck | undefined): void;
 }
 
-const CHECK_EVERY = SECOND;
 const CONNECT_WITHIN = 5 * SECOND;
+/** A siren's calls go first, and a barrage's updates become one check. */
+const PACE = { delay: SECOND / 4, gap: SECOND };
+/** A timer cannot wait for three months, and the time of day may be corrected meanwhile. */
+const LONGEST_WAIT = HOUR;
 
-/** Judges readiness on a timer of its own, from facts that are kept up to date elsewhere. It asks Core nothing itself. */
-export class ReadinessCheck implements Feature {
+/** Judges readiness after a change, and at its own deadlines, from facts that are kept up to date elsewhere. */
+export class ReadinessCheck {
+  verdict: Verdict | undefined;
+  devices: KnownDevice[] = [];
   private readonly verdicts: SteadyVerdict;
+  private readonly pacer = new DebouncedTask(async () =>
+    guard(this.deps.context.log, "the check of readiness", () => this.isStopped || this.check()),
+  );
+  private readonly survey = lastResult((read: AutomationFacts, places: readonly Place[]) => {
+    const { options } = this.deps.context;
+    const channels = { base: options.sensor_name, firesEvent: options.event, topic: mqttTopicOf(options) };
+    const formerNames = [...this.deps.memory.value.formerNames, ...read.orphanedNames];
+    return surveyAutomations(read.automations, places, channels, formerNames);
+  });
   private connectBy = performance.now() + CONNECT_WITHIN;
   private watch: AutomationWatch | undefined;
-  verdict: Verdict | undefined;
+  private deviceFacts: DeviceFacts[] | undefined;
   private shown = "";
-  private timer: NodeJS.Timeout | undefined;
+  private isStopped = false;
 
-  constructor(private readonly deps: ReadinessDeps) {
-    this.verdicts = new SteadyVerdict(deps.saved, deps.usesDiscovery, performance.now());
-  }
+  readonly task: CoreTask = {
+    what: "watch the automations",
+    run: (session, rest) => {
+      const { options, log, entities, snapshot } = this.deps.context;
+      const entityIds = (): string[] => entities(snapshot(), "home-assistant").map(({ id }) => id);
+      const deps = { base: options.sensor_name, log, entityIds, onChange: this.request };
+      this.watch = new AutomationWatch(session, rest, deps);
+      return this.watch.start();
+    },
+  };
 
-  get task(): CoreTask {
-    const { channels, log, entityIds } = this.deps;
-    return {
-      what: "watch the automations",
-      run: (session, rest) => {
-        this.watch = new AutomationWatch(session, rest, { base: channels.base, log, entityIds });
-        return this.watch.start();
-      },
-    };
+  constructor(private readonly deps: CheckDeps) {
+    this.verdicts = new SteadyVerdict(deps.saved, deps.context.options.mqtt_discovery);
   }
 
   start(): void {
+    this.deps.context.core?.changes.on("session", this.request);
     this.check();
-    this.timer = setInterval(() => guard(this.deps.log, "the check of readiness", () => this.check()), CHECK_EVERY);
   }
+
+  /** Call it when any fact may have changed. */
+  readonly request = (): void => this.pacer.request(PACE.delay, PACE.gap);
 
   stop(): void {
-    clearInterval(this.timer);
+    this.isStopped = true;
+    this.deps.context.core?.changes.off("session", this.request);
+    void this.pacer.finish();
   }
 
-  check(): void {
-    const now = performance.now();
-    const own = this.deps.ownFacts();
-    const verdict = this.verdicts.next(this.coreState(now), own, this.facts(own), now);
+  private check(): void {
+    const { context, memory, messages, onChange } = this.deps;
+    const now = context.clock.timeOfDay();
+    const core = this.coreState();
+    const own = this.ownFacts(now);
+    const facts = this.coreFacts(own, now);
+    const verdict = this.verdicts.next(core, own, facts, now);
     const { last } = this.verdicts;
-    const json = JSON.stringify([verdict, last?.working]);
+    const devices = this.latestDevices(facts);
+    const timeZone = context.core?.session?.config.time_zone;
+    // Until the feed has answered, an alert may stand that we do not know of.
+    const isComplete = facts && (!own.health.starting || own.health.blind);
+    const situation = { now, devices, places: own.places, problems: last?.problems ?? [], timeZone };
+    const messagesDue = isComplete ? messages.sendWhatIsDue(situation) : [];
+    const { phones = {} } = memory.value;
+    const testAt = (device: DeviceFacts): number => testDueAt(device, phones[device.id]?.knownSince);
+    this.wakeAtFirstOf(now, [
+      ...this.verdicts.deadlines,
+      ...messagesDue,
+      ...devices.flatMap((device) => [testAt(device), silentAt(device, phones[device.id])]),
+      ...(core === "connecting" ? [now + SECOND] : []),
+    ]);
+
+    const known = devices.map((device) => knownDevice(device, now >= testAt(device)));
+    const json = JSON.stringify([verdict, known, last?.working]);
     if (json === this.shown) return;
     this.shown = json;
     this.verdict = verdict;
-    this.deps.onVerdict(last);
+    this.devices = known;
+    onChange(last);
   }
 
-  private coreState(now: number): CoreState {
-    const { core } = this.deps;
+  private wakeAtFirstOf(now: number, deadlines: readonly number[]): void {
+    const first = Math.min(...deadlines.filter((time) => time > now));
+    if (Number.isFinite(first)) this.pacer.request(Math.min(first - now, LONGEST_WAIT));
+  }
+
+  private coreState(): CoreState {
+    const { core } = this.deps.context;
     if (!core) return "none";
-    if (!core.session) return now < this.connectBy ? "connecting" : "down";
-    this.connectBy = now;
+    if (!core.session) return performance.now() < this.connectBy ? "connecting" : "down";
+    this.connectBy = 0;
     return "up";
   }
 
-  private facts(own: OwnFacts): Omit<Facts, "excused"> | undefined {
-    const { core, language, channels, formerNames } = this.deps;
-    const { all = [], household } = this.deps.alarms() ?? {};
-    const read = this.watch?.session.isOpen && core?.session ? this.watch?.facts : undefined;
-    if (!household || !read) return undefined;
-    const { automations, orphanedNames } = read;
-    const former = [...formerNames, ...orphanedNames];
-    return { ...own, language, channels, alarms: all, household, automations, formerNames: former };
+  private ownFacts(now: number): OwnFacts {
+    const { places, health, faults, get, canSave } = this.deps.context;
+    return {
+      places: places.all,
+      health: health.report,
+      badOptions: faults.map(describeFault),
+      lostEntities: get(placesFeature)?.lostEntities(now) ?? [],
+      canSave: canSave(),
+    };
+  }
+
+  /** Undefined while Core is down, or is still being read. */
+  private coreFacts({ places }: OwnFacts, now: number): CoreFacts | undefined {
+    const { core, options, get } = this.deps.context;
+    const alarms = alarmsOf(this.deps.context);
+    const read = this.watch?.session.isOpen && core?.session ? this.watch.facts : undefined;
+    if (!alarms?.household || !read) return undefined;
+    const devices = deviceFacts(alarms, alarms.household, options.language);
+    const { phones = {} } = this.deps.memory.value;
+    return {
+      alarms: alarms.all,
+      devices,
+      survey: this.survey(read, places),
+      clipsNotServed: get(clipsFeature)?.notServed ?? false,
+      silent: new Set(devices.filter((device) => now >= silentAt(device, phones[device.id])).map(({ id }) => id)),
+    };
+  }
+
+  /** They keep their names and their proofs while Core is away. */
+  private latestDevices(facts: CoreFacts | undefined): readonly DeviceFacts[] {
+    const { options } = this.deps.context;
+    const alarms = alarmsOf(this.deps.context);
+    if (facts) this.deviceFacts = [...facts.devices];
+    return this.deviceFacts ?? (alarms ? deviceFacts(alarms, undefined, options.language) : []);
   }
 }

@@ -1,12 +1,14 @@
+import type { Threat } from "../../../alerts/threats.ts";
 import { isUnmatched } from "../../../areas/coverage.ts";
-import type { Language, Translated } from "../../../base/language.ts";
+import type { Translated } from "../../../base/language.ts";
 import { follows, HOME, type Place, placeOf } from "../../../engine/place.ts";
 import type { HealthReport } from "../../../sources/health-report.ts";
-import { type Alarm, type Device, devicesOf, faultOf, type Household } from "../../alarms/index.ts";
+import type { Alarm } from "../../alarms/index.ts";
+import type { LostEntity } from "../../places/index.ts";
 import type { Problem, Reach } from "../contract.ts";
-import type { Automation } from "./automation.ts";
+import type { DeviceFacts } from "./devices.ts";
 import * as problems from "./problems.ts";
-import { type Channels, isTriggeredBy, unknownPlaceOf } from "./reactions.ts";
+import type { Survey } from "./survey.ts";
 
 /** What the add-on knows by itself. */
 export interface OwnFacts {
@@ -14,112 +16,109 @@ export interface OwnFacts {
   places: readonly Place[];
   health: HealthReport;
   badOptions: readonly Translated[];
+  lostEntities: readonly LostEntity[];
+  canSave: boolean;
 }
 
-/** With what was read from Core. */
-export interface Facts extends OwnFacts {
-  language: Language;
-  channels: Channels;
+/** What was read from Core. */
+export interface CoreFacts {
   alarms: readonly Alarm[];
-  household: Household;
-  automations: readonly Automation[];
-  /** Values of `sensor_name` that are no longer in use. */
-  formerNames: readonly string[];
-  /** Devices that worked a moment ago, and may only be reconnecting. */
-  excused: ReadonlySet<string>;
+  devices: readonly DeviceFacts[];
+  survey: Survey;
+  clipsNotServed: boolean;
+  /** The Android phones that have stopped confirming. */
+  silent: ReadonlySet<string>;
 }
 
 /** Someone abroad may watch only other places, with `auto_home` off. Their home then needs nothing. */
-function placesInUse(places: readonly Place[]): readonly Place[] {
+export function placesInUse(places: readonly Place[]): readonly Place[] {
   return places.filter(({ name, coverage }) => name !== HOME || coverage.entries.length > 0 || places.length === 1);
 }
 
-function areaProblems({ name, coverage }: Place): Problem[] {
-  const unmatched = coverage.entries.filter(isUnmatched).map(problems.unmatchedArea);
-  if (coverage.watched.length > 0) return unmatched;
-  if (name === HOME) return [problems.NO_AREA];
-  // A person who is abroad has a position and no area. That is no fault.
-  return coverage.entries.length === 0 ? [problems.noPosition(name)] : unmatched;
-}
-
-export function ownProblems({ places, health, badOptions }: OwnFacts): Problem[] {
+function placeProblems({ name, coverage }: Place, lostEntities: readonly LostEntity[]): Problem[] {
+  // A person who is abroad has a position, which is an entry, and no area. That is no fault.
+  if (name !== HOME && coverage.entries.length === 0) return [problems.noPosition(name)];
+  if (name === HOME && coverage.watched.length === 0) return [problems.NO_AREA];
   return [
-    ...placesInUse(places).flatMap(areaProblems),
-    ...(health.blind ? [problems.blind(health.sources.live?.error ?? "no answer from the live file")] : []),
-    ...badOptions.map(problems.badOption),
+    ...coverage.entries.filter(isUnmatched).map(problems.unmatchedArea),
+    ...lostEntities.filter(({ place }) => place === name).map(problems.lostEntity),
   ];
 }
 
-function nameOf({ id }: Device, { phones, states }: Household): string {
-  return phones.find(({ action }) => action === id)?.name ?? String(states.get(id)?.attributes.friendly_name ?? id);
+export function ownProblems({ places, health, badOptions, lostEntities, canSave }: OwnFacts): Problem[] {
+  return [
+    ...placesInUse(places).flatMap((place) => placeProblems(place, lostEntities)),
+    ...(health.blind ? [problems.blind(health.sources.live?.error ?? "no answer from the live file")] : []),
+    ...badOptions.map(problems.badOption),
+    ...(canSave ? [] : [problems.CANNOT_SAVE]),
+  ];
 }
 
-function automationOf(alarm: Alarm, { automations }: Facts): string | undefined {
-  if (!alarm.id.startsWith("automation.")) return undefined;
-  return automations.find(({ id }) => id === alarm.id)?.name ?? alarm.id;
+function automationOf(alarm: Alarm | undefined, { names }: Survey): string | undefined {
+  return alarm?.id.startsWith("automation.") ? (names.get(alarm.id) ?? alarm.id) : undefined;
 }
 
-function deviceProblems(alarm: Alarm, facts: Facts): Problem[] {
-  const { household, language, excused } = facts;
-  return devicesOf(alarm, household).flatMap((device) => {
-    const name = nameOf(device, household);
-    const fault = excused.has(device.id) ? undefined : faultOf(device, household, language);
-    const fullName = name === device.id ? name : `${name} (${device.id})`;
-    if (fault) return [problems.deviceFault(device.kind, fault, fullName, automationOf(alarm, facts))];
-    const namesakes = household.phones.filter(({ action }) => action === device.id);
-    return namesakes.length > 1 ? [problems.samePhoneName(name, device.id)] : [];
-  });
+/** The one that comes first to be mended. A device that is unplugged has failed its last ring too. */
+function deviceProblem(device: DeviceFacts, { survey, silent }: CoreFacts): Problem | undefined {
+  const { id, kind, name, fault, failure } = device;
+  const fullName = name === id ? name : `${name} (${id})`;
+  if (fault) return problems.deviceFault(kind, fault, fullName, automationOf(device.alarms.at(-1), survey));
+  if (device.hasNamesake) return problems.samePhoneName(name, id);
+  if (failure) return problems.failedCall(device, fullName, failure.error);
+  return silent.has(id) ? problems.silentPhone(id, fullName) : undefined;
 }
 
-function misdirectedAlarm(alarm: Alarm, facts: Facts): Problem[] {
-  if (placeOf(alarm, facts.places)) return [];
-  const known = facts.places.map(({ name }) => name);
-  return [problems.unknownPlace(alarm.place, known, automationOf(alarm, facts))];
-}
-
-function misdirectedAutomation(automation: Automation, { channels, places, formerNames }: Facts): Problem[] {
-  const unknown = unknownPlaceOf(automation, channels.base, places);
+function misdirectedAlarm(alarm: Alarm, places: readonly Place[], survey: Survey): Problem[] {
+  if (placeOf(alarm, places)) return [];
   const known = places.map(({ name }) => name);
-  if (unknown !== undefined) return [problems.unknownPlace(unknown, known, automation.name)];
-  const listensFor = (given: Channels): boolean => places.some((place) => isTriggeredBy(automation, place, given));
-  if (listensFor(channels)) return [];
-  const former = formerNames.find((base) => listensFor({ base, firesEvent: true, topic: `home/${base}/event` }));
-  return former ? [problems.formerName(automation.name, former, channels.base)] : [];
+  return [problems.unknownPlace(alarm.place, known, automationOf(alarm, survey))];
 }
 
-function ringsFor(alarm: Alarm, place: Place): boolean {
-  return placeOf(alarm, [place]) !== undefined && (alarm.threats?.some((threat) => follows(place, threat)) ?? true);
-}
-
-function reachOf(place: Place, { alarms, household, automations, channels }: Facts): Reach {
-  const devices = alarms
-    .filter((alarm) => ringsFor(alarm, place))
-    .flatMap((alarm) => devicesOf(alarm, household))
-    .filter(({ kind }) => kind !== "voice");
+/** Who hears of a siren in this place for a threat that `counts`. An alarm with no threats rings for all. */
+function reachOf(place: Place, { devices, survey }: CoreFacts, counts: (threat: Threat) => boolean): Reach {
+  const rings = (alarm: Alarm): boolean =>
+    placeOf(alarm, [place]) !== undefined && (alarm.threats?.some(counts) ?? true);
+  const listeners = survey.listeners.get(place.name) ?? [];
   return {
     place: place.name,
-    devices: uniqueBy(devices, ({ id }) => id).map((device) => ({ ...device, name: nameOf(device, household) })),
-    automations: automations
-      .filter((automation) => !automation.isPassive && isTriggeredBy(automation, place, channels))
-      .map(({ name }) => name),
+    devices: devices
+      .filter(({ kind, alarms }) => kind !== "voice" && alarms.some(rings))
+      .map(({ id, kind, name }) => ({ id, kind, name })),
+    automations: listeners.filter(({ threats }) => threats.some(counts)).map(({ automation }) => automation.name),
   };
 }
 
-function uniqueBy<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
-  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
+const isEmpty = ({ devices, automations }: Reach): boolean => devices.length + automations.length === 0;
+
+/** A place that leaves rockets out is judged by the threats that it does follow. */
+function rocketReach(place: Place, facts: CoreFacts): Reach {
+  const wantsRockets = follows(place, "rockets");
+  return reachOf(place, facts, (threat) => (wantsRockets ? threat === "rockets" : follows(place, threat)));
 }
 
-/** Whether a siren for each place would reach someone. It would if there are no problems. */
-export function judge(facts: Facts): { problems: Problem[]; reach: Reach[] } {
-  const reach = facts.places.map((place) => reachOf(place, facts));
-  const inUse = placesInUse(facts.places).map(({ name }) => name);
-  const unheard = reach.filter(({ devices, automations }) => devices.length + automations.length === 0);
+function unheard(place: Place, facts: CoreFacts): Problem {
+  const hearsNothing = isEmpty(reachOf(place, facts, (threat) => follows(place, threat)));
+  return hearsNothing ? problems.noAlarm(place.name) : problems.noRocketAlarm(place.name);
+}
+
+/**
+ * Whether a rocket siren for each place would reach someone. It would if there are no problems.
+ * `excused` are devices that worked a moment ago, and may only be reconnecting.
+ */
+export function judge(
+  own: OwnFacts,
+  facts: CoreFacts,
+  excused: ReadonlySet<string>,
+): { problems: Problem[]; reach: Reach[] } {
+  const reach = own.places.map((place) => rocketReach(place, facts));
+  const unreached = new Set(reach.filter(isEmpty).map(({ place }) => place));
   const found = [
-    ...ownProblems(facts),
-    ...facts.alarms.flatMap((alarm) => deviceProblems(alarm, facts)),
-    ...facts.alarms.flatMap((alarm) => misdirectedAlarm(alarm, facts)),
-    ...facts.automations.flatMap((automation) => misdirectedAutomation(automation, facts)),
-    ...unheard.filter(({ place }) => inUse.includes(place)).map(({ place }) => problems.noAlarm(place)),
+    ...ownProblems(own),
+    ...facts.devices.flatMap((device) => (excused.has(device.id) ? [] : (deviceProblem(device, facts) ?? []))),
+    ...(facts.clipsNotServed ? [problems.CLIPS_NOT_SERVED] : []),
+    ...facts.alarms.flatMap((alarm) => misdirectedAlarm(alarm, own.places, facts.survey)),
+    ...facts.survey.problems,
+    ...placesInUse(own.places).flatMap((place) => (unreached.has(place.name) ? unheard(place, facts) : [])),
   ];
-  return { problems: uniqueBy(found, ({ text }) => text.en), reach };
+  return { problems: [...new Map(found.map((problem) => [problem.text.en, problem])).values()], reach };
 }

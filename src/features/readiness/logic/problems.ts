@@ -7,6 +7,8 @@ import { describeUnmatched } from "../../../status/texts/area-notes.ts";
 import { likelyCause } from "../../../status/texts/causes.ts";
 import { RELY_ON_SIRENS } from "../../../status/texts/outages.ts";
 import type { DeviceFault, DeviceKind } from "../../alarms/contract.ts";
+import type { Device } from "../../alarms/index.ts";
+import type { LostEntity } from "../../places/index.ts";
 import type { Problem } from "../contract.ts";
 
 export const NO_AREA: Problem = {
@@ -51,6 +53,43 @@ export const badOption = (text: Translated): Problem => ({
   remedy: translated("ready.bad_option.remedy"),
 });
 
+export const lostEntity = ({ place, entity, cause }: LostEntity): Problem => ({
+  check: "areas",
+  text: translated(`ready.lost_entity.${cause}`, { place, entity }),
+  remedy: translated("ready.lost_entity.remedy"),
+});
+
+export const CANNOT_SAVE: Problem = {
+  check: "storage",
+  text: translated("ready.cannot_save.text"),
+  remedy: translated("ready.cannot_save.remedy"),
+};
+
+export const CLIPS_NOT_SERVED: Problem = {
+  check: "devices",
+  text: translated("ready.clips_not_served.text"),
+  remedy: translated("ready.clips_not_served.remedy"),
+};
+
+/** Core's words go in the remedy: they differ from try to try, and a problem is known by its text. */
+export function failedCall({ id, kind }: Device, name: string, error: string | undefined): Problem {
+  const cause = kind === "phone" ? "phone_failed" : "failed";
+  const why = error !== undefined && translated("ready.core_said", { error });
+  return {
+    check: "devices",
+    text: translated(`ready.device.${cause}.text`, { name }),
+    remedy: joinTranslated([translated(`ready.device.${cause}.remedy`), why]),
+    testDevice: id,
+  };
+}
+
+export const silentPhone = (id: string, name: string): Problem => ({
+  check: "devices",
+  text: translated("ready.device.silent.text", { name }),
+  remedy: translated("ready.device.silent.remedy"),
+  testDevice: id,
+});
+
 /** `automation` is the name of the one that the device was chosen in, if it was not in the settings. */
 export function deviceFault(kind: DeviceKind, fault: DeviceFault, name: string, automation?: string): Problem {
   const cause = kind === "phone" && fault === "missing" ? "missing_phone" : fault;
@@ -90,9 +129,15 @@ export const noAlarm = (place: string): Problem => ({
   remedy: translated("ready.no_alarm.remedy"),
 });
 
+export const noRocketAlarm = (place: string): Problem => ({
+  check: "alarms",
+  text: place === HOME ? translated("ready.no_rockets.home") : translated("ready.no_rockets.place", { place }),
+  remedy: translated("ready.no_rockets.remedy"),
+});
+
 /** The other checks have notifications of their own. */
 export function notReadyNote(problems: readonly Problem[]): Note | undefined {
-  const own = problems.filter(({ check }) => check === "devices" || check === "alarms");
+  const own = problems.filter(({ check }) => ["storage", "devices", "alarms"].includes(check));
   if (own.length === 0) return undefined;
   return {
     title: translated("ready.note_title"),

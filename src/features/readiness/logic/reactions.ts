@@ -1,3 +1,4 @@
+import type { Threat } from "../../../alerts/threats.ts";
 import { HOME, type Place, placeOf } from "../../../engine/place.ts";
 import { statusSensorId } from "../../sensors/index.ts";
 import type { Automation, Trigger } from "./automation.ts";
@@ -11,6 +12,12 @@ export interface Channels {
   topic: string | undefined;
 }
 
+/** An automation that a siren in some place triggers, and the threats that it acts on there. */
+export interface Listener {
+  automation: Automation;
+  threats: Threat[];
+}
+
 function matchesTopic(filter: string, topic: string): boolean {
   const levels = topic.split("/");
   const wanted = filter.split("/");
@@ -20,49 +27,40 @@ function matchesTopic(filter: string, topic: string): boolean {
   return wanted.every((level, at) => level === "+" || level === levels[at]);
 }
 
-function watches({ entities, to }: Trigger, ids: readonly string[], state?: string): boolean {
-  return ids.some((id) => entities.includes(id)) && (!state || to.length === 0 || to.includes(state));
-}
-
-/** A trigger for all-clears alone, or for tests alone, wakes nobody. */
-function hearsSirens({ events, eventData }: Trigger, event: string): boolean {
-  const { type = "alert", status = "alert", is_test } = eventData;
-  return events.includes(event) && type === "alert" && status === "alert" && is_test !== true;
-}
-
-function hearsCityEvent(automation: Automation, trigger: Trigger, base: string, place: Place): boolean {
-  if (!hearsSirens(trigger, `${base}_city_event`)) return false;
-  if (automation.place !== undefined) return placeOf({ place: automation.place }, [place]) !== undefined;
+function picksPlace({ place: input, filters }: Automation, trigger: Trigger, place: Place): boolean {
+  if (input !== undefined) return placeOf({ place: input }, [place]) !== undefined;
   // Core compares an event's data exactly.
-  if ("place" in trigger.eventData) return trigger.eventData.place === place.name;
-  const { filters } = automation;
+  if (trigger.place !== undefined) return trigger.place === place.name;
   return !/\bplace\b/.test(filters) || filters.includes(place.name);
 }
 
-function hearsWholeCountry(trigger: Trigger, { base, firesEvent, topic }: Channels): boolean {
-  if (firesEvent && hearsSirens(trigger, `${base}_event`)) return true;
-  if (topic && trigger.topics.some((filter) => matchesTopic(filter, topic))) return true;
-  if (watches(trigger, [`input_text.${base}`])) return true;
-  return watches(trigger, [`binary_sensor.${base}`, `binary_sensor.${base}_active_alert`], "on");
-}
-
-/** We cannot run a condition. One on the whole country's alerts is taken to pick the home, and any area that it names. */
+/** A condition on the whole country's alerts is taken to pick the home, and any area that it names. */
 function letsThrough({ filters }: Automation, place: Place): boolean {
   return !filters || place.name === HOME || place.coverage.watched.some(({ name }) => filters.includes(name));
 }
 
-/** Whether a siren in this place triggers the automation, as far as its text tells. */
-export function isTriggeredBy(automation: Automation, place: Place, channels: Channels): boolean {
-  const { base } = channels;
-  const citySensors =
-    place.name === HOME ? [`binary_sensor.${base}_city`, `binary_sensor.${base}_city_active_alert`] : [];
-  return automation.triggers.some(
-    (trigger) =>
-      hearsCityEvent(automation, trigger, base, place) ||
-      watches(trigger, [statusSensorId(base, place.slug)], "alert") ||
-      watches(trigger, citySensors, "on") ||
-      (hearsWholeCountry(trigger, channels) && letsThrough(automation, place)),
-  );
+/** Those that a siren in this place triggers, as far as their text tells. */
+export function listenersOf(place: Place, automations: readonly Automation[], channels: Channels): Listener[] {
+  const { base, firesEvent, topic } = channels;
+  const [cityEvent, countryEvent] = [`${base}_city_event`, `${base}_event`];
+  const citySensors = [`binary_sensor.${base}_city`, `binary_sensor.${base}_city_active_alert`];
+  const ownSensors = [statusSensorId(base, place.slug), ...(place.name === HOME ? citySensors : [])];
+  const countrySensors = [`input_text.${base}`, `binary_sensor.${base}`, `binary_sensor.${base}_active_alert`];
+  const hearsWholeCountry = ({ events, topics, entities }: Trigger): boolean =>
+    (firesEvent && events.includes(countryEvent)) ||
+    (topic !== undefined && topics.some((filter) => matchesTopic(filter, topic))) ||
+    entities.some((id) => countrySensors.includes(id));
+  const hears = (automation: Automation, trigger: Trigger): boolean =>
+    (trigger.events.includes(cityEvent) && picksPlace(automation, trigger, place)) ||
+    trigger.entities.some((id) => ownSensors.includes(id)) ||
+    (hearsWholeCountry(trigger) && letsThrough(automation, place));
+
+  const listeners: Listener[] = [];
+  for (const automation of automations) {
+    const heard = automation.triggers.filter((trigger) => hears(automation, trigger));
+    if (heard.length > 0) listeners.push({ automation, threats: heard.flatMap(({ threats }) => threats) });
+  }
+  return listeners;
 }
 
 /** The place that an automation for our city event asks for, if there is none of that name. */
@@ -71,6 +69,6 @@ export function unknownPlaceOf(automation: Automation, base: string, places: rea
   if (triggers.length === 0) return undefined;
   const { place } = automation;
   if (place !== undefined) return placeOf({ place }, places) ? undefined : place;
-  const wanted = triggers.flatMap(({ eventData }) => (typeof eventData.place === "string" ? eventData.place : []));
+  const wanted = triggers.flatMap(({ place }) => (typeof place === "string" ? place : []));
   return wanted.find((name) => !name.includes("{{") && !places.some((known) => known.name === name));
 }

@@ -1,13 +1,12 @@
 import { MINUTE, SECOND } from "../../../base/time.ts";
-import { devicesOf, faultOf } from "../../alarms/index.ts";
 import type { CoreState, Problem, Readiness } from "../contract.ts";
-import { type Facts, judge, type OwnFacts, ownProblems } from "./judge.ts";
+import type { DeviceFacts } from "./devices.ts";
+import { type CoreFacts, judge, type OwnFacts, ownProblems } from "./judge.ts";
 import { CORE_DOWN, NO_CORE } from "./problems.ts";
 
-/** Readiness as the snapshot holds it. */
 export interface Verdict {
   core: CoreState;
-  page: Readiness;
+  page: Omit<Readiness, "devices">;
   /** The sensor's problems. Unlike the page's, they stay as they were through a restart of Core. */
   sensor: Problem[] | null;
   /** With MQTT discovery, the broker tells Home Assistant that the add-on is gone. */
@@ -23,29 +22,32 @@ export interface LastCheck {
 
 /** A speaker drops off the network for a moment, and most are unavailable just after Core starts. */
 const DEVICE_MAY_RECONNECT_FOR = 30 * SECOND;
+/** A call that is refused is tried again at once, and some players refuse one call in five. */
+const CALL_MAY_FAIL_FOR = 10 * SECOND;
 /** Longer than Core takes to restart on a small computer. */
 const CORE_MAY_RESTART_FOR = 3 * MINUTE;
 
-/** Turns a series of checks into a verdict that does not flap. Times are on any steady clock. */
+/** Turns a series of checks into a verdict that does not flap. */
 export class SteadyVerdict {
+  /** The times at which the verdict may change with no new facts. */
+  deadlines: number[] = [];
   private reach: Readiness["reach"] = [];
-  private faultySince = new Map<string, number>();
-  private coreSeenAt: number;
+  private excusedUntil = new Map<string, number>();
+  private coreLostAt: number | undefined;
 
   constructor(
     public last: LastCheck | undefined,
     private readonly hasLastWill: boolean,
-    now: number,
-  ) {
-    this.coreSeenAt = now;
-  }
+  ) {}
 
   /** `facts` is not given while Core is down, or is still being read. */
-  next(core: CoreState, own: OwnFacts, facts: Omit<Facts, "excused"> | undefined, now: number): Verdict {
+  next(core: CoreState, own: OwnFacts, facts: CoreFacts | undefined, now: number): Verdict {
     const { hasLastWill } = this;
-    if (core === "up") this.coreSeenAt = now;
-    else this.faultySince.clear();
-    if (facts && (!own.health.starting || own.health.blind)) this.check(facts, now);
+    this.coreLostAt = core === "up" ? undefined : (this.coreLostAt ?? now);
+    const goneAt = (this.coreLostAt ?? Number.POSITIVE_INFINITY) + CORE_MAY_RESTART_FOR;
+    if (core !== "up") this.excusedUntil.clear();
+    if (facts && (!own.health.starting || own.health.blind)) this.check(own, facts, now);
+    this.deadlines = [goneAt, ...this.excusedUntil.values()];
     const held = this.last?.problems ?? null;
     if (core === "up" || core === "connecting") {
       return { core, hasLastWill, sensor: held, page: { problems: held, reach: this.reach } };
@@ -53,27 +55,25 @@ export class SteadyVerdict {
     const fromCore = core === "down" ? held?.filter(({ check }) => check === "devices" || check === "alarms") : [];
     const problems = [core === "down" ? CORE_DOWN : NO_CORE, ...ownProblems(own), ...(fromCore ?? [])];
     // Over REST, "Core is down" could only be written once it is no longer true.
-    const isTold = core === "none" || (hasLastWill && now - this.coreSeenAt >= CORE_MAY_RESTART_FOR);
+    const isTold = core === "none" || (hasLastWill && now >= goneAt);
     return { core, hasLastWill, sensor: isTold ? problems : held, page: { problems, reach: this.reach } };
   }
 
-  private check(facts: Omit<Facts, "excused">, now: number): void {
-    const { alarms, household, language } = facts;
-    const working = new Set<string>();
-    const faultySince = new Map<string, number>();
-    const excused = new Set<string>();
-    for (const device of alarms.flatMap((alarm) => devicesOf(alarm, household))) {
-      const { id } = device;
-      const fault = faultOf(device, household, language);
-      if (!fault) working.add(id);
-      if (!fault || fault === "missing" || !this.last?.working.includes(id)) continue;
-      const since = this.faultySince.get(id) ?? now;
-      faultySince.set(id, since);
-      if (now - since < DEVICE_MAY_RECONNECT_FOR) excused.add(id);
-    }
-    const { problems, reach } = judge({ ...facts, excused });
-    this.faultySince = faultySince;
+  private check(own: OwnFacts, facts: CoreFacts, now: number): void {
+    const troubled = facts.devices.filter(({ fault, failure }) => fault || failure);
+    const excuses = troubled.map((device): [string, number] => [device.id, this.excuseEndsAt(device, now)]);
+    this.excusedUntil = new Map(excuses.filter(([, until]) => now < until));
+    const excused = new Set(this.excusedUntil.keys());
+    const { problems, reach } = judge(own, facts, excused);
+    const working = facts.devices.filter((device) => !troubled.includes(device) || excused.has(device.id));
     this.reach = reach;
-    this.last = { problems, working: [...working, ...excused] };
+    this.last = { problems, working: working.map(({ id }) => id) };
+  }
+
+  /** Only a device that worked is excused. Failing again never lengthens its excuse. */
+  private excuseEndsAt({ id, fault, failure }: DeviceFacts, now: number): number {
+    if (fault === "missing" || !this.last?.working.includes(id)) return now;
+    const limit = failure ? Math.min(failure.at, now) + CALL_MAY_FAIL_FOR : now + DEVICE_MAY_RECONNECT_FOR;
+    return Math.min(limit, this.excusedUntil.get(id) ?? limit);
   }
 }
