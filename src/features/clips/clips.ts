@@ -26,7 +26,7 @@ type SpokenSpec = ClipSpec & { words: string; voice: string };
 const RECIPE = 1;
 const FIRST_RETRY = 2 * SECOND;
 const SLOWEST_RETRY = MINUTE;
-/** A ring may still be playing an old clip, and after a start the blueprints' alarms are found a little later. */
+/** A ring may still be playing an old clip, and the blueprints' alarms are found only after connecting. */
 const KEEP_OLD_FOR = 6 * MINUTE;
 
 const isSpoken = (spec: ClipSpec): spec is SpokenSpec => Boolean(spec.words && spec.voice);
@@ -68,6 +68,7 @@ export class Clips {
 
   onConnect(session: CoreSession, rest: Rest): void {
     this.core = { session, rest };
+    this.wantedSince = performance.now();
     this.retryAfter = FIRST_RETRY;
     this.task.request(0);
   }

@@ -7,7 +7,7 @@ import { T3_REST, type Tone } from "./tones.ts";
 const LOUDEST_SPEECH = 0.4;
 /** A tone is lowered until it is within 2 dB of the words, which the ear takes for the same. */
 const LOUDEST_TONE = LOUDEST_SPEECH * 10 ** (2 / 20);
-/** Any sooner, and the tone masks the last consonant: "hide" is heard as "high". */
+/** In seconds. Any sooner, and the tone would cover the last consonant. */
 const AFTER_THE_WORDS = 0.35;
 
 function join(parts: Float32Array[]): Float32Array {
