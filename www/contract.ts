@@ -4,6 +4,7 @@ import type { AlarmAttributes, AlarmReport } from "../src/features/alarms/contra
 import type { MapData } from "../src/features/map/contract.ts";
 import type { EntryMatch } from "../src/features/places/contract.ts";
 import type { ReadinessState } from "../src/features/readiness/contract.ts";
+import type { SetupState } from "../src/features/setup/contract.ts";
 import type { Entity } from "../src/home-assistant/entity.ts";
 import type { StatusAttributes as OwnStatusAttributes } from "../src/status/contract.ts";
 import type { BasePageState } from "../src/web/contract.ts";
@@ -19,7 +20,7 @@ export type { Entity };
 export type StatusAttributes = OwnStatusAttributes & AlarmAttributes;
 
 /** `GET api/state`, and the data of each message of `GET api/stream` (on each change, and every 10 s). */
-export interface PageState extends BasePageState, AlarmReport, ReadinessState {
+export interface PageState extends BasePageState, AlarmReport, ReadinessState, SetupState {
   entities: Record<string, Entity>;
   map: MapData;
   matches: EntryMatch[];

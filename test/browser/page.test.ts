@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
-import { HOME, siren } from "../support/messages.ts";
+import { HOME, INFILTRATION, payload, preAlert, siren } from "../support/messages.ts";
 import { canControlCore, coreRig, rig } from "../support/rig.ts";
 import { startIngress, startSupervisor } from "../support/supervisor.ts";
 import { until } from "../support/wait.ts";
@@ -25,6 +25,8 @@ test.runIf(canControlCore)(
     const ingress = await startIngress(() => r.product.url);
     onTestFinished(() => [ingress.stop(), supervisor.stop()]);
     const [tab] = await visit(ingress.url, undefined, "ingress");
+    await tab.unfold("tests");
+    await tab.unfold("downloads");
     await tab.page.getByRole("button", { name: "Siren" }).click();
     await tab.banner("shelter");
     await tab.page.getByRole("button", { name: "End test" }).click();
@@ -41,6 +43,7 @@ test("the search gives the lines to paste, by name and by a tap on the map, whic
   const r = await rig({ city_names: ["Holon", "חולן"] });
   const [tab] = await visit(r.product.url);
   const { page } = tab;
+  await tab.unfold("areas");
   const search = page.locator("red-alert-area-search");
   await search.getByText("no match").waitFor();
   await page.getByRole("searchbox").fill("Ramat Gan");
@@ -98,6 +101,7 @@ test("a search that matches nothing says so, and leads to the map and back", asy
   const r = await rig();
   const [tab] = await visit(r.product.url, [{ ...VIEWS[1], language: "en" }]);
   const { page } = tab;
+  await tab.unfold("areas");
   const search = page.locator("red-alert-area-search");
   const noMatch = search.getByText("No area matches that.");
   await page.getByRole("searchbox").fill("רמת אביב");
@@ -114,15 +118,48 @@ test("a search that matches nothing says so, and leads to the map and back", asy
   expect(await noMatch.count()).toBe(0);
 });
 
-test("another place's banner leads with its name, and a calm one gives no order", async () => {
-  const r = await rig({ city_names: ["מטולה"], places: [{ name: "Parents", city_names: [HOME] }] });
-  const [tab] = await visit(r.product.url);
-  const [mine, theirs] = [0, 1].map((at) => tab.page.locator("[data-banner]").nth(at));
-  const expectText = (banner, text) => expect.poll(() => banner.innerText(), { timeout: 30_000 }).toMatch(text);
-  await expectText(mine, /^No alerts\s+Metul+a · Shelter time for rockets: \d+\ss$/);
-  r.feed.live = siren(["דימונה"]);
-  await expectText(theirs, /^Parents\s+No alerts\s+There are alerts elsewhere/);
+test("the family is on top, worst first, and a calm banner gives no order", async () => {
+  const places = [
+    { name: "School", city_names: ["בת ים"] },
+    { name: "Parents", city_names: [HOME] },
+  ];
+  const r = await rig({ city_names: ["מטולה"], places });
+  const [tab] = await visit(r.product.url, [{ ...VIEWS[0], width: 375 }]);
+  const family = tab.page.locator("red-alert-place-rows li, [data-banner]");
+  const expectTexts = (...texts) =>
+    expect
+      .poll(() => family.allInnerTexts(), { timeout: 30_000 })
+      .toEqual(texts.map((it) => expect.stringMatching(it)));
+  await expectTexts(/^No alerts\s+Metul+a · Shelter time for rockets: \d+\ss$/, /^No alerts: School · Parents$/);
+  r.feed.live = preAlert(["בת ים"]);
+  await r.polled();
   r.feed.live = siren([HOME]);
-  await expectText(theirs, /^Parents\s+Go to shelter now/);
+  await expectTexts(
+    /^Parents · Rocket.*\s+For those there: Go to shelter now/,
+    /^School · Pre-alert/,
+    /^No alerts in your/,
+  );
   await tab.inspect("other-place");
+});
+
+test("with no area of my own the places lead, and no warning takes their room", async () => {
+  const r = await rig({ city_names: [], auto_home: false, places: [{ name: "Parents", city_names: [HOME] }] });
+  const [tab] = await visit(r.product.url);
+  await tab.banner("quiet");
+  r.feed.live = siren([HOME]);
+  await tab.banner("shelter");
+  expect(await tab.page.locator("[data-banner]").innerText()).toMatch(/^Parents\s+Go to shelter now/);
+  expect(await tab.page.getByText("No known area is watched").count()).toBe(0);
+});
+
+test("rockets during an infiltration say to stay inside the home", async () => {
+  const r = await rig();
+  const [tab] = await visit(r.product.url);
+  r.feed.live = payload(13, INFILTRATION, [HOME]);
+  await tab.banner("hide");
+  r.feed.live = siren([HOME]);
+  await tab.banner("shelter");
+  expect(await tab.page.locator("[data-banner]").innerText()).toMatch(
+    /stay inside the home. Do not go to the stairwell/,
+  );
 });

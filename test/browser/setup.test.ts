@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { startPhones } from "../home-assistant/phones.ts";
 import { rest, stateOf, untilState } from "../support/core.ts";
-import { HOME } from "../support/messages.ts";
+import { HOME, siren } from "../support/messages.ts";
 import { canControlCore, coreRig, listenToCore } from "../support/rig.ts";
 import { readForm } from "../support/settings.ts";
 import { startIngress, startSupervisor } from "../support/supervisor.ts";
@@ -50,13 +50,13 @@ describe.runIf(canControlCore)("set-up", () => {
     const { r, url, addOn } = await install({ isAddOn });
     const link = isAddOn ? `/app/${addOn.slug}` : `${url}#setup`;
     await until(async () => (await r.note("ready"))?.message.includes(`(${link})`), "the first notification");
-    expect((await r.note("ready")).message).toContain("שום דבר לא יצלצל");
+    expect((await r.note("ready")).message).toMatch(/שום דבר לא יצלצל|nothing will ring/i);
     await untilState(r.id("ready"), "off");
     phones.pushes.length = 0;
 
     const { page, press, inspect } = await visit(url, view);
     await page.locator("red-alert-area-picker .position").getByText(words.area).waitFor();
-    await page.locator("canvas[data-markers]").waitFor();
+    expect(await page.locator(".will-ring").innerText()).toContain("Dana");
     expect(await page.getByRole("checkbox", { name: "Dana" }).isChecked()).toBe(true);
     await inspect("first");
     await press(words.save);
@@ -96,22 +96,29 @@ describe.runIf(canControlCore)("set-up", () => {
     expect(await page.getByRole("checkbox", { name: /Tzofar/ }).isDisabled()).toBe(true);
 
     const home = page.locator("[data-setting=city_names]");
+    await home.getByRole("button", { name: "Change" }).click();
+    await home.getByRole("button", { name: "Pick on the map" }).click();
     await home.locator("canvas[data-markers]").click();
     await home.locator(".results").getByText("Added").waitFor();
     await home.getByRole("searchbox").fill("Bat Yam");
     await home.getByRole("button", { name: /^Add: Bat.Yam/ }).click();
-    await page.getByRole("checkbox", { name: "kitchen" }).check();
-    await page.getByRole("checkbox", { name: "hall" }).check();
+    for (const name of ["kitchen", "hall"]) {
+      await page.getByRole("searchbox", { name: /speakers/ }).fill(name);
+      await page.getByRole("checkbox", { name, exact: true }).check();
+    }
 
-    await press("+ Add a place");
-    await press("Save");
-    await page.getByRole("alert").getByText("Each place needs a name").waitFor();
-    const place = page.locator("[data-place]");
-    await place.getByRole("textbox", { name: "Name" }).fill("Parents");
-    await place.getByRole("searchbox").fill("Eilat");
-    await place.getByRole("button", { name: "Add: Eilat", exact: true }).click();
-    await press("+ Add an alarm");
-    await page.locator("[data-alarm]").nth(1).getByRole("checkbox", { name: "Dana" }).check();
+    await page.getByRole("searchbox", { name: /Add a town/ }).fill("Eilat");
+    await page.getByRole("button", { name: "Add: Eilat", exact: true }).click();
+    const name = page.locator("[data-place]").getByRole("textbox", { name: "Name" });
+    await name.fill("home");
+    await name.blur();
+    expect(await name.inputValue()).toBe("Eilat");
+    await name.fill("Paren");
+    // Each new state draws the form again, which must not erase what is half typed.
+    r.feed.live = siren(["דימונה"]);
+    await until(() => page.locator("red-alert-setup").evaluate(({ state }) => state.map.groups.length > 0));
+    await name.pressSequentially("ts");
+    expect(await page.locator("red-alert-timeline").count()).toBe(0);
     await inspect("later");
     await press("Save");
 
@@ -119,19 +126,18 @@ describe.runIf(canControlCore)("set-up", () => {
     await until(async () => `${(await stateOf(r.id("status"))).attributes.watched}` === `${HOME},בת ים`);
     expect((await readForm(r.product.url)).settings.alarms).toMatchObject([
       { phones: [PHONE], speakers: ["media_player.kitchen"], lights: ["light.hall"], voice: "tts.voice" },
-      { place: "Parents", phones: [PHONE] },
+      { place: "Parents", phones: [PHONE], quiet_when_away: true },
     ]);
     await untilState(r.id("ready"), "on");
     for (const language of ["he", "ru", "ar"]) {
       const other = await visit(`${url}#setup`, { language, width: 375 });
       await other.page.locator("[data-place] .chips li").waitFor();
-      await other.page.locator("canvas[data-markers]").waitFor();
       await other.inspect("later");
     }
 
     await press("Settings");
-    await press("Remove this place and its alarms");
-    await page.getByRole("checkbox", { name: "Dana" }).uncheck();
+    await press("Remove this place");
+    await page.getByRole("combobox", { name: "Dana" }).selectOption("Lives elsewhere");
     await press("Save");
     await until(async () => !(await stateOf(r.id("parents_status"))), "the place's sensor to go");
     expect((await readForm(r.product.url)).settings.alarms).toHaveLength(1);
@@ -148,6 +154,6 @@ describe.runIf(canControlCore)("set-up", () => {
     await tab.page.goto(`${url}#setup`);
     expect(await (await offer).json()).toMatchObject({ mayChange: false });
     await tab.markers((count) => count === 0);
-    expect(await tab.page.locator("red-alert-setup, button.settings").count()).toBe(0);
+    expect(await tab.page.locator("red-alert-setup, button.settings, red-alert-test-buttons").count()).toBe(0);
   });
 });

@@ -25,11 +25,11 @@ export const ALL_VIEWS = SHOTS
 
 /** A tab that fails its test on an error of ours, or on a request that would leave the machine. */
 export async function openTab(
-  { language, colorScheme, width },
+  { language, colorScheme, width, height = 1100 },
   { isOurs = (_where) => true, scope = "html", name = "page" } = {},
 ) {
   const context = await browser.newContext({
-    viewport: { width, height: 1100 },
+    viewport: { width, height },
     locale: language,
     colorScheme,
     timezoneId: "America/Lima",
@@ -46,6 +46,7 @@ export async function openTab(
         `the banner ${banner}`,
         limit,
       ),
+    unfold: (fold) => page.locator(`details[data-fold=${fold}] > summary`).click(),
     markers: (enough) =>
       until(
         async () => enough(Number.parseInt(await page.locator("canvas").getAttribute("data-markers"), 10)),
@@ -137,7 +138,7 @@ export const MARKUP = '<img src=x onerror="console.error(1)"><b>x</b>';
 
 export async function expectMarkupAsText(tab) {
   await tab.banner("shelter");
-  await tab.page.locator("summary").first().click();
+  await tab.page.locator("red-alert-history summary").first().click();
   for (const part of ["red-alert-status", "red-alert-history"])
     await tab.page.locator(part).getByText(MARKUP).first().waitFor();
   expect(await tab.page.locator("red-alert-overview img").count()).toBe(0);

@@ -31,6 +31,13 @@ async function expectTimeline(tab) {
     true,
     true,
   ]);
+  expect(await barrages.nth(1).locator("mark").innerText()).toContain(
+    await episodes
+      .locator(".alert time")
+      .first()
+      .innerText()
+      .then((it) => it.slice(-5)),
+  );
   await tab.inspect("timeline");
 }
 

@@ -6,13 +6,11 @@ export interface Locale {
   dir: "rtl" | "ltr";
   /** This language's position in `Names`. */
   index: number;
-  strings: { editor: { sound: string } };
   t(key: SentenceKey, values?: Values): string;
 }
 
 function localeOf(code: Language, dir: Locale["dir"], index: number): Locale {
-  const strings = { editor: { sound: t(code, "card.editor.sound") } };
-  return { code, dir, index, strings, t: (key, values) => t(code, key, values) };
+  return { code, dir, index, t: (key, values) => t(code, key, values) };
 }
 
 const ENGLISH = localeOf("en", "ltr", 1);

@@ -10,6 +10,7 @@ import { viewStatesOf } from "../parts/view-states.ts";
 import type { AreaSearchElement } from "./area-search.ts";
 import { notReadyLink } from "./checklist.ts";
 import { folds, unfold } from "./folds.ts";
+import { newPhoneOffer } from "./setup/new-phone.ts";
 import { SetupOpener } from "./setup/opener.ts";
 import "./setup/setup.ts";
 import "./sound-switch.ts";
@@ -71,6 +72,7 @@ function draw(): void {
   const home: ViewState = state?.read_only ? { ...known, status: "hidden" } : known;
   const places = [home, ...others] as const;
   const family = arrange(home, others);
+  const offersPhones = setup.isAllowed && !setup.isOpen && !places.some(({ status }) => isRaised(status));
   const mayAct = !state?.read_only && !setup.isForbidden;
   const overview = html`<red-alert-overview class="sheet" .family=${family} .showsCalm=${true} .data=${state?.map}
     .parts=${ALL_PARTS} .locale=${locale} .dark=${dark} @area-picked=${onPick}></red-alert-overview>`;
@@ -84,6 +86,7 @@ function draw(): void {
         ${setup.isAllowed && !setup.isOpen ? html`<button class="settings" @click=${() => setup.open()}>${locale.t("page.setup.open")}</button>` : nothing}
       </header>
       <main>
+        ${offersPhones ? newPhoneOffer(state?.new_phones ?? [], locale, () => setup.open()) : nothing}
         ${state && setup.isOpen ? setupScreen(state, family, locale, dark) : overview}
         ${state && !state.read_only ? html`<red-alert-sound-switch class="sheet" .viewStates=${places} .locale=${locale}></red-alert-sound-switch>` : nothing}
         ${state && !setup.isOpen ? folds({ state, places, lead: family.lead.place, mayAct, locale, onShowMap }) : nothing}

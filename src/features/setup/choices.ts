@@ -1,45 +1,18 @@
-import { LANGUAGES } from "../../base/language.ts";
 import type { Core } from "../../home-assistant/with-core.ts";
-import {
-  type DeviceState,
-  faultInState,
-  readNotifyActions,
-  readPhones,
-  readVoices,
-  voiceLanguage,
-} from "../alarms/index.ts";
+import { readNotifyActions, readPhones, readVoices } from "../alarms/index.ts";
 import type { Choice } from "./contract.ts";
+import { choicesOf, type Inventory } from "./logic/choices.ts";
 
-const KINDS: Readonly<Record<string, Choice["kind"]>> = {
-  media_player: "speaker",
-  light: "light",
-  tts: "voice",
-  zone: "tracker",
-  person: "tracker",
-  device_tracker: "tracker",
-};
-
-/** The phones, speakers, lights, voices and trackers that Core has, by name. */
-export async function readChoices({ session, rest }: Core): Promise<Choice[]> {
-  const [phones, actions, voices, states] = await Promise.all([
+/** What Core has that can be picked. `base` is the option `sensor_name`. */
+export async function readChoices({ session, rest }: Core, base: string): Promise<Choice[]> {
+  const [phones, actions, voices, states, entities, devices, rooms] = await Promise.all([
     readPhones(session, rest),
     readNotifyActions(session),
     readVoices(session),
-    session.call<(DeviceState & { entity_id: string })[]>({ type: "get_states" }),
+    session.call<Inventory["states"]>({ type: "get_states" }),
+    session.call<Inventory["entities"]>({ type: "config/entity_registry/list" }),
+    session.call<Inventory["devices"]>({ type: "config/device_registry/list" }),
+    session.call<Inventory["rooms"]>({ type: "config/area_registry/list" }),
   ]);
-  // Two phones of one name share an action, and a computer with the app may have none.
-  const byAction = new Map(
-    phones.filter(({ action }) => actions.has(action)).map(({ action, name }) => [action, name]),
-  );
-  const choices = [...byAction].map(([id, name]): Choice => ({ kind: "phone", id, name }));
-  for (const entity of states) {
-    const id = entity.entity_id;
-    const kind = KINDS[id.slice(0, id.indexOf("."))];
-    if (!kind) continue;
-    const offered = voices.get(id);
-    const languages = offered && LANGUAGES.filter((language) => voiceLanguage(offered, language));
-    const name = String(entity.attributes.friendly_name ?? id);
-    choices.push({ kind, id, name, fault: faultInState(kind, entity), languages });
-  }
-  return choices.sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1));
+  return choicesOf({ phones, actions, voices, states, entities, devices, rooms }, base);
 }

@@ -1,18 +1,31 @@
-import type { SettingKey, Settings } from "../../options/contract.ts";
 /** What the set-up screen and the add-on tell each other. The browser loads it too. */
 
 import type { Language } from "../../base/language.ts";
-import type { DeviceKind } from "../alarms/contract.ts";
+import type { SettingKey, Settings } from "../../options/contract.ts";
 
 /** Something in Home Assistant that can be picked. */
 export interface Choice {
-  kind: DeviceKind | "tracker";
+  /** A `notifier` is the notify entity or action of a television or an Echo, which cannot play a file. */
+  kind: "phone" | "speaker" | "notifier" | "light" | "switch" | "siren" | "voice" | "tracker";
   id: string;
   name: string;
+  /** Its area in Home Assistant. */
+  room?: string;
+  /** For a phone: its `device_tracker`, and the `person` who has that tracker. */
+  tracker?: string;
+  owner?: string;
   /** A speaker that cannot play, or a device that is unavailable. */
   fault?: "unavailable" | "cannot_play";
   /** For a voice: those of our languages that it speaks. */
   languages?: Language[];
+}
+
+export type NewPhone = Pick<Choice, "id" | "name">;
+
+/** Part of `PageState`. */
+export interface SetupState {
+  /** Registered since the last save, and in no alarm. The read-only page has none. */
+  new_phones?: NewPhone[];
 }
 
 /** What set-up can do besides saving options. `POST api/extras` takes `{extras: [...]}`. */

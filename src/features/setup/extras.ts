@@ -9,10 +9,19 @@ import { EXTRAS, type Extra, type ExtrasResult } from "./contract.ts";
 import { createDashboard, hasDashboard } from "./dashboard.ts";
 import { createSilenceAutomation, hasSilenceAutomation, updateSilencePhones } from "./silence-automation.ts";
 
-/** A dead add-on is the household's to mend, so the phones of other places are warned only if home has none. */
-function phonesToWarn({ alarms }: Options): string[] {
-  const ofHome = alarms.filter(({ place, phones }) => place.toLowerCase() === HOME && phones.length > 0);
-  return unique((ofHome.length > 0 ? ofHome : alarms).flatMap(({ phones }) => phones));
+/**
+ * A dead add-on is the household's to mend, so the phones of other places are warned only if home has none. The
+ * blueprint calls actions, so a notify entity, such as an Echo's, is left out.
+ */
+async function phonesToWarn({ rest }: Core, { alarms }: Options): Promise<string[]> {
+  const all = unique(alarms.flatMap(({ phones }) => phones));
+  const isEntity = await Promise.all(
+    all.map(async (id) => (await rest.request("GET", `/api/states/${id}`)).status === 200),
+  );
+  const actions = all.filter((_, at) => !isEntity[at]);
+  const ofHome = alarms.filter(({ place }) => place.toLowerCase() === HOME).flatMap(({ phones }) => phones);
+  const homeActions = unique(ofHome).filter((id) => actions.includes(id));
+  return homeActions.length > 0 ? homeActions : actions;
 }
 
 /** What set-up can still do here. */
@@ -49,15 +58,20 @@ async function addExtra({ options, environment }: FeatureContext, extra: Extra):
   if (!address) throw new Error("no Home Assistant is set");
   if (!options.dashboard) throw new Error("the option dashboard is off");
   if (extra === "dashboard") return withCore(address, (core) => createDashboard(core, base));
-  return withCore(address, (core) => createSilenceAutomation(core, base, language, phonesToWarn(options)));
+  return withCore(address, async (core) => {
+    const phones = await phonesToWarn(core, options);
+    if (phones.length === 0) throw new Error("no phone is chosen, so nobody would be warned");
+    await createSilenceAutomation(core, base, language, phones);
+  });
 }
 
 /** Call it after the alarms have changed. */
 export async function followPhones({ options, environment, log }: FeatureContext, before: Options): Promise<void> {
-  const [old, phones] = [phonesToWarn(before), phonesToWarn(options)];
-  if (!environment.core || old.join() === phones.join()) return;
-  await withCore(environment.core, (core) => updateSilencePhones(core, options.sensor_name, old, phones)).catch(
-    (error: unknown) =>
-      log.warn(`Could not update the phones that are warned of a dead add-on: ${describeError(error)}.`),
+  if (!environment.core || JSON.stringify(before.alarms) === JSON.stringify(options.alarms)) return;
+  await withCore(environment.core, async (core) => {
+    const [old, phones] = await Promise.all([phonesToWarn(core, before), phonesToWarn(core, options)]);
+    if (old.join() !== phones.join()) await updateSilencePhones(core, options.sensor_name, old, phones);
+  }).catch((error: unknown) =>
+    log.warn(`Could not update the phones that are warned of a dead add-on: ${describeError(error)}.`),
   );
 }

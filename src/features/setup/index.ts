@@ -1,5 +1,7 @@
 import { type Route, refuse } from "../../base/http-server.ts";
 import type { FeatureDefinition } from "../feature.ts";
+import type { SetupState } from "./contract.ts";
+import { NewPhones } from "./new-phones.ts";
 import { routeSettings } from "./routes.ts";
 import { PageSettings } from "./settings.ts";
 
@@ -9,7 +11,8 @@ const METHODS = { "/api/setup": ["GET"], "/api/settings": ["GET", "POST"], "/api
 export const setupFeature: FeatureDefinition = {
   name: "setup",
   create(context) {
-    const settings = new PageSettings(context);
+    const newPhones = new NewPhones(context);
+    const settings = new PageSettings(context, () => newPhones.answer());
     const routes = Object.entries(METHODS).map(
       ([path, methods]): Route => ({
         path,
@@ -21,6 +24,11 @@ export const setupFeature: FeatureDefinition = {
             : routeSettings(request, response, path, settings),
       }),
     );
-    return { routes, start: () => settings.showBadOptions() };
+    return {
+      routes,
+      tasks: context.locked.includes("alarms") ? [] : [newPhones.task],
+      start: () => settings.showBadOptions(),
+      pageState: (_, audience): SetupState => (audience === "stranger" ? {} : { new_phones: newPhones.waiting }),
+    };
   },
 };

@@ -25,7 +25,10 @@ export class PageSettings implements SettingsService {
   /** Settings have been saved from the page, so it no longer opens on the set-up. */
   private readonly wasSetUp: SavedPart<boolean>;
 
-  constructor(private readonly context: FeatureContext) {
+  constructor(
+    private readonly context: FeatureContext,
+    private readonly onSaved: () => void,
+  ) {
     this.wasSetUp = context.saved.open("wasSetUp", z.boolean(), false);
   }
 
@@ -53,7 +56,9 @@ export class PageSettings implements SettingsService {
   async form(): Promise<SettingsForm> {
     const { context } = this;
     const { core } = context.environment;
-    const lookUp = core && withCore(core, (it) => Promise.all([readChoices(it), offeredExtras(context, it)]));
+    const lookUp =
+      core &&
+      withCore(core, (it) => Promise.all([readChoices(it, context.options.sensor_name), offeredExtras(context, it)]));
     const [choices = null, extras = []] = (await lookUp?.catch(() => undefined)) ?? [];
     const { given, options, locked } = context;
     return { settings: writtenSettings(given, options), locked: [...locked], isFirst: this.isFirst, choices, extras };
@@ -100,6 +105,7 @@ export class PageSettings implements SettingsService {
     this.wasSetUp.save(true);
     await context.applySettings({ options, faults, given });
     this.showBadOptions();
+    this.onSaved();
     await followPhones(context, before);
   }
 }

@@ -12,12 +12,25 @@ import { CONTROL_CSS } from "./styles.ts";
 const SEARCH_AFTER = 250;
 const NO_IDS: readonly number[] = [];
 
-/** The areas of one place, on a map, with a search. It fires `names-changed`. */
+const nameIn = ({ name, names }: FoundArea, { code }: Locale): string => (code !== "he" && names[code]) || name;
+
+export interface AreasChosen {
+  names: string[];
+  /** What to call a place that has only what was just added, in the viewer's language. */
+  town: string;
+}
+
+/** The areas of one place, on a map, with a search. It fires `areas-chosen`. */
 class AreaPickerElement extends LitElement {
   static override properties = {
     names: {},
     byPosition: {},
     showsMap: {},
+    isFolded: {},
+    startsAfresh: {},
+    prompt: {},
+    isUnfolded: { state: true },
+    wantsMap: { state: true },
     disabled: {},
     locale: {},
     dark: {},
@@ -30,6 +43,13 @@ class AreaPickerElement extends LitElement {
   /** For home: the areas that its position gives while there are no names. Empty if they are not known yet. */
   declare byPosition: readonly string[] | undefined;
   declare showsMap: boolean;
+  /** The search is behind a button. */
+  declare isFolded: boolean;
+  /** Each choice is another place's, so the search is emptied after it. */
+  declare startsAfresh: boolean;
+  declare prompt: string | undefined;
+  declare isUnfolded: boolean;
+  declare wantsMap: boolean;
   declare disabled: boolean;
   declare locale: Locale;
   declare dark: boolean;
@@ -48,11 +68,10 @@ class AreaPickerElement extends LitElement {
     CONTROL_CSS,
     css`
       :host { display: grid; grid-template-columns: minmax(0, 1fr); gap: 10px; }
-      .chips { display: flex; flex-wrap: wrap; gap: 6px; max-height: 160px; overflow-y: auto; }
-      .chips li, .position { display: flex; align-items: center; gap: 4px; }
-      .chips li { padding-inline-start: 14px; border-radius: 22px; background: var(--tint); font-weight: 600; }
-      .chips button { display: grid; place-items: center; width: 44px; padding: 0; border: 0; border-radius: 50%; background: none; }
-      .position { gap: 10px; padding: 8px 12px; border-radius: 10px; background: var(--tint); }
+      .chosen { display: flex; align-items: center; justify-content: space-between; gap: 4px 14px; }
+      .chosen > :first-child { flex: 1; min-width: 0; }
+      .chosen > button { flex: none; }
+      .position { display: flex; align-items: center; gap: 10px; padding: 8px 12px; border-radius: 10px; background: var(--tint); }
       .position svg { width: 28px; height: 28px; }
       red-alert-map { --map-height: var(--picker-height, 220px); overflow: hidden; border: 1px solid var(--divider-color); border-radius: 10px; }
       .results { max-height: 240px; overflow-y: auto; }
@@ -70,36 +89,56 @@ class AreaPickerElement extends LitElement {
   }
 
   override render(): TemplateResult {
-    const { locale, names, found } = this;
-    const hasNoMatch = found && !found.some(({ exact }) => exact);
+    const { locale, names } = this;
+    const isFolded = this.isFolded && !this.isUnfolded;
+    const chosen =
+      names.length > 0 ? html`<ul class="chips">${names.map((name) => this.chip(name))}</ul>` : this.position();
+    const unfold = html`<button class="quiet" @click=${() => this.unfold()}>${locale.t("page.setup.change_area")}</button>`;
     return html`
-      ${names.length > 0 ? html`<ul class="chips">${names.map((name) => this.chip(name))}</ul>` : this.position()}
-      ${this.showsMap ? this.map() : nothing}
-      <input type="search" aria-label=${locale.t("page.setup.search")} placeholder=${locale.t("page.setup.search")} .value=${this.query ?? ""} ?hidden=${this.disabled}
-        @input=${({ target }: Event) => this.type((target as HTMLInputElement).value)} />
-      ${hasNoMatch ? html`<p role="status"><b>${locale.t("page.no_results")}</b> ${found.length > 0 ? locale.t("page.similar") : ""}</p>` : nothing}
-      ${found?.length ? html`<ul class="results">${found.map((area) => this.result(area))}</ul>` : nothing}
-      ${this.showsMap ? nothing : html`<button class="quiet" @click=${() => this.showMap()}>${locale.t("page.pick_on_map")}</button>`}
+      ${chosen !== nothing || isFolded ? html`<div class="chosen">${chosen}${isFolded && !this.disabled ? unfold : nothing}</div>` : nothing}
+      ${this.showsMap || this.wantsMap ? this.map() : nothing}
+      ${isFolded || this.disabled ? nothing : this.searchFields()}
     `;
   }
 
-  private showMap(): void {
-    this.showsMap = true;
+  private searchFields(): TemplateResult {
+    const { locale, found = [] } = this;
+    const prompt = this.prompt ?? locale.t("page.setup.search");
+    const exact = found.filter((area) => area.exact);
+    const showMap = (): void => {
+      this.wantsMap = true;
+    };
+    const offersMap = !this.showsMap && !this.wantsMap && (this.found || !this.startsAfresh);
+    return html`
+      <input type="search" aria-label=${prompt} placeholder=${prompt} .value=${this.query ?? ""}
+        @input=${({ target }: Event) => this.type((target as HTMLInputElement).value)} />
+      ${this.found && exact.length === 0 ? html`<p role="status"><b>${locale.t("page.no_results")}</b> ${found.length > 0 ? locale.t("page.similar") : ""}</p>` : nothing}
+      ${found.length > 0 ? html`<ul class="results">${found.map((area) => this.result(area))}</ul>` : nothing}
+      ${exact.length > 1 ? html`<button @click=${() => this.add(exact)}>${locale.t("page.setup.add_all", { count: exact.length })}</button>` : nothing}
+      ${offersMap ? html`<button class="quiet" @click=${showMap}>${locale.t("page.pick_on_map")}</button>` : nothing}
+    `;
+  }
+
+  private async unfold(): Promise<void> {
+    this.isUnfolded = true;
+    await this.updateComplete;
+    this.renderRoot.querySelector("input")?.focus();
   }
 
   private map(): TemplateResult {
     // A tap only offers the area: a finger that slips while scrolling must not change whose sirens are heard.
     const onPick = ({ detail }: CustomEvent<AreaPicked>): void => {
-      if (!this.disabled) void this.search(detail.name ?? `${detail.lat.toFixed(4)},${detail.lon.toFixed(4)}`);
+      if (this.disabled) return;
+      this.isUnfolded = true;
+      void this.search(detail.name ?? `${detail.lat.toFixed(4)},${detail.lon.toFixed(4)}`);
     };
     return html`<red-alert-map .isPicker=${true} .atlas=${this.atlasLoader.atlas} .watchedIds=${this.ids ?? NO_IDS} .dark=${this.dark}
       .locale=${this.locale} @area-picked=${onPick}></red-alert-map>`;
   }
 
   private labelOf(name: string): string {
-    const { code } = this.locale;
     const area = this.areasOf.get(name)?.find((found) => found.name === name);
-    return (code !== "he" && area?.names[code]) || name;
+    return area ? nameIn(area, this.locale) : name;
   }
 
   private position(): TemplateResult | typeof nothing {
@@ -118,26 +157,32 @@ class AreaPickerElement extends LitElement {
       <button ?disabled=${this.disabled} aria-label="${this.locale.t("page.setup.remove")}: ${label}" @click=${remove}>${icon(mdiClose)}</button></li>`;
   }
 
-  private result({ name, names, district }: FoundArea): TemplateResult {
-    const { code } = this.locale;
+  private result(area: FoundArea): TemplateResult {
+    const { name, district } = area;
     const { locale } = this;
-    const label = code === "he" ? name : names[code];
+    const label = nameIn(area, locale);
     const isAdded = this.shown.includes(name);
     const where = this.atlasLoader.atlas?.districtName(district, this.locale) ?? district;
     const action = isAdded ? locale.t("page.setup.added") : locale.t("page.setup.add");
     return html`<li><span><bdi>${label}</bdi><small><bdi>${where}</bdi></small></span>
-      <button ?disabled=${isAdded} aria-label="${action}: ${label}" @click=${() => this.add(name)}>${action}</button></li>`;
+      <button ?disabled=${isAdded} aria-label="${action}: ${label}" @click=${() => this.add([area])}>${action}</button></li>`;
   }
 
   /** The area of home's position is kept beside the new one, until it is removed by hand. */
-  private add(name: string): void {
-    this.change([...this.shown, name]);
+  private add(areas: readonly FoundArea[]): void {
+    const [town = ""] = areas.flatMap((area) => nameIn(area, this.locale).split(/ +- */));
+    this.change([...new Set([...this.shown, ...areas.map(({ name }) => name)])], town);
     // A city's list stays open, for its other quarters.
-    if (this.found?.length === 1) this.type("");
+    if (this.found?.length !== areas.length && !this.startsAfresh) return;
+    this.type("");
+    this.found = undefined;
+    this.wantsMap &&= !this.startsAfresh;
   }
 
-  private change(names: string[]): void {
-    this.dispatchEvent(new CustomEvent("names-changed", { detail: names }));
+  private change(names: string[], town = ""): void {
+    // The search must not fold away under someone who is using it.
+    this.isUnfolded = true;
+    this.dispatchEvent(new CustomEvent<AreasChosen>("areas-chosen", { detail: { names, town } }));
   }
 
   private type(query: string): void {

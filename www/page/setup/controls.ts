@@ -1,26 +1,52 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { THREATS, type Threat } from "../../../src/alerts/threats.ts";
-import type { Choice } from "../../../src/features/setup/contract.ts";
-import type { Settings } from "../../../src/options/contract.ts";
+import type { Choice, Extra, SettingsForm } from "../../../src/features/setup/contract.ts";
+import type { SettingKey, Settings } from "../../../src/options/contract.ts";
 import type { MapData } from "../../contract.ts";
 import type { Locale } from "../../i18n/locale.ts";
 
-/** What each part of the form is drawn from. */
-export interface Editor {
+/** What the user has done on the form so far. */
+export interface FormState {
   draft: Settings;
+  extras: readonly Extra[];
+  /** Kept apart from the draft, so that removing the last area does not send anyone abroad. */
+  isAbroad: boolean;
+  /** The first screen leaves out all but the area and the phones. */
+  isBrief: boolean;
+  deviceQuery: string;
+}
+
+/** What each part of the form is drawn from. */
+export interface Editor extends FormState {
+  form: SettingsForm;
   choices: readonly Choice[];
+  /** The actions of the phones that have not been offered yet. */
+  newPhones: readonly string[];
+  /** The areas of home's position, if it is followed. */
+  byPosition: readonly string[] | undefined;
   locale: Locale;
   dark: boolean;
   map: MapData;
-  /** Changes a part of the draft, and draws the form again. */
-  edit<T extends object>(part: T, change: Partial<T>): void;
+  update(change: Partial<FormState>): void;
+  edit(draft: Settings): void;
 }
 
 export const toggled = <T>(list: readonly T[], item: T): T[] =>
   list.includes(item) ? list.filter((other) => other !== item) : [...list, item];
 
-const valueIn = ({ target }: Event): string => (target as HTMLInputElement).value;
+export const inputOf = ({ target }: Event): HTMLInputElement => target as HTMLInputElement;
+
+/** One that Home Assistant no longer has, or a notify group, goes by its id. */
+export const nameOf = ({ choices }: Editor, id: string): string => choices.find((it) => it.id === id)?.name ?? id;
+
+export const isLocked = ({ form }: Editor, key: SettingKey): boolean => form.locked.includes(key);
+
+/** A titled part of the form. It is disabled if `--config` sets the option that it edits. */
+export function part(editor: Editor, key: SettingKey, title: string, fields: TemplateResult): TemplateResult {
+  const locked = isLocked(editor, key);
+  return html`<fieldset class="part" data-setting=${key} ?disabled=${locked}>${title ? html`<legend>${title}</legend>` : nothing}
+    <div class="stack">${fields}${locked ? html`<small>${editor.locale.t("page.setup.locked")}</small>` : nothing}</div></fieldset>`;
+}
 
 export function checkbox(label: string, checked: boolean, onToggle: () => void, note?: string): TemplateResult {
   return html`<label class="tick"><input type="checkbox" .checked=${live(checked)} @change=${onToggle} />
@@ -35,35 +61,40 @@ export function select(
   onPick: (id: string) => void,
 ): TemplateResult {
   const all = options.some(({ id }) => id === value) ? options : [...options, { id: value, name: value }];
-  return html`<label class="field"><span>${label}</span><select @change=${(event: Event) => onPick(valueIn(event))}>
+  return html`<label class="field"><span>${label}</span><select @change=${(event: Event) => onPick(inputOf(event).value)}>
     ${all.map(({ id, name }) => html`<option value=${id} .selected=${live(id === value)}>${name}</option>`)}
   </select></label>`;
 }
 
-export function textField(label: string, value: string, onChange: (value: string) => void): TemplateResult {
-  return html`<label class="field"><span>${label}</span><input type="text" dir="auto" maxlength="60" .value=${live(value)}
-    @change=${(event: Event) => onChange(valueIn(event).trim())} /></label>`;
+/**
+ * A field to type in. Its value is never bound with `live`: the form is drawn again at each new state, and that would
+ * erase what is half typed. `accept` gives the value that then stands.
+ */
+export function typedField(
+  label: string,
+  type: "text" | "number" | "time",
+  value: string,
+  accept: (typed: string, input: HTMLInputElement) => string,
+): TemplateResult {
+  const onChange = (event: Event): void => {
+    const input = inputOf(event);
+    const standing = accept(input.value.trim(), input);
+    if (standing !== input.value) input.value = standing;
+  };
+  return html`<label class="field"><span>${label}</span>
+    <input type=${type} dir=${type === "text" ? "auto" : nothing} maxlength="60" .value=${value} @change=${onChange} /></label>`;
 }
 
 export function numberField(
   label: string,
   value: number,
-  max: number,
+  [min, max]: [number, number],
   onChange: (value: number) => void,
 ): TemplateResult {
-  // An emptied field keeps its number: a volume of 0 would leave a speaker as quiet as it was.
-  const read = (event: Event): number => Math.min(max, Math.max(0, Number(valueIn(event) || value)));
-  return html`<label class="field"><span>${label}</span><input type="number" min="0" max=${max} .value=${live(String(value))}
-    @change=${(event: Event) => onChange(read(event))} /></label>`;
-}
-
-export function threatTicks({ locale, edit }: Editor, owner: { threats: Threat[] }): TemplateResult {
-  const tick = (threat: Threat): TemplateResult =>
-    checkbox(
-      THREATS.includes(threat) ? locale.t(`card.threat.${threat}`) : threat,
-      owner.threats.includes(threat),
-      () => edit(owner, { threats: toggled(owner.threats, threat) }),
-    );
-  const shown = [...new Set([...THREATS, ...owner.threats])];
-  return html`<fieldset><legend>${locale.t("page.setup.threats")}</legend><div class="ticks">${shown.map(tick)}</div></fieldset>`;
+  return typedField(label, "number", String(value), (typed) => {
+    // An emptied field keeps its number: a volume of 0 would leave a speaker as quiet as it was.
+    const number = Math.min(max, Math.max(min, Number(typed || value)));
+    onChange(number);
+    return String(number);
+  });
 }

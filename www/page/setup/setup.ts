@@ -1,17 +1,18 @@
 import { mdiAlertCircle, mdiCheckCircle } from "@mdi/js";
 import { html, LitElement, nothing, type TemplateResult } from "lit";
-import type { Extra, ExtrasResult, SettingsForm } from "../../../src/features/setup/contract.ts";
+import type { ExtrasResult, Refusal, SettingsForm } from "../../../src/features/setup/contract.ts";
 import type { Settings } from "../../../src/options/contract.ts";
 import type { PageState, StatusAttributes } from "../../contract.ts";
 import type { Locale } from "../../i18n/locale.ts";
-import { BASE_STYLES, define, icon } from "../../parts/element.ts";
+import { BASE_STYLES, define, icon, nameList } from "../../parts/element.ts";
 import { sendCommand } from "../send-command.ts";
 import "../test-report.ts";
 import { VERDICT_CSS } from "../verdict-styles.ts";
 import { addExtras, isRefusal, readForm, saveSettings } from "./api.ts";
-import type { Editor } from "./controls.ts";
-import { arePlacesComplete, changesIn, draftOf, placeToTest } from "./draft.ts";
-import { formFields } from "./form.ts";
+import { type Editor, type FormState, nameOf } from "./controls.ts";
+import { changesIn, draftOf, isAbroad } from "./draft.ts";
+import { idsIn } from "./entries.ts";
+import { formFields, possibleExtras } from "./form.ts";
 import { CONTROL_CSS, FORM_CSS } from "./styles.ts";
 
 interface Outcome {
@@ -22,6 +23,7 @@ interface Outcome {
 }
 
 const CHECKED_WITHIN = 5000;
+const MOST_NAMED = 6;
 const NOT_KNOWN_YET: readonly string[] = [];
 
 /** The set-up screen: the form, and then the test's report. It fires `closed`. */
@@ -30,7 +32,8 @@ class SetupElement extends LitElement {
     state: {},
     locale: {},
     dark: {},
-    loaded: { state: true },
+    form: { state: true },
+    edits: { state: true },
     failure: { state: true },
     isSaving: { state: true },
     outcome: { state: true },
@@ -38,7 +41,8 @@ class SetupElement extends LitElement {
   declare state: PageState;
   declare locale: Locale;
   declare dark: boolean;
-  declare loaded: { form: SettingsForm; draft: Settings; wanted: { extras: Extra[] } } | undefined;
+  declare form: SettingsForm | undefined;
+  declare edits: FormState | undefined;
   declare failure: { text: string; detail?: string } | undefined;
   declare isSaving: boolean;
   declare outcome: Outcome | undefined;
@@ -47,53 +51,78 @@ class SetupElement extends LitElement {
 
   override async firstUpdated(): Promise<void> {
     const form = await readForm();
-    if (isRefusal(form))
-      this.failure = { text: this.locale.t(`page.setup.refusal.${form.reason}`), detail: form.error };
-    else
-      this.loaded = {
-        form,
-        draft: draftOf(form, this.locale.code),
-        wanted: { extras: form.isFirst ? form.extras : [] },
-      };
+    if (isRefusal(form)) return this.fail(form);
+    const draft = draftOf(form, this.locale.code);
+    const { isFirst } = form;
+    const abroad = isAbroad(draft);
+    this.form = form;
+    this.edits = {
+      draft,
+      extras: isFirst ? form.extras : [],
+      isAbroad: abroad,
+      isBrief: isFirst && !abroad,
+      deviceQuery: "",
+    };
   }
 
   override render(): TemplateResult {
-    const { loaded, outcome, locale, dark } = this;
+    const { form, edits, outcome, locale, dark, state } = this;
     if (outcome) return this.report(outcome);
-    if (!loaded)
+    if (!form || !edits)
       return html`<p class="report">${this.failure ? nothing : locale.t("page.setup.loading")}</p>${this.footer()}`;
-    const { form, draft, wanted } = loaded;
-    const edit: Editor["edit"] = (part, change) => {
-      Object.assign(part, change);
+    const update: Editor["update"] = (change) => {
+      this.edits = { ...(this.edits ?? edits), ...change };
       this.failure = undefined;
-      this.requestUpdate();
     };
-    const editor = { draft, choices: form.choices ?? [], locale, dark, map: this.state.map, edit };
+    const editor: Editor = {
+      ...edits,
+      form,
+      choices: form.choices ?? [],
+      newPhones: state.new_phones?.map(({ id }) => id) ?? [],
+      byPosition: edits.draft.auto_home ? this.byPosition(form.settings) : undefined,
+      locale,
+      dark,
+      map: state.map,
+      update,
+      edit: (draft) => update({ draft }),
+    };
     return html`<header>
         <h2>${form.isFirst ? locale.t("page.setup.first_title") : locale.t("page.setup.open")}</h2>
         ${form.isFirst ? html`<p class="muted">${locale.t("page.setup.first_help")}</p>` : nothing}
         ${form.choices ? nothing : html`<p class="notice">${locale.t("page.setup.no_core")}</p>`}
       </header>
-      ${formFields(editor, { form, wanted, byPosition: this.byPosition(form.settings) })} ${this.footer()}`;
+      ${formFields(editor)} ${this.footer(editor)}`;
+  }
+
+  private fail({ reason, error }: Refusal): void {
+    this.failure = { text: this.locale.t(`page.setup.refusal.${reason}`), detail: error };
+    this.isSaving = false;
   }
 
   private byPosition({ auto_home, city_names }: Settings): readonly string[] | undefined {
     const { entities, sensor_name, core } = this.state;
-    if (!auto_home || core === "none") return undefined;
-    if (city_names.length > 0) return NOT_KNOWN_YET;
+    if (core === "none") return undefined;
+    if (!auto_home || city_names.length > 0) return NOT_KNOWN_YET;
     const { watched } = (entities[`sensor.${sensor_name}_status`]?.attributes ?? {}) as Partial<StatusAttributes>;
     return watched?.length ? watched : undefined;
   }
 
-  private footer(): TemplateResult {
+  /** It stays in sight, and names what the button will ring. */
+  private footer(editor?: Editor): TemplateResult {
     const { locale, failure, isSaving } = this;
-    const form = this.loaded?.form;
+    const { t } = locale;
+    const ids = [...new Set(editor?.draft.alarms.flatMap((alarm) => idsIn(alarm)))];
+    const names = editor ? ids.slice(0, MOST_NAMED).map((id) => nameOf(editor, id)) : [];
+    if (ids.length > MOST_NAMED) names.push(t("card.more", { count: ids.length - MOST_NAMED }));
+    const willRing =
+      ids.length > 0 ? html`<b>${t("page.setup.will_ring")}</b> ${nameList(names)}` : t("page.setup.nothing_rings");
+    const buttons = (given: Editor): TemplateResult => html`<p class="will-ring">${willRing}</p>
+      <button class="primary" ?disabled=${isSaving || ids.length === 0} @click=${() => this.save(given, true)}>${t(isSaving ? "page.setup.saving" : "page.setup.save_and_test")}</button>
+      <button ?disabled=${isSaving} @click=${() => this.save(given, false)}>${t("page.setup.save")}</button>`;
     return html`<footer>
       ${failure ? html`<p role="alert"><b>${failure.text}</b><small><bdi>${failure.detail}</bdi></small></p>` : nothing}
-      ${form ? html`<button class="primary" ?disabled=${isSaving} @click=${() => this.save(true)}>${isSaving ? locale.t("page.setup.saving") : locale.t("page.setup.save_and_test")}</button>` : nothing}
-      ${form && !form.isFirst ? html`<button ?disabled=${isSaving} @click=${() => this.save(false)}>${locale.t("page.setup.save")}</button>` : nothing}
-      <button ?disabled=${isSaving} @click=${() => this.close()}>${form?.isFirst ? locale.t("page.setup.not_now") : locale.t("page.setup.cancel")}</button>
-      ${form ? html`<small>${locale.t("page.setup.loud")}</small>` : nothing}
+      ${editor ? buttons(editor) : nothing}
+      <button ?disabled=${isSaving} @click=${() => this.close()}>${t(this.form?.isFirst ? "page.setup.not_now" : "page.setup.cancel")}</button>
     </footer>`;
   }
 
@@ -121,38 +150,32 @@ class SetupElement extends LitElement {
     this.dispatchEvent(new CustomEvent("closed"));
   }
 
-  private async save(thenTest: boolean): Promise<void> {
-    if (!this.loaded) return;
-    const { locale } = this;
-    const { form, draft, wanted } = this.loaded;
-    const changes = changesIn(draft, form);
-    this.failure =
-      changes.places && !arePlacesComplete(changes.places)
-        ? { text: locale.t("page.setup.place_incomplete") }
-        : undefined;
-    if (this.failure) return;
-    this.isSaving = true;
-    const answer = await saveSettings(changes);
-    if (isRefusal(answer)) {
-      this.failure = { text: locale.t(`page.setup.refusal.${answer.reason}`), detail: answer.error };
-      this.isSaving = false;
+  private async save(editor: Editor, thenTest: boolean): Promise<void> {
+    const changes = changesIn(editor.draft, editor.form);
+    if (changes.places?.some(({ entity, city_names }) => !entity && city_names.length === 0)) {
+      this.failure = { text: this.locale.t("page.setup.place_incomplete") };
       return;
     }
-    const extras = wanted.extras.length > 0 ? await addExtras(wanted.extras) : [];
+    this.failure = undefined;
+    this.isSaving = true;
+    const answer = await saveSettings(changes);
+    if (isRefusal(answer)) return this.fail(answer);
+    const wanted = possibleExtras(editor).filter((extra) => editor.extras.includes(extra));
+    const extras = wanted.length > 0 ? await addExtras(wanted) : [];
     if (!thenTest && extras.length === 0) return this.close();
-    const testError = thenTest ? await this.test(placeToTest(draft, form)) : undefined;
+    const testError = thenTest ? await this.test() : undefined;
     this.outcome = { extras, isTested: thenTest && !testError, testError };
     scrollTo({ top: 0 });
   }
 
   /** Gives the reason if it did not start. */
-  private async test(place: string): Promise<string | undefined> {
+  private async test(): Promise<string | undefined> {
     // The report is drawn from the check of readiness, which starts afresh after a save.
     const deadline = performance.now() + CHECKED_WITHIN;
     const isChecked = (): boolean => this.state.core === "none" || Boolean(this.state.readiness?.reach.length);
     do await new Promise((resolve) => setTimeout(resolve, 200));
     while (!isChecked() && performance.now() < deadline);
-    const result = await sendCommand({ action: "test", type: "alert", place });
+    const result = await sendCommand({ action: "test", type: "alert" });
     return result?.ok ? undefined : (result?.error ?? this.locale.t("page.setup.refusal.unavailable"));
   }
 }
