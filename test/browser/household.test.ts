@@ -99,7 +99,7 @@ describe.runIf(canControlCore)("a large household", () => {
     const rung = () => new Set(phones.pushes.filter(({ title }) => title).map(({ phone }) => phone));
     await until(() => rung().size === NAMES.length, "every phone to ring");
     expect(await first.effort()).toEqual({ taps: 1, fields: 0 });
-    await first.page.locator("footer .primary", { hasText: /End the test|Done/ }).click();
+    await first.press("Done");
 
     const { page, press, effort } = await visit(r.product.url);
     await press("Settings");

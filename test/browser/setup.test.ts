@@ -12,8 +12,8 @@ import { openTab } from "./tabs.ts";
 const PHONE = "notify.mobile_app_dana";
 const IN_HOLON = { latitude: 32.0158, longitude: 34.7874 };
 const WORDS = {
-  en: { area: "Holon", save: "Save and test", end: "End the test", settings: "Settings", push: /shelter/i },
-  he: { area: HOME, save: "שמירה ובדיקה", end: "סיום הבדיקה", settings: "הגדרות", push: /מרחב המוגן/ },
+  en: { area: "Holon", save: "Save and test", end: "Done", settings: "Settings", push: /shelter/i },
+  he: { area: HOME, save: "שמירה ובדיקה", end: "סיום", settings: "הגדרות", push: /מרחב המוגן/ },
 };
 
 const phones = await startPhones();
@@ -90,7 +90,7 @@ describe.runIf(canControlCore)("set-up", () => {
     const { r, url } = await install({ isAddOn: false, options: { tzofar: false } });
     const { page, press, inspect } = await visit(url, { language: "en", width: 1024 });
     await press("Save and test");
-    await press("End the test");
+    await press("Done");
     onTestFinished(() => rest(`config/automation/config/${r.base}_silence`, undefined, "DELETE"));
     await press("Settings");
     expect(await page.getByRole("checkbox", { name: /Tzofar/ }).isDisabled()).toBe(true);

@@ -10,6 +10,7 @@ import { viewStatesOf } from "../parts/view-states.ts";
 import { type Config, configForEntity, configForm, initialConfig, readConfig } from "./config.ts";
 import { type Connection, HeartbeatMonitor } from "./heartbeat.ts";
 import { notReadySign, READY_SIGN_CSS, readyMark } from "./ready-sign.ts";
+import { TEST_RESULTS_CSS, testResults } from "./test-results.ts";
 
 interface Hass {
   states: Record<string, Entity>;
@@ -40,6 +41,7 @@ class CardElement extends LitElement {
 
   static override styles = css`
     ${READY_SIGN_CSS}
+    ${TEST_RESULTS_CSS}
     red-alert-sound { border-top: 1px solid var(--divider-color); }
     red-alert-sound[urgent] { order: -1; border: 0; }
     ha-card { display: flex; flex-direction: column; overflow: hidden; }
@@ -108,7 +110,7 @@ class CardElement extends LitElement {
     return html`
       <ha-card dir=${locale.dir} lang=${locale.code}>
         <red-alert-overview .family=${family} .showsCalm=${config.place === "home"} .data=${this.data} .dataIsStale=${this.dataIsStale} .parts=${parts}
-          .locale=${locale} .dark=${hass.themes.darkMode}>${notReadySign(ready, viewState, locale)}</red-alert-overview>
+          .locale=${locale} .dark=${hass.themes.darkMode}>${notReadySign(ready, viewState, locale)}${testResults([viewState, ...others], hass.states, locale)}</red-alert-overview>
         ${config.sound ? html`<red-alert-sound .viewStates=${family.lead === viewState ? [viewState] : others} .home=${findStatus(hass.states, config.sensor_name, "home")} .locale=${locale}></red-alert-sound>` : nothing}
         <p>${readyMark(ready, viewState, locale)}${locale.t("card.unofficial")}</p>
       </ha-card>

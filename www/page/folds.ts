@@ -6,6 +6,7 @@ import "../parts/timeline.ts";
 import "./area-search.ts";
 import "./checklist.ts";
 import "./test-buttons.ts";
+import { latestTest } from "./test-summary.ts";
 
 export interface FoldsView {
   state: PageState;
@@ -40,7 +41,7 @@ function readyFold({ state, places: [home], mayAct, locale }: FoldsView): Fold |
   return {
     name: "ready",
     verdict: problems ? verdict : undefined,
-    isOpen: Boolean(problems?.length),
+    isOpen: Boolean(problems?.length || state.readiness?.devices.some(({ needsTest }) => needsTest)),
     body: html`<red-alert-checklist .state=${state} .locale=${locale} .offline=${offline} .mayAct=${mayAct}></red-alert-checklist>`,
   };
 }
@@ -50,7 +51,7 @@ function testsFold({ state, places, mayAct, locale }: FoldsView): Fold | undefin
   const hasAlert = !state.demo && places.some(({ status }) => isRaised(status));
   const body = html`<red-alert-test-buttons class="panel" .state=${state} .locale=${locale}></red-alert-test-buttons>`;
   // The report outlasts its test, so the fold stays open once there has been one in this tab's sight.
-  hasSeenTest ||= Boolean(state.test?.running);
+  hasSeenTest ||= Boolean(latestTest(state)?.running);
   return { name: "tests", isOpen: hasAlert || hasSeenTest, body };
 }
 

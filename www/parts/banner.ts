@@ -46,11 +46,20 @@ export function isRaised(status: ViewState["status"] | string): boolean {
   return state === "alert" || state === "pre_alert";
 }
 
-const ORDERS_TO_SHELTER: readonly BannerName[] = ["shelter", "stay_in_shelter", "shelter_now"];
+const ORDERS_TO_SHELTER: readonly BannerName[] = [
+  "shelter",
+  "stay_in_shelter",
+  "shelter_now",
+  "get_ready",
+  "stay_near",
+];
 
 /** While an infiltration stands, the stairwell and a shelter outside are the wrong place to go. */
 export function mustStayInside(name: BannerName, { threats = [], other_threats = [] }: StatusAttributes): boolean {
-  return ORDERS_TO_SHELTER.includes(name) && [...threats, ...other_threats].includes("infiltration");
+  const standing = [...threats, ...other_threats];
+  // Under "hide" it matters only while the street's siren is for something else too.
+  const mayMislead = ORDERS_TO_SHELTER.includes(name) || (name === "hide" && standing.length > 1);
+  return mayMislead && standing.includes("infiltration");
 }
 
 export function currentWarning({ status, feed, connectionState, core }: ViewState): Warning | undefined {

@@ -3,8 +3,7 @@ import { isRaised, type ViewState } from "./banner.ts";
 
 type States = Record<string, Entity | undefined>;
 
-/** A place's status, with the attributes that it has only at times. */
-export type PlaceStatus = Entity<StatusAttributes & { former_names?: string[]; position_doubted?: boolean }>;
+export type PlaceStatus = Entity<StatusAttributes>;
 
 /** The `sensor_name` of each installation that Home Assistant knows, told by its feed sensor. */
 export function sensorNames(states: States): string[] {
@@ -27,7 +26,6 @@ export function otherStatuses(states: States, base: string): [id: string, status
     if (!id.startsWith(`sensor.${base}_`) || !id.endsWith("_status")) return [];
     const status = states[id] as PlaceStatus;
     const { place } = status.attributes;
-    // A place called "2" and an installation called `red_alert_2` would have the same id.
     const isOurs = ownerOf(id, names) === base;
     return isOurs && typeof place === "string" && place !== "home" ? [[id, status]] : [];
   });

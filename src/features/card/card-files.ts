@@ -21,6 +21,8 @@ export interface CardDeps {
   /** The snapshot as it is now. An all-clear fades from the map after 15 minutes, and no update announces that. */
   snapshot(): Snapshot;
   onMapData(url: string): void;
+  /** At the first update, and whenever a place may have been renamed. */
+  onPlaces(): void;
 }
 
 const CARD = "red-alert-card.js";
@@ -58,6 +60,7 @@ export class CardFiles implements Feature {
     const { snapshot, news } = update;
     const { last } = this;
     this.last = snapshot;
+    if (last?.places !== snapshot.places) this.deps.onPlaces();
     if (last?.shown === snapshot.shown && last.catalog === snapshot.catalog) return;
     if (last?.catalog !== snapshot.catalog) this.shapes.request(AFTER_THE_ALERT);
     if (last?.isTest !== snapshot.isTest) this.requestMap(0);

@@ -5,7 +5,7 @@ import type { Settings } from "../../../src/options/contract.ts";
 import type { PageState, StatusAttributes } from "../../contract.ts";
 import type { Locale } from "../../i18n/locale.ts";
 import { BASE_STYLES, define, icon, nameList } from "../../parts/element.ts";
-import { sendCommand } from "../send-command.ts";
+import { testAlarms } from "../test-alarms.ts";
 import "../test-report.ts";
 import { VERDICT_CSS } from "../verdict-styles.ts";
 import { addExtras, isRefusal, readForm, saveSettings } from "./api.ts";
@@ -131,19 +131,15 @@ class SetupElement extends LitElement {
     const line = (text: string, error: string | undefined): TemplateResult =>
       html`<li class="line ${error === undefined ? "good" : "bad"}">${icon(error === undefined ? mdiCheckCircle : mdiAlertCircle)}
         <div>${text}${error ? html`<small><bdi>${error}</bdi></small>` : nothing}</div></li>`;
-    const finish = async (): Promise<void> => {
-      if (state.test?.running) await sendCommand({ action: "end_test" });
-      this.close();
-    };
     return html`<header><h2>${locale.t("page.setup.saved")}</h2></header>
       <div class="report stack">
-        ${isTested ? html`<red-alert-test-report .state=${state} .locale=${this.locale}></red-alert-test-report>` : nothing}
+        ${isTested ? html`<red-alert-test-report .state=${state} .locale=${this.locale} .mayAct=${true}></red-alert-test-report>` : nothing}
         <ul class="stack">
           ${testError ? line(locale.t("page.setup.not_tested"), testError) : nothing}
           ${extras.map(({ extra, error }) => line(locale.t(`page.setup.extra.${extra}`), error))}
         </ul>
       </div>
-      <footer><button class="primary" @click=${finish}>${state.test?.running ? locale.t("page.setup.end_test") : locale.t("page.setup.done")}</button></footer>`;
+      <footer><button class="primary" @click=${() => this.close()}>${locale.t("page.setup.done")}</button></footer>`;
   }
 
   private close(): void {
@@ -175,7 +171,7 @@ class SetupElement extends LitElement {
     const isChecked = (): boolean => this.state.core === "none" || Boolean(this.state.readiness?.reach.length);
     do await new Promise((resolve) => setTimeout(resolve, 200));
     while (!isChecked() && performance.now() < deadline);
-    const result = await sendCommand({ action: "test", type: "alert" });
+    const result = await testAlarms();
     return result?.ok ? undefined : (result?.error ?? this.locale.t("page.setup.refusal.unavailable"));
   }
 }
