@@ -6,9 +6,9 @@ import { readIfThere } from "../base/disk.ts";
 import { decodeText } from "../base/encoding.ts";
 import { describeError } from "../base/errors.ts";
 import type { Log } from "../base/log.ts";
-import type { State } from "../engine/state.ts";
 import { decodeEngine, encodeEngine, SavedEngine } from "./engine-codec.ts";
 import { migrateEngine } from "./format-1.ts";
+import { JOURNAL_FILE, type Saved, SavedClock, withLine } from "./state-journal.ts";
 
 export const STATE_FILE = "state.json";
 /** Raise it with any change that an older file does not fit, and migrate the older ones in `loadState`. */
@@ -16,22 +16,17 @@ const FORMAT = 3;
 
 const File = z.object({
   format: z.literal(FORMAT),
-  /** The engine's clock when this was saved, what to add to it for the time of day, the machine's own time, and when it booted. */
-  clock: z.object({
-    now: z.number(),
-    offset: z.number(),
-    system: z.optional(z.number()),
-    bootedAt: z.optional(z.number()),
-  }),
+  /** New at each write. The journal's lines name the file that they continue. */
+  id: z.optional(z.string()),
+  clock: SavedClock,
   engine: SavedEngine,
-  /** The features' own parts, by name. Each feature checks its part as it reads it. */
   memory: z.record(z.string(), z.unknown()),
 });
 
-export type Saved = Omit<z.infer<typeof File>, "format" | "engine"> & { engine: State };
+export type { Saved };
 
-export function encodeState(saved: Saved): string {
-  return JSON.stringify({ format: FORMAT, ...saved, engine: encodeEngine(saved.engine) });
+export function encodeState(saved: Saved, id: string): string {
+  return JSON.stringify({ format: FORMAT, id, ...saved, engine: encodeEngine(saved.engine) });
 }
 
 const OlderFile = z.looseObject({
@@ -51,6 +46,31 @@ function migrate(format: 1 | 2, json: unknown): unknown {
     engine: format === 1 ? migrateEngine(engine) : engine,
     memory: { ...memory, undeliveredEvents: undelivered.events, undeliveredMqtt: undelivered.mqtt },
   };
+}
+
+/** Each line builds on the one before, so damage costs the lines from there on, and nothing else. */
+async function withJournal(
+  whole: Saved,
+  id: string | undefined,
+  path: string,
+  catalog: Catalog,
+  log: Log,
+): Promise<Saved> {
+  let saved = whole;
+  try {
+    // What follows the last line end is a write that a power cut stopped.
+    const lines = (await readIfThere(path))?.toString().split("\n").slice(0, -1) ?? [];
+    for (const line of lines) {
+      const next = withLine(saved, id, line, catalog);
+      if (!next) break;
+      saved = next;
+    }
+  } catch {
+    log.warn(
+      `Part of ${path} cannot be read. The state is as it was saved before that, so an alert may be told again.`,
+    );
+  }
+  return saved;
 }
 
 /** Never fails: watching with no memory beats not watching. */
@@ -74,8 +94,9 @@ export async function loadState(
     }
     const file = File.safeParse(format === 1 || format === 2 ? migrate(format, json) : json).data;
     if (!file) throw new Error("it does not have the expected fields");
-    const { clock, memory } = file;
-    return { saved: { clock, memory, engine: decodeEngine(file.engine, catalog) }, mayWrite: true };
+    const { id, clock, memory } = file;
+    const saved = { clock, memory, engine: decodeEngine(file.engine, catalog) };
+    return { saved: await withJournal(saved, id, join(dir, JOURNAL_FILE), catalog, log), mayWrite: true };
   } catch (error) {
     const aside = `${path}.damaged`;
     await rename(path, aside).catch(() => undefined);

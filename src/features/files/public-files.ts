@@ -9,12 +9,18 @@ import type { Feature } from "../feature.ts";
 import { HistoryLogs, type HistoryLogsDeps } from "./history-logs.ts";
 import { historyGeoJson, latestGeoJson } from "./logic/geojson.ts";
 import { fileName, fileNames, type Suffix } from "./names.ts";
+import { WriteBudget } from "./write-budget.ts";
 
 /** The files of `save_2_file`, but for the picture. A test enters only the latest GeoJSON. */
 export class PublicFiles implements Feature {
   readonly downloads: string[];
   private readonly logs: HistoryLogs;
   private readonly writes: Record<"lastMessage" | "latest" | "history", DebouncedTask>;
+  /** With every area in the country, each file is half a megabyte: one write in 27 s, and one in 100 s. */
+  private readonly budgets = {
+    latest: new WriteBudget({ burstBytes: 4e6, bytesPerSecond: 20_000 }),
+    history: new WriteBudget({ burstBytes: 2e6, bytesPerSecond: 5000 }),
+  };
   private snapshot: Snapshot | undefined;
   private lastMessage: [Snapshot, News] | undefined;
 
@@ -23,8 +29,12 @@ export class PublicFiles implements Feature {
     this.logs = new HistoryLogs(deps);
     this.writes = {
       lastMessage: this.task("history.json", () => this.lastMessage && lastMessageFile(...this.lastMessage)),
-      latest: this.task("latest.geojson", ({ shown, catalog, offset }) => latestGeoJson(shown.window, catalog, offset)),
-      history: this.task("24h.geojson", ({ real, catalog, offset }) => historyGeoJson(real.history, catalog, offset)),
+      latest: this.task("latest.geojson", ({ shown, catalog, offset }) =>
+        this.budgets.latest.charge(latestGeoJson(shown.window, catalog, offset)),
+      ),
+      history: this.task("24h.geojson", ({ real, catalog, offset }) =>
+        this.budgets.history.charge(historyGeoJson(real.history, catalog, offset)),
+      ),
     };
   }
 
@@ -35,7 +45,7 @@ export class PublicFiles implements Feature {
 
   onUpdate(update: Update): void {
     const { snapshot } = update;
-    const { snapshot: before, writes } = this;
+    const { snapshot: before, writes, budgets } = this;
     const pause = pauseFor(update);
     this.snapshot = snapshot;
     this.logs.add(update);
@@ -46,9 +56,11 @@ export class PublicFiles implements Feature {
       writes.lastMessage.request(AFTER_THE_ALERT, pause / 2);
     }
     const allChanged = before?.catalog !== snapshot.catalog || before.offset !== snapshot.offset;
-    if (allChanged || before.real.history !== snapshot.real.history) writes.history.request(AFTER_THE_ALERT, 2 * pause);
+    if (allChanged || before.real.history !== snapshot.real.history)
+      writes.history.request(AFTER_THE_ALERT + budgets.history.wait, 2 * pause);
     if (allChanged || before.shown.window?.entries !== snapshot.shown.window?.entries) {
-      writes.latest.request(AFTER_THE_ALERT, pause);
+      // A small window, or an empty one, costs next to nothing.
+      writes.latest.request(AFTER_THE_ALERT + (pause > 0 ? budgets.latest.wait : 0), pause);
     }
   }
 
