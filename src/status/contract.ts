@@ -88,6 +88,8 @@ export interface StatusAttributes {
   message: string;
   /** When the status began: the latest siren, the pre-alert or the end. Null on a quiet day. */
   since: string | null;
+  /** When a pre-alert began that an infiltration's `alert` hides. A screen sounds it. */
+  pre_alert_since?: string;
   /** The time to reach shelter. It is 0 under any siren but rockets: those mean "at once". */
   shelter_seconds: number | null;
   shelter_by: string | null;

@@ -10,8 +10,9 @@ import { sdCard } from "./sd-card.ts";
 
 const asked = process.argv.slice(2);
 if (!process.env.HA_URL) {
+  const wrapper = asked.length === 0 || asked.includes("speakers") ? "test/speakers/with" : "test/home-assistant/with";
   const again = [process.execPath, ...process.execArgv, ...process.argv.slice(1)];
-  process.exit(spawnSync("test/home-assistant/with", again, { stdio: "inherit" }).status ?? 1);
+  process.exit(spawnSync(wrapper, again, { stdio: "inherit" }).status ?? 1);
 }
 
 const PARTS = {
@@ -24,6 +25,8 @@ const PARTS = {
   card,
   days: heavyDays,
   disk: sdCard,
+  // Imported late, since it connects to Core as it loads.
+  speakers: async () => (await import("./speakers.ts")).realSpeakers(),
 };
 const unknown = asked.find((name) => !(name in PARTS));
 if (unknown) throw new Error(`There is no part "${unknown}". Choose from ${Object.keys(PARTS).join(", ")}.`);

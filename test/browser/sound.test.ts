@@ -43,6 +43,14 @@ async function withEars(tab, url) {
   return {
     ...tab,
     tones,
+    /** Waits until the page has this state of a place. How it shows the place is not this file's matter. */
+    knows: (isSo) =>
+      until(async () => {
+        const statuses = await tab.page
+          .locator("red-alert-sound-switch")
+          .evaluate(({ viewStates }) => viewStates.map(({ status }) => status));
+        return statuses.some((status) => status && isSo(status));
+      }, `the page to have ${isSo}`),
     sign: (name) => tab.page.locator(`[data-sound=${name}]`).first(),
     hears: (...wanted) => until(async () => `${(await tones()).playing}` === `${wanted}`, `the tones [${wanted}]`),
   };
@@ -52,7 +60,7 @@ test("the page sounds once told to: each phase its own tone, and a softer one fo
   const r = await rig({ places: [{ name: "Parents", city_names: [AWAY] }] });
   const tab = await withEars(await openTab(VIEWS[0]), r.product.url);
   await issue(r.feed, payload(10, STAY, [AWAY]));
-  await tab.page.locator("[data-banner=shelter_now]").waitFor();
+  await tab.knows(({ state }) => state === "alert");
   expect((await tab.tones()).started).toEqual([]);
   await tab.page.getByLabel("Sound alerts on this screen").check();
   await tab.hears("pre-alert");
@@ -63,14 +71,24 @@ test("the page sounds once told to: each phase its own tone, and a softer one fo
   await tab.inspect("sounding");
   await issue(r.feed, payload(13, INFILTRATION, [HOME]));
   await tab.hears("infiltration");
+  await tab.hears();
+  await issue(r.feed, preAlert([HOME]));
+  await until(async () => (await tab.tones()).started.length === 5, "the pre-alert's one round");
   await issue(r.feed, payload(6, AIRCRAFT, [HOME]));
   await tab.hears("siren");
   await tab.sign("siren").click();
   await issue(r.feed, payload(6, AIRCRAFT, [AWAY]));
-  await until(async () => (await tab.page.locator("[data-banner]", { hasText: /aircraft/i }).count()) === 2);
-  expect((await tab.tones()).started).toEqual(["pre-alert", "other-place", "siren", "infiltration", "siren"]);
+  await tab.knows(({ attributes: { place, threats } }) => place === "Parents" && threats.includes("aircraft"));
+  expect((await tab.tones()).started).toEqual([
+    "pre-alert",
+    "other-place",
+    "siren",
+    "infiltration",
+    "pre-alert",
+    "siren",
+  ]);
   // biome-ignore format: each round's seconds and volume
-  expect(await tab.page.evaluate("rounds()")).toEqual([[3, 1], [2.5, 1], [4, 1], [3, 0.5], [4, 1]]);
+  expect(await tab.page.evaluate("rounds()")).toEqual([[3, 1], [2.5, 1], [4, 1], [3, 0.5], [3, 0.5], [4, 1]]);
   await tab.page.reload();
   expect(await tab.page.getByLabel("Sound alerts on this screen").isChecked()).toBe(true);
 });
@@ -86,7 +104,7 @@ test.each([
   await tab.sign("siren").click();
   await tab.hears();
   await issue(r.feed, allClear([first]));
-  await tab.page.locator("[data-banner=all_clear]").waitFor();
+  await tab.knows(({ state }) => state === "ok");
   expect((await tab.tones()).started).toEqual(["siren"]);
   await issue(r.feed, allClear([last]));
   await until(async () => (await tab.tones()).started.length > 1, "the soft tone");

@@ -20,6 +20,7 @@ const siren = (second, threats = ["rockets"], more = {}) =>
 const preAlert = (second, more = {}) => status("pre_alert", second, more);
 const end = (second, reason = "all_clear", more = {}) => status("ok", second, { reason, ...more });
 
+const hidden = (second) => ({ pre_alert_since: new Date(second * 1000).toISOString() });
 const ring = (tone, rounds, volume = 1) => ({ tone, rounds, volume });
 const RINGS = {
   siren: ring("siren", 15),
@@ -41,9 +42,11 @@ const STORIES = {
   "a stale all-clear": [[0, siren(0), "siren"], [4000, end(600), "stop"]],
   "a lapse": [[0, siren(0), "siren"], [3600, end(3600, "expired"), "stop"]],
   "an infiltration": [[0, siren(0), "siren"], [5, siren(5, ["infiltration", "rockets"]), ring("infiltration", 3, 0.5)], [70, siren(70, ["rockets", "infiltration"]), "siren"], [99, siren(70), undefined]],
-  "rockets that end while an infiltration stands": [[0, siren(0, ["infiltration"]), ring("infiltration", 3, 0.5)], [9, siren(9, ["rockets", "infiltration"]), "siren"], [30, siren(0, ["infiltration"]), "stop"]],
+  "rockets that end while an infiltration stands": [[0, siren(0, ["infiltration"]), ring("infiltration", 3, 0.5)], [9, siren(9, ["rockets", "infiltration"]), "siren"], [30, siren(0, ["infiltration"]), "stop"], [31, siren(0, ["infiltration"]), undefined]],
   "another place's infiltration": [[0, siren(0, ["infiltration"], { place: "Parents" }), ring("other-place", 3, 0.5)]],
-  "a second area of my city": [[0, siren(0), "siren"], [4, siren(4, ["rockets"], { cities: ["west", "bay"] }), { ...RINGS.siren, joins: true }]],
+  "a pre-alert during an infiltration": [[0, siren(0, ["infiltration"]), ring("infiltration", 3, 0.5)], [300, siren(0, ["infiltration"], hidden(300)), { ...ring("pre-alert", 1, 0.5), yields: true }], [301, siren(0, ["infiltration"], hidden(300)), undefined], [310, preAlert(300), "stop"]],
+  "a pre-alert from before an infiltration": [[9, siren(9, ["infiltration"], hidden(0)), ring("infiltration", 3, 0.5)], [10, siren(9, ["infiltration"], hidden(0)), undefined]],
+  "a second area of my city": [[0, siren(0), "siren"], [4, siren(4, ["rockets"], { cities: ["west", "bay"] }), { ...RINGS.siren, yields: true }]],
   "another threat in a second area": [[0, siren(0), "siren"], [4, siren(4, ["aircraft", "rockets"], { cities: ["west", "bay"] }), "siren"]],
   "an infiltration that the place does not follow": [[0, preAlert(0, { other_threats: ["infiltration"] }), ring("pre-alert", 1, 0.5)]],
   "an older threat that shows again": [[0, siren(0, ["aircraft"]), "siren"], [10, siren(10, ["rockets", "aircraft"]), "siren"], [99, siren(0, ["aircraft"]), "stop"]],

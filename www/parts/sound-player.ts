@@ -42,7 +42,7 @@ export class SoundPlayer {
   play(place: string, ring: Ring): void {
     const { playing } = this;
     if (playing && playing.place !== place && urgency(ring) < urgency(playing.ring)) return;
-    if (ring.joins && playing?.place === place && playing.ring.tone === ring.tone) return;
+    if (ring.yields && playing?.place === place) return;
     this.stop();
     // Timed by the clock, or a tone that the browser held back would start at a tap an hour later.
     const timer = window.setTimeout(() => this.stop(), roundOf(ring.tone) * ring.rounds);

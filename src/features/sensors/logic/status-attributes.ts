@@ -3,7 +3,7 @@ import { unique } from "../../../base/collections.ts";
 import { cutBytes } from "../../../base/text.ts";
 import { isoTime } from "../../../base/time.ts";
 import { instructionOf, reasonOf } from "../../../engine/instruction.ts";
-import type { Place } from "../../../engine/place.ts";
+import { follows, type Place } from "../../../engine/place.ts";
 import type { InForce, PlaceStatus } from "../../../engine/place-status.ts";
 import type { StatusAttributes, Threat } from "../../../status/contract.ts";
 import { latestWave, shelterBy, shelterSeconds } from "../../../status/shelter-time.ts";
@@ -14,6 +14,12 @@ import { symbolsOf } from "../../../status/texts/symbols.ts";
 
 function threatsOf(inForce: readonly InForce[]): Threat[] {
   return unique(inForce.flatMap(({ concern }) => (concern === "pre_alert" ? [] : [concern])));
+}
+
+function preAlertDuringInfiltration(place: Place, { inForce, parts }: PlaceStatus): number | undefined {
+  if (!follows(place, "pre_alert") || !inForce.some(({ concern }) => concern === "infiltration")) return undefined;
+  const times = parts.flatMap(({ state }) => state.active.pre_alert?.since ?? []);
+  return times.length > 0 ? Math.max(...times) : undefined;
 }
 
 /** The lists of areas, cut to fit the recorder. */
@@ -50,6 +56,7 @@ export function statusAttributes(
   const areas = alert ? wave.flatMap(({ part }) => part.areas) : place.coverage.watched;
   const type = headline?.type ?? status.ending?.reason;
   const since = alert?.since ?? status.ending?.at;
+  const preAlertSince = preAlertDuringInfiltration(place, status);
   const deadline = shelterBy(snapshot, status);
   const instruction = instructionOf(status);
   const reason = reasonOf(status);
@@ -66,6 +73,7 @@ export function statusAttributes(
     desc: cutBytes(headline?.desc ?? "", 1500),
     message: type ? sentence(snapshot, { type, headline, place, areas, status, instruction, reason, elapsed }) : "",
     since: since === undefined ? null : isoTime(since + snapshot.offset),
+    ...(preAlertSince !== undefined && { pre_alert_since: isoTime(preAlertSince + snapshot.offset) }),
     shelter_seconds: shelterSeconds(snapshot, areas, instruction),
     shelter_by: deadline === null ? null : isoTime(deadline + snapshot.offset),
     reason,
