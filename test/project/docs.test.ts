@@ -71,8 +71,8 @@ test.each([
   ["MQTT", fieldsOf(p.lines.at(-1).payload)],
 ])("the reference lists exactly the fields under %s", (heading, fields) => expect(named(heading)).toEqual(fields));
 
-test("the options in DOCS.md's example are accepted", () => {
-  const example = /```yaml\n(city_names:.*?)```/s.exec(read("DOCS.md"))[1];
+test("the options in the example of places are accepted", () => {
+  const example = /```yaml\n(city_names:.*?)```/s.exec(read("docs/areas.md"))[1];
   expect(parseOptions(parse(example), console.warn).places.map(({ slug }) => slug)).toEqual(["parents", "car"]);
 });
 
