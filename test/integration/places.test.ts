@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { loadState } from "../../src/storage/state-file.ts";
 import { control, rest, stateOf, untilState } from "../support/core.ts";
 import { AWAY, HOME, siren } from "../support/messages.ts";
+import { catalog } from "../support/play.ts";
 import { canControlCore, coreRig, listenToCore, uniqueName } from "../support/rig.ts";
 import { until } from "../support/wait.ts";
 
@@ -93,7 +93,14 @@ test.runIf(canControlCore)("a tracker's state that Core restores is not a new fi
   const name = uniqueName();
   const entity = `device_tracker.${name}`;
   const app = { app_id: "x", app_name: "x", app_version: "1", manufacturer: "x", model: "x", os_name: "iOS" };
-  const phone = { ...app, device_id: name, device_name: name, supports_encryption: false };
+  const phone = {
+    ...app,
+    device_id: name,
+    device_name: name,
+    supports_encryption: false,
+    os_version: "18",
+    app_data: {},
+  };
   const { webhook_id } = await rest("mobile_app/registrations", phone);
   await until(() => stateOf(entity));
   const data = { gps: [AT.holon.latitude, AT.holon.longitude], gps_accuracy: 10 };
@@ -102,7 +109,7 @@ test.runIf(canControlCore)("a tracker's state that Core restores is not a new fi
   await untilState(r.id("kid_status"), "ok");
   const fixAfterRestart = async () => {
     await r.restart();
-    return JSON.parse(readFileSync(join(r.product.dataDir, "state.json"), "utf8")).memory.positions[entity].track.fix;
+    return (await loadState(r.product.dataDir, catalog, console)).saved.memory.positions[entity].track.fix;
   };
   const fix = await fixAfterRestart();
   await control("core", "stop");

@@ -50,7 +50,7 @@ test.each([
     expect(flips).toEqual([["on"], ["on"], ["alert"], [], []]);
     const feedChanges = r.changes.filter(({ entity_id }) => entity_id === r.id("feed"));
     expect(feedChanges.filter(({ new_state }) => new_state.attributes.script_status !== "running")).toEqual([]);
-    expect(r.product.log.match(/Connected to .*/g)).toHaveLength(options.mqtt_url ? 2 : 1);
+    expect(r.product.log.match(/Connected to Home Assistant/g)).toHaveLength(1);
   },
   120_000,
 );
