@@ -1,13 +1,20 @@
 import { expect, test } from "vitest";
 import { LANGUAGES } from "../../src/base/language.ts";
 import { TimeoutError } from "../../src/base/pacing.ts";
+import { addCardNote, NOT_SERVED_NOTE, RESTART_NOTE } from "../../src/features/card/logic/notes.ts";
+import { brokerDownNote, describeBrokerFault } from "../../src/features/mqtt/logic/notes.ts";
+import { blindNote, outageNote, QUIET_SOURCES } from "../../src/features/outages/logic/notes.ts";
 import { placesFeature } from "../../src/features/places/index.ts";
+import {
+  changesNote,
+  homeNote,
+  missingTrackersNote,
+  NO_HOME_AREA_NOTE,
+  namesNote,
+} from "../../src/features/places/logic/notes.ts";
 import { Notifications } from "../../src/home-assistant/notifications.ts";
 import { explainFailure, FeedError, statusFailure } from "../../src/sources/failure.ts";
-import { changesNote, homeNote, NO_HOME_AREA_NOTE, namesNote } from "../../src/status/texts/area-notes.ts";
 import { translateCause } from "../../src/status/texts/causes.ts";
-import { blindNote, outageNote, QUIET_SOURCES } from "../../src/status/texts/outages.ts";
-import * as setup from "../../src/status/texts/setup-notes.ts";
 import { SavedParts } from "../../src/storage/saved-parts.ts";
 
 const SCRIPTS = { he: /\p{sc=Hebrew}/u, en: /[a-z]{3} [a-z]{2}/i, ru: /\p{sc=Cyrillic}/u, ar: /\p{sc=Arabic}/u };
@@ -24,11 +31,11 @@ test.each([
   changesNote([], "shapes"),
   homeNote(["x"]),
   NO_HOME_AREA_NOTE,
-  setup.RESTART_NOTE,
-  setup.NOT_SERVED_NOTE,
-  setup.addCardNote("/local/x.js", true),
-  setup.missingTrackersNote(["person.x"]),
-  setup.brokerDownNote(setup.describeBrokerFault("connect ECONNREFUSED 127.0.0.1:1", true)),
+  RESTART_NOTE,
+  NOT_SERVED_NOTE,
+  addCardNote("/local/x.js", true),
+  missingTrackersNote(["person.x"]),
+  brokerDownNote(describeBrokerFault("connect ECONNREFUSED 127.0.0.1:1", true)),
 ])("$title.en: is told in every language", ({ title, message }) => {
   for (const language of LANGUAGES) {
     for (const text of [title[language], message[language]]) {

@@ -2,7 +2,7 @@ import { Refused } from "../../home-assistant/refused.ts";
 import type { Rest } from "../../home-assistant/rest.ts";
 import type { CoreSession } from "../../home-assistant/session.ts";
 import type { CoreTask, TaskDeps } from "../../home-assistant/task.ts";
-import { addCardNote, NOT_SERVED_NOTE, RESTART_NOTE } from "../../status/texts/setup-notes.ts";
+import { addCardNote, NOT_SERVED_NOTE, RESTART_NOTE } from "./logic/notes.ts";
 
 interface Resource {
   id?: string;

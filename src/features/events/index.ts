@@ -2,12 +2,12 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { translate } from "../../base/language.ts";
 import { guard } from "../../base/log.ts";
 import type { CoreTask } from "../../home-assistant/task.ts";
-import { commandRefusedNote } from "../../status/texts/setup-notes.ts";
 import type { Update } from "../../status/update.ts";
 import { type Feature, type FeatureContext, type FeatureDefinition, taskDeps } from "../feature.ts";
 import { sensorsFeature } from "../sensors/index.ts";
 import { AlertOutbox } from "./alert-outbox.ts";
 import { commandTask } from "./commands.ts";
+import { commandRefusedNote } from "./logic/notes.ts";
 import { alertEvent } from "./logic/payloads.ts";
 
 export { AlertOutbox, type QueuedAlert, QueuedAlerts } from "./alert-outbox.ts";

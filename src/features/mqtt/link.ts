@@ -8,13 +8,13 @@ import { Rest } from "../../home-assistant/rest.ts";
 import { type CoreSession, isMissingService } from "../../home-assistant/session.ts";
 import type { CoreAddress } from "../../options/types.ts";
 import type { AlertEvent } from "../../status/contract.ts";
-import { brokerDownNote, describeBrokerFault } from "../../status/texts/setup-notes.ts";
 import type { AlertOutbox, Announcement, QueuedAlert } from "../events/index.ts";
 import { mqttMessage } from "../events/index.ts";
 import { BIRTH_TOPIC } from "../sensors/index.ts";
 import type { MqttDevice } from "./device.ts";
 import { Echo } from "./echo.ts";
 import { findBroker, NoBroker } from "./find-broker.ts";
+import { brokerDownNote, describeBrokerFault } from "./logic/notes.ts";
 import type { MissedMessages } from "./missed-messages.ts";
 import type { BrokerSession } from "./session.ts";
 

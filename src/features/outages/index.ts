@@ -2,8 +2,8 @@ import * as z from "zod/mini";
 import { MINUTE } from "../../base/time.ts";
 import type { HealthReport } from "../../sources/health-report.ts";
 import { hasFailedForADay, trackOutages } from "../../sources/outages.ts";
-import { blindNote, outageNote, QUIET_SOURCES } from "../../status/texts/outages.ts";
 import type { Feature, FeatureContext, FeatureDefinition } from "../feature.ts";
+import { blindNote, outageNote, QUIET_SOURCES } from "./logic/notes.ts";
 
 /** Notifies the user of a blind feed, and of a source that has failed for a day. */
 export const outagesFeature: FeatureDefinition = { name: "outages", create };

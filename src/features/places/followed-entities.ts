@@ -5,8 +5,8 @@ import { HOME_POSITION } from "../../engine/place.ts";
 import { followHome, followPositions } from "../../home-assistant/positions.ts";
 import type { CoreSession } from "../../home-assistant/session.ts";
 import type { CoreTask } from "../../home-assistant/task.ts";
-import { missingTrackersNote } from "../../status/texts/setup-notes.ts";
 import type { FeatureContext } from "../feature.ts";
+import { missingTrackersNote } from "./logic/notes.ts";
 
 export interface LostEntity {
   place: string;

@@ -4,13 +4,13 @@ import { type Route, sendJson } from "../../base/http-server.ts";
 import type { Place } from "../../engine/place.ts";
 import type { CoreTask } from "../../home-assistant/task.ts";
 import type { Snapshot } from "../../status/snapshot.ts";
-import { changesNote, homeNote, NO_HOME_AREA_NOTE, namesNote } from "../../status/texts/area-notes.ts";
 import type { Update } from "../../status/update.ts";
 import type { SavedPart } from "../../storage/saved-parts.ts";
 import type { AppEvents, Feature, FeatureContext, FeatureDefinition } from "../feature.ts";
 import type { EntryMatch } from "./contract.ts";
 import { FollowedEntities, type LostEntity } from "./followed-entities.ts";
 import { foundAreas } from "./logic/found-areas.ts";
+import { changesNote, homeNote, NO_HOME_AREA_NOTE, namesNote } from "./logic/notes.ts";
 
 export { foundAreas } from "./logic/found-areas.ts";
 

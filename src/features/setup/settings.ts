@@ -6,7 +6,6 @@ import { withCore } from "../../home-assistant/with-core.ts";
 import { checkOptions } from "../../options/schema.ts";
 import { readSettings, writtenSettings } from "../../options/settings.ts";
 import { isRecord } from "../../options/values.ts";
-import { badOptionsNote } from "../../status/texts/option-notes.ts";
 import type { SavedPart } from "../../storage/saved-parts.ts";
 import { saveSettingsFile } from "../../storage/settings-file.ts";
 import { alarmsFeature } from "../alarms/index.ts";
@@ -15,6 +14,7 @@ import { readinessFeature } from "../readiness/index.ts";
 import { readChoices } from "./choices.ts";
 import { EXTRAS, type ExtrasResult, type SettingsForm } from "./contract.ts";
 import { addExtras, followPhones, offeredExtras } from "./extras.ts";
+import { badOptionsNote } from "./logic/bad-options-note.ts";
 import { SettingsRefused, type SettingsService } from "./routes.ts";
 
 /** What the set-up screen asks for. A change is checked, then stored, and only then applied. */

@@ -5,7 +5,6 @@ import { bullets, type Note } from "../../../base/note.ts";
 import { HOME } from "../../../engine/place.ts";
 import { describeUnmatched } from "../../../status/texts/area-notes.ts";
 import { likelyCause } from "../../../status/texts/causes.ts";
-import { RELY_ON_SIRENS } from "../../../status/texts/outages.ts";
 import type { DeviceFault, DeviceKind } from "../../alarms/contract.ts";
 import type { Device } from "../../alarms/index.ts";
 import type { LostEntity } from "../../places/index.ts";
@@ -32,7 +31,7 @@ export const unmatchedArea = (entry: Entry): Problem => ({
 export const blind = (cause: string): Problem => ({
   check: "feed",
   text: translated("ready.blind.text"),
-  remedy: joinTranslated([likelyCause(cause), RELY_ON_SIRENS]),
+  remedy: joinTranslated([likelyCause(cause), translated("note.rely_on_sirens")]),
 });
 
 export const CORE_DOWN: Problem = {

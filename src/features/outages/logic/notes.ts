@@ -1,16 +1,17 @@
-import { translated } from "../../base/i18n.ts";
-import { joinTranslated } from "../../base/language.ts";
-import { asPlainText, type Note, paragraphs } from "../../base/note.ts";
-import { likelyCause } from "./causes.ts";
+import { translated } from "../../../base/i18n.ts";
+import { joinTranslated } from "../../../base/language.ts";
+import { asPlainText, type Note, paragraphs } from "../../../base/note.ts";
+import { likelyCause } from "../../../status/texts/causes.ts";
 
 const GOES_AWAY = translated("note.outage.goes_away");
-
-export const RELY_ON_SIRENS = translated("note.rely_on_sirens");
 
 export function blindNote(cause: string): Note {
   return {
     title: translated("note.outage.blind_title"),
-    message: paragraphs(asPlainText(likelyCause(cause)), joinTranslated([RELY_ON_SIRENS, GOES_AWAY])),
+    message: paragraphs(
+      asPlainText(likelyCause(cause)),
+      joinTranslated([translated("note.rely_on_sirens"), GOES_AWAY]),
+    ),
   };
 }
 
