@@ -11,6 +11,7 @@ const FLAGS = {
   port: { type: "string" },
   attributes: { type: "boolean" },
   explain: { type: "boolean" },
+  summary: { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;

@@ -19,6 +19,7 @@ export interface Flags {
   port?: string;
   attributes?: boolean;
   explain?: boolean;
+  summary?: boolean;
 }
 
 const PORT = 8099;

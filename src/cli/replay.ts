@@ -2,10 +2,11 @@ import { once } from "node:events";
 import { resolve } from "node:path";
 import { Playback } from "../app/playback.ts";
 import { Catalog } from "../areas/catalog.ts";
+import { UserError } from "../base/errors.ts";
 import { isoTime } from "../base/time.ts";
 import { alarmsOf } from "../features/alarms/index.ts";
 import { alertEvent, mqttMessage } from "../features/events/index.ts";
-import { Explanation } from "../features/explain/index.ts";
+import { Explanation, Summary } from "../features/explain/index.ts";
 import { PublicFiles } from "../features/files/index.ts";
 import { PictureFile } from "../features/map/index.ts";
 import { entityViewer } from "../features/sensors/index.ts";
@@ -18,6 +19,7 @@ import { bundledList, bundledOutlines } from "../storage/assets.ts";
 import { Folder } from "../storage/folder.ts";
 import { configure, type Flags } from "./environment.ts";
 import { readRecording } from "./recording.ts";
+import { withHelpHint } from "./usage.ts";
 
 /** Gives a function from an update to the lines of what Home Assistant would have seen, in the order it would. */
 export function transcriber(options: Options, withAttributes: boolean): (update: Update) => object[] {
@@ -48,8 +50,16 @@ function print(lines: readonly string[]): void {
   process.stdout.write(lines.map((line) => `${line}\n`).join(""));
 }
 
+/** What prints words for a person in place of JSON, if a flag asks for that. */
+function reportFor({ explain, summary }: Flags, options: Options): Explanation | Summary | undefined {
+  if (explain && summary) throw new UserError(withHelpHint("Give --summary or --explain, not both"));
+  if (summary) return new Summary();
+  return explain ? new Explanation(alarmsOf(options.alarms)) : undefined;
+}
+
 export async function replay(path: string, flags: Flags): Promise<void> {
   const { options, log } = await configure(flags, process.env, process.stderr);
+  const report = reportFor(flags, options);
   const recording = await readRecording(path, log.warn);
   if (!recording[0]) return log.warn(`${path} is empty.`);
   const outlines = bundledOutlines();
@@ -62,14 +72,15 @@ export async function replay(path: string, flags: Flags): Promise<void> {
   files?.start();
 
   const transcribe = transcriber(options, flags.attributes === true);
-  const explanation = flags.explain ? new Explanation(alarmsOf(options.alarms)) : undefined;
   const emit = (update: Update): void => {
-    print(explanation?.linesFor(update) ?? transcribe(update).map((line) => JSON.stringify(line)));
+    print(report?.linesFor(update) ?? transcribe(update).map((line) => JSON.stringify(line)));
     files?.onUpdate(update);
     picture?.onUpdate(update);
   };
   const catalog = flags["data-dir"] ? await loadCatalog(resolve(flags["data-dir"])) : new Catalog(bundledList());
-  const playback = new Playback({ options, catalog, outlines, log, emit }, recording[0].at);
+  // A summary would drown among the lines about other towns' names.
+  const ownLog = flags.summary ? { ...log, info: log.debug } : log;
+  const playback = new Playback({ options, catalog, outlines, log: ownLog, emit }, recording[0].at);
   for (const { line, at, source, text } of recording) {
     try {
       playback.reply(at, source, text);
@@ -81,6 +92,6 @@ export async function replay(path: string, flags: Flags): Promise<void> {
     await files?.flushRows();
   }
   playback.runOut();
-  if (explanation) print(explanation.summary());
+  if (report) print(report.totals());
   await Promise.all([files?.stop(), picture?.stop()]);
 }

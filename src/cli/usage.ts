@@ -15,7 +15,8 @@ Flags:
   --host H          Where the page listens (default: 127.0.0.1). Beyond loopback it is read-only.
   --port N          The page's port (default: 8099).
   --attributes      With replay: print attributes too.
-  --explain         With replay: say in words what each message for my places meant, and why it rang or did not.
+  --summary         With replay: a line for what rang or changed at my places, and for each siren that did not ring.
+  --explain         With replay: say what each message for my places meant, and which rule decided it.
   -h, --help        Show this.
   -v, --version     Show the version.
 

@@ -34,6 +34,7 @@ test.each([
   [["replay"], /one FILE/],
   [["replay", "missing.jsonl"], /Cannot read missing.jsonl/],
   [["replay", "feed", "--config", "missing.yaml"], /Cannot read missing.yaml/],
+  [["replay", "feed", "--summary", "--explain"], /--summary or --explain/],
   [["demo", "--port", "eighty"], /--port/],
   [["areas", "48.85,2.35"], /No area/],
 ])("%j fails with one line and no stack trace", (args, message) => {
@@ -53,6 +54,12 @@ test("replay prints first states and changes in Israel's time, runs on until not
     "14:02:00.000+02:00 off",
   ]);
   expect(readdirSync(join(dir, "www"))).toHaveLength(6);
+});
+
+test("replay --summary speaks the option's language, with no log beside it", () => {
+  writeFileSync(join(dir, "options.json"), JSON.stringify({ city_names: [HOME], language: "ru" }));
+  const { stdout, stderr } = replay(RECORDING, "--summary", "--config", "options.json");
+  expect([stdout.split("\n")[0], stderr]).toEqual(["2026-03-10 14:00:00 дом: СИРЕНА. Ракетный обстрел, Холон.", ""]);
 });
 
 test.each([

@@ -1,1 +1,2 @@
 export { Explanation } from "./logic/explanation.ts";
+export { Summary } from "./logic/summary.ts";

@@ -11,7 +11,7 @@ import type { Snapshot } from "../snapshot.ts";
 const HEBREW = /\p{Script=Hebrew}/u;
 
 /** An English voice cannot say a Hebrew name. A new area may have no other, so it borrows its former or its town's. */
-function sayableName({ catalog, display }: Snapshot, { name, area, keys }: Watched): string | undefined {
+export function sayableName({ catalog, display }: Snapshot, { name, area, keys }: Watched): string | undefined {
   if (display.language === "he") return name;
   const known = area ?? catalog.closest(keys[0] ?? "");
   const candidates = known ? [known, ...formerOf(known)].map((one) => nameIn(one, display.language)) : [];

@@ -5,7 +5,7 @@ import { play, rowAt } from "../../support/play.ts";
 
 function explain(p) {
   const explanation = new Explanation();
-  return [...p.updates.flatMap((update) => explanation.linesFor(update)), ...explanation.summary()];
+  return [...p.updates.flatMap((update) => explanation.linesFor(update)), ...explanation.totals()];
 }
 
 test("each message for my place gets its meaning, its rule and its result, and a summary follows", () => {

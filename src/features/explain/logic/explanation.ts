@@ -13,6 +13,7 @@ import type { CityEvent } from "../../../status/contract.ts";
 import type { Update } from "../../../status/update.ts";
 import type { Alarm } from "../../alarms/index.ts";
 import { ringExplainer } from "../../alarms/index.ts";
+import { decisionsFor } from "./decisions.ts";
 
 const MEANINGS: Readonly<Record<Kind, string>> = {
   siren: "a siren",
@@ -38,12 +39,6 @@ function arrivalOf({ headline, at }: Ruling, offset: number): string {
 
 function announcementOf({ type, status, instruction, message }: CityEvent): string {
   return `ANNOUNCED ${type}; status ${status}, instruction ${instruction ?? "none"}: "${message}"`;
-}
-
-function decisionsFor({ coverage }: Place, { decisions }: Ruling): Decision[] {
-  const own = [...decisions].filter(([key]) => coverage.has(key)).map(([, decision]) => decision);
-  const country = own.length < coverage.watched.length ? decisions.get(EVERYWHERE) : undefined;
-  return country ? [...own, country] : own;
 }
 
 interface Entry {
@@ -78,7 +73,7 @@ export class Explanation {
     );
   }
 
-  summary(): string[] {
+  totals(): string[] {
     const watching = this.places.filter(({ coverage }) => coverage.watched.length > 0);
     const count = (entries: Entry[]): string =>
       [...groupBy(entries, ({ outcome }) => outcome)].map(([outcome, all]) => `${all.length} ${outcome}`).join(", ") ||
@@ -102,7 +97,7 @@ export class Explanation {
     const { headline } = ruling;
     const { snapshot } = update;
     const lines = snapshot.places.flatMap((place) => {
-      const decisions = decisionsFor(place, ruling);
+      const decisions = decisionsFor(place, ruling).map(([, decision]) => decision);
       const decisive = decisions.find(({ isNews }) => isNews) ?? decisions[0];
       if (!decisive) return [];
       const isOwn = (event: CityEvent): boolean =>
