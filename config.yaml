@@ -20,6 +20,7 @@ map:
     read_only: false
 backup_exclude:
   - "*/recording"
+  - "*.log.tmp"
 options:
   city_names: []
   auto_home: true

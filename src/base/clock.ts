@@ -1,3 +1,4 @@
+import { uptime } from "node:os";
 import type { Log } from "./log.ts";
 import { MINUTE, SECOND } from "./time.ts";
 
@@ -6,6 +7,8 @@ export interface SavedClock {
   offset: number;
   /** The machine's time of day. */
   system?: number;
+  /** When the machine booted, by its own time. */
+  bootedAt?: number;
 }
 
 export interface TimeSources {
@@ -13,9 +16,15 @@ export interface TimeSources {
   system(): number;
   /** Never jumps. */
   steady(): number;
+  /** How long the machine has been on. */
+  uptime?(): number;
 }
 
-const MACHINE: TimeSources = { system: () => Date.now(), steady: () => performance.now() };
+const MACHINE: TimeSources = {
+  system: () => Date.now(),
+  steady: () => performance.now(),
+  uptime: () => uptime() * SECOND,
+};
 /** A server's `Date` counts whole seconds and may come from a cache. */
 const SERVER_SLACK = 15 * SECOND;
 const SYSTEM_SLACK = 2 * SECOND;
@@ -37,6 +46,8 @@ function downtimeSince(saved: SavedClock, system: number): number {
  */
 export class Clock {
   offset = 0;
+  /** After a boot, until a server has told the time: how long ago anything up to this time happened is not known. */
+  doubtedUpTo: number | undefined;
   private origin: number;
   /** For each source, what its server said last, and when on the steady clock. */
   private readonly servers = new Map<string, { said: number; at: number }>();
@@ -50,6 +61,8 @@ export class Clock {
     this.origin = time.system() - time.steady();
     if (!resumedFrom) return;
     this.resume(resumedFrom, downtimeSince(resumedFrom, time.system()), time.system());
+    const isSameBoot = Math.abs((this.bootedAt() ?? Number.NaN) - (resumedFrom.bootedAt ?? Number.NaN)) < SYSTEM_SLACK;
+    if (!isSameBoot) this.doubtedUpTo = resumedFrom.now;
   }
 
   now(): number {
@@ -61,7 +74,7 @@ export class Clock {
   }
 
   save(): SavedClock {
-    return { now: this.now(), offset: this.offset, system: this.time.system() };
+    return { now: this.now(), offset: this.offset, system: this.time.system(), bootedAt: this.bootedAt() };
   }
 
   /** Takes the `Date` header of a source's reply. */
@@ -74,6 +87,7 @@ export class Clock {
     if (saved && Math.abs(this.bestTimeOfDay() - this.now() - saved.offset) > SERVER_SLACK) {
       this.resume(saved, this.bestTimeOfDay() - saved.now - saved.offset, this.bestTimeOfDay());
     }
+    if (saved) this.doubtedUpTo = undefined;
     this.resumedFrom = undefined;
     this.check();
   }
@@ -96,6 +110,11 @@ export class Clock {
         ? `The time of day moved by ${by}. Alerts are not affected.`
         : `This machine's clock is wrong; using the feed's time (${by}).`,
     );
+  }
+
+  private bootedAt(): number | undefined {
+    const { time } = this;
+    return time.uptime && Math.round(time.system() - time.uptime());
   }
 
   private bestTimeOfDay(): number {

@@ -82,6 +82,9 @@ describe("an automation's inputs", () => {
     expect(alarm).toEqual({
       id: "automation.a",
       place: "Parents",
+      ringSeconds: 60,
+      quietWhenAway: false,
+      sirens: [],
       threats: [],
       tests: false,
       preAlerts: false,

@@ -1,87 +1,104 @@
 import { describeError } from "../../base/errors.ts";
-import type { Log } from "../../base/log.ts";
-import { TimeoutError, within } from "../../base/pacing.ts";
+import { atMost, TimeoutError, within } from "../../base/pacing.ts";
 import { cutChars } from "../../base/text.ts";
-import { isoTime, SECOND } from "../../base/time.ts";
+import { SECOND } from "../../base/time.ts";
 import { Refused } from "../../home-assistant/refused.ts";
 import { type CoreSession, isMissingService } from "../../home-assistant/session.ts";
-import type { CallResult, Outcome } from "./contract.ts";
-import type { Ring } from "./logic/ring.ts";
+import type { CallResult } from "./contract.ts";
+import type { Attempt, DeviceCall, Reply } from "./logic/device-call.ts";
+import type { Device, Phone } from "./logic/household.ts";
+import type { OutcomeLog } from "./logic/outcomes.ts";
+import { PushCheck } from "./push-check.ts";
 
-/** What a call is made for. */
-export type Purpose = Pick<Ring, "device" | "kind" | "place" | "isTest" | "at">;
-
-export interface Call {
-  name: Outcome["call"];
-  /** Such as `light.turn_on`. */
-  action: string;
-  data: object;
-  /** One of many alike, such as a pulse. It is recorded only if it fails. */
-  isRoutine?: boolean;
-  /** Called if the connection is lost before Core answers, even after the time limit. */
-  onLost?(): void;
+export interface Answered {
+  reply: Reply;
+  error?: string;
 }
 
-/** `lost` is a failure of the connection to Core, not of the device. `invalid` is data that the action does not take. */
-export type Reply = CallResult | "lost" | "invalid";
-
 export interface CallsDeps {
-  log: Log;
-  session(): Pick<CoreSession, "service"> | undefined;
-  onOutcome(): void;
+  outcomes: OutcomeLog;
+  session(): CoreSession | undefined;
+  phones(): readonly Phone[];
+  onOk(call: DeviceCall): void;
 }
 
 /** A Cast speaker takes some seconds to wake. A bulb that has not answered by now is not going to help. */
-const LIMITS = { phone: 8 * SECOND, speaker: 8 * SECOND, voice: 8 * SECOND, light: 4 * SECOND };
-const KEPT = 200;
+const LIMITS = { phone: 8 * SECOND, speaker: 8 * SECOND, voice: 8 * SECOND, light: 4 * SECOND, siren: 4 * SECOND };
+/** Core gives the relay 10 s, and a stale local connection as long. Only then is it known whether to send again. */
+const PUSH_IS_SETTLED_IN = 13 * SECOND;
 
-function replyTo(error: unknown): Reply {
-  if (error instanceof TimeoutError) return "timeout";
-  if (!(error instanceof Refused)) return "lost";
-  if (isMissingService(error)) return "missing";
-  return error.cause === "invalid_format" ? "invalid" : "failed";
+function answerTo(error: unknown): Answered {
+  const words = cutChars(describeError(error), 200);
+  if (error instanceof TimeoutError) return { reply: "timeout", error: words };
+  if (!(error instanceof Refused)) return { reply: "lost", error: words };
+  if (isMissingService(error)) return { reply: "missing", error: words };
+  return { reply: error.cause === "invalid_format" ? "invalid" : "failed", error: words };
 }
 
-/** Calls Core's actions, each on one device and with a time limit, and keeps the outcomes. */
+export function resultOf(reply: Reply): CallResult {
+  if (reply === "unclear") return "ok";
+  return reply === "lost" || reply === "invalid" || reply === "cancelled" ? "failed" : reply;
+}
+
+/** Calls Core's actions, each on one device and with a time limit, and records the outcomes. */
 export class Calls {
-  /** Oldest first. */
-  outcomes: Outcome[] = [];
+  private readonly pushes = new PushCheck();
 
   constructor(private readonly deps: CallsDeps) {}
 
-  /** The call has left when this returns. It never rejects. */
-  async make(purpose: Purpose, { name, action, data, isRoutine, onLost }: Call): Promise<Reply> {
+  /** But for a push that is tried again, the first call has left when this returns. It never rejects. */
+  run(attempt: Attempt): Promise<Answered> {
+    const run = (): Promise<Answered> => this.runInOrder(attempt);
+    return attempt.isRetry && attempt.device.kind === "phone" ? this.pushes.inTurn(run) : run();
+  }
+
+  /** A push that is in no hurry, and has no outcome. It never rejects. */
+  sendInTurn(device: Device, call: Omit<DeviceCall, "name">): Promise<Answered> {
+    return this.pushes.inTurn(() => this.send(device, call));
+  }
+
+  private async send(
+    { kind, id }: Device,
+    { action, data, extraTime = 0 }: Omit<DeviceCall, "name">,
+  ): Promise<Answered> {
+    const session = this.deps.session();
+    if (!session) return { reply: "lost", error: "Home Assistant is down" };
     const [domain = "", service = ""] = action.split(".");
-    const start = performance.now();
-    const answer =
-      this.deps.session()?.service(domain, service, data) ?? Promise.reject(new Error("Home Assistant is down"));
-    answer.catch((error: unknown) => replyTo(error) === "lost" && onLost?.());
+    const call = (): Promise<unknown> => session.service(domain, service, data);
     try {
-      await within(LIMITS[purpose.device.kind], answer);
-      if (!isRoutine) this.record(purpose, name, "ok", performance.now() - start);
-      return "ok";
+      if (kind === "phone" && action === id)
+        return await within(PUSH_IS_SETTLED_IN, this.pushes.check(session, id, this.deps.phones(), call));
+      await within(LIMITS[kind] + extraTime, call());
+      return { reply: "ok" };
     } catch (error) {
-      const reply = replyTo(error);
-      const result = reply === "lost" || reply === "invalid" ? "failed" : reply;
-      this.record(purpose, name, result, performance.now() - start, cutChars(describeError(error), 200));
-      return reply;
+      return answerTo(error);
     }
   }
 
-  record(purpose: Purpose, call: Outcome["call"], result: CallResult, took = 0, error?: string): void {
-    const { device, kind: ring, place, isTest: is_test } = purpose;
-    const ms = Math.round(took);
-    const at = isoTime(purpose.at);
-    const outcome = { device: device.id, kind: device.kind, call, result, error, ms, at, ring, place, is_test };
-    this.outcomes = [...this.outcomes.slice(1 - KEPT), outcome];
-    const line = `Alarm (${is_test ? "test, " : ""}${ring}, ${place}): ${device.id}, ${call}: ${result} in ${ms} ms`;
-    this.deps.log[result === "ok" ? "info" : "warn"](error ? `${line} (${error}).` : `${line}.`);
-    this.deps.onOutcome();
+  private async runInOrder(attempt: Attempt): Promise<Answered> {
+    const needed: Promise<Answered>[] = [];
+    for (const call of attempt.calls) {
+      if (attempt.isCancelled && needed.length === 0) return { reply: "cancelled" };
+      if (attempt.isCancelled) break;
+      const answered = this.make(attempt, call);
+      if (!call.isOptional) needed.push(answered);
+      if (call.waitAtMost) await atMost(call.waitAtMost, answered);
+      else if (call.waitAtMost === undefined && (await answered).reply !== "ok" && !call.isOptional) break;
+    }
+    return (await Promise.all(needed)).find(({ reply }) => reply !== "ok") ?? { reply: "ok" };
   }
 
-  /** A new test's report must not hold the failures of the one before. */
-  forgetTests(): void {
-    this.outcomes = this.outcomes.filter(({ is_test }) => !is_test);
-    this.deps.onOutcome();
+  private async make({ device, purpose }: Attempt, call: DeviceCall): Promise<Answered> {
+    const start = performance.now();
+    const record = ({ reply, error }: Answered): void =>
+      void this.deps.outcomes.add(device, purpose, call.name, resultOf(reply), performance.now() - start, error);
+    // A slow push is reported in the usual time, though it is waited for longer.
+    const slow =
+      device.kind === "phone" ? setTimeout(() => record({ reply: "timeout" }), LIMITS.phone).unref() : undefined;
+    const answered = await this.send(device, call);
+    clearTimeout(slow);
+    record(answered);
+    if (resultOf(answered.reply) === "ok") this.deps.onOk(call);
+    return answered;
   }
 }

@@ -1,8 +1,8 @@
 /** What the page and the card are told about alarms. The browser loads it too. */
 
-export type DeviceKind = "phone" | "speaker" | "light" | "voice";
+export type DeviceKind = "phone" | "speaker" | "light" | "siren" | "voice";
 
-/** The rows of the table in docs/alarms.md. */
+/** What a call was made for. `hide` is an infiltration, and whatever is kept quiet because of one. */
 export const RING_KINDS = ["siren", "hide", "pre_alert", "notice", "all_clear", "lapse", "blind", "back"] as const;
 export type RingKind = (typeof RING_KINDS)[number];
 
@@ -17,7 +17,18 @@ export interface Outcome {
   /** An entity id or a notify action. */
   device: string;
   kind: DeviceKind;
-  call: "notification" | "speech" | "map" | "unmute" | "volume" | "tone" | "sentence" | "light" | "restore";
+  call:
+    | "notification"
+    | "speech"
+    | "map"
+    | "unmute"
+    | "volume"
+    | "tone"
+    | "sentence"
+    | "pause"
+    | "light"
+    | "siren"
+    | "restore";
   result: CallResult;
   /** Core's words, if it refused. */
   error?: string;
@@ -45,8 +56,8 @@ export interface TestAlarmsRequest {
   devices?: string[];
 }
 
-/** The worst result among a device's calls. */
-export type DeviceOutcome = Pick<Outcome, "device" | "result" | "ms">;
+/** The latest word on a device: a call that still fails, or else its first. */
+export type DeviceOutcome = Pick<Outcome, "device" | "kind" | "result" | "ms" | "error" | "confirmed">;
 
 /** Someone pressed "I'm in the shelter". */
 export interface Answer {
@@ -63,6 +74,8 @@ export interface AlarmReport {
   outcomes: Outcome[];
   /** For the sirens that stand. */
   answers: Answer[];
+  /** The latest test of devices alone. Its outcomes have `is_test`, and none is earlier than `at`. */
+  deviceTest?: { at: string; devices: string[]; running: boolean };
 }
 
 /** Part of a status's attributes, for the card. */

@@ -1,78 +1,69 @@
-import { sendFile } from "../../base/http-server.ts";
-import { placeOf } from "../../engine/place.ts";
-import { timingsOf } from "../../options/types.ts";
-import { PAGE_DIR } from "../../storage/assets.ts";
+import * as z from "zod/mini";
+import { lastResult } from "../../base/collections.ts";
+import { type Route, readJson, refuse, sendJson } from "../../base/http-server.ts";
+import { clipsFeature } from "../clips/index.ts";
 import type { Feature, FeatureContext, FeatureDefinition } from "../feature.ts";
 import { sensorsFeature } from "../sensors/index.ts";
 import { Alarms } from "./alarms.ts";
-import { alarmsOf } from "./logic/alarm.ts";
+import type { TestAlarmsRequest } from "./contract.ts";
 import { alarmAttributes } from "./logic/attributes.ts";
-import { TONES, toneFile } from "./logic/tones.ts";
-import { AlarmMemory, blankAlarmMemory } from "./saved.ts";
-import { toneCheckTask } from "./tone-check.ts";
-import { ToneFiles } from "./tone-files.ts";
+import { clipsToMake } from "./logic/clip-words.ts";
 
 export { ALARM_DEFAULTS, type Alarm, alarmsOf } from "./logic/alarm.ts";
-export { ringExplainer } from "./logic/explained.ts";
-export {
-  type Device,
-  type DeviceState,
-  devicesOf,
-  faultInState,
-  faultOf,
-  type Household,
-  voiceLanguage,
-} from "./logic/household.ts";
+export { ringExplainer, whatRings } from "./logic/explained.ts";
+export { type Device, type DeviceState, devicesOf, faultInState, faultOf, type Household } from "./logic/household.ts";
+export { cannotPlayFiles } from "./logic/integrations.ts";
+export { minuteOfDay } from "./logic/quiet-hours.ts";
 export { readNotifyActions, readPhones, readVoices } from "./lookups.ts";
 
-export const alarmsFeature: FeatureDefinition<Feature & { alarms: Alarms }> = {
-  name: "alarms",
-  restartsOn: ["alarms", "language"],
-  create,
-};
+/** It reads the options as it goes, so that a save in mid-siren costs no round. */
+export const alarmsFeature: FeatureDefinition<Feature & { alarms: Alarms }> = { name: "alarms", create };
+
+const TestRequest: z.ZodMiniType<TestAlarmsRequest> = z.strictObject({ devices: z.optional(z.array(z.string())) });
+
+function testRoute(alarms: Alarms): Route {
+  return {
+    path: "/api/test-alarms",
+    methods: ["POST"],
+    isPrivate: true,
+    isAction: true,
+    async handle(request, response) {
+      const body = await readJson(request, response, 20_000);
+      if (!body) return;
+      const asked = TestRequest.safeParse(body.json).data;
+      if (!asked) return refuse(response, 400, 'Send {} to test every device, or {"devices": ["light.hall"]}.');
+      const result = alarms.testDevices(asked.devices);
+      sendJson(response, result.ok ? 200 : 409, result);
+    },
+  };
+}
 
 function create(context: FeatureContext): Feature & { alarms: Alarms } {
-  const { options, log, saved, health, core, environment, wwwIsNew, get } = context;
-  const configured = alarmsOf(options.alarms);
-  for (const alarm of configured) {
-    if (placeOf(alarm, context.places.all)) continue;
-    log.warn(
-      `Option alarms: there is no place "${alarm.place}", so its alarm never rings. Write home, or a place's name.`,
-    );
-  }
-  const memory = saved.open("alarms", AlarmMemory, blankAlarmMemory());
-  const alarms = new Alarms({
-    base: options.sensor_name,
-    language: options.language,
-    timings: timingsOf(options),
-    log,
-    link: core,
-    configured,
-    memory: memory.value,
-    snapshot: context.snapshot,
-    blindFor: () => health.unseenFor(performance.now()),
+  const { core, get } = context;
+  const clips = get(clipsFeature);
+  if (!clips) throw new Error("The alarms need the feature clips.");
+  const alarms = new Alarms(context, {
+    clip: (spec) => clips.get(spec),
+    speechOptions: (voice) => clips.speechOptions(voice),
     mapUrl: () => get(sensorsFeature)?.mapUrl(),
-    requestSave: () => memory.save(),
-    onReport: context.refresh,
   });
-  const tones = new ToneFiles(context.www, PAGE_DIR, () => options.dashboard || alarms.all.length > 0);
-  const isAddOn = environment.supervisor !== undefined;
+  const want = lastResult((...args: Parameters<typeof clipsToMake>) => clips.want(clipsToMake(...args)));
+  const wantClips = (): void => want(alarms.all, context.places.all, context.options.language);
   return {
     alarms,
-    tasks: core && [...alarms.tasks, toneCheckTask({ alarms, notifications: core.notifications, isAddOn, wwwIsNew })],
-    routes: TONES.map(toneFile).map((name) => ({
-      path: `/${name}`,
-      handle: (_, response) => sendFile(response, PAGE_DIR, name),
-    })),
+    tasks: alarms.tasks,
+    routes: [testRoute(alarms)],
     start() {
-      tones.installIfNeeded();
-      alarms.on("change", () => tones.installIfNeeded());
+      alarms.on("change", wantClips);
       if (core) alarms.start();
       get(sensorsFeature)?.show({
         status: (snapshot, place, { level }) => alarmAttributes(alarms.report, snapshot, place.name, level === "alert"),
       });
     },
-    onUpdate: (update) => core && alarms.onUpdate(update),
+    onUpdate(update) {
+      if (core) alarms.onUpdate(update);
+      wantClips();
+    },
     stop: () => alarms.stop(),
     pageState: (_, audience) => (audience === "stranger" ? { outcomes: [], answers: [] } : alarms.report),
   };

@@ -26,12 +26,16 @@ export async function readPhones(session: CoreSession, rest: Rest): Promise<Phon
   const phones = devices.filter(({ identifiers }) => identifiers.some(([domain]) => domain === "mobile_app"));
   if (phones.length === 0) return [];
   // Only Core knows how it spells a Hebrew name in an action.
-  const names = phones.map(({ name }) => `mobile_app_${name}`);
-  const slugs = (await render(rest, "{{ names | map('slugify') | join(' ') }}", { names })).split(" ");
+  const template = `{% for id, name in phones %}{{ ('mobile_app_' ~ name) | slugify }},{{
+    device_entities(id) | select('match', 'device_tracker[.]') | first | default('') }} {% endfor %}`;
+  const rendered = await render(rest, template, { phones: phones.map(({ id, name }) => [id, name]) });
+  const found = rendered.split(" ").map((pair) => pair.split(","));
   return phones.map(({ id, name, name_by_user, manufacturer }, index) => ({
     deviceId: id,
     name: name_by_user ?? name ?? id,
-    action: `notify.${slugs[index]}`,
+    appName: name ?? "",
+    action: `notify.${found[index]?.[0]}`,
+    tracker: found[index]?.[1] || undefined,
     system: manufacturer === "Apple" ? "ios" : "android",
   }));
 }
@@ -54,7 +58,13 @@ export function readPersonName(rest: Rest, user: string): Promise<string> {
   return render(rest, template, { user });
 }
 
-/** Has the voice say a sentence to nobody, so that Core has it in its cache. */
-export async function cacheSentence(rest: Rest, engine_id: string, language: string, message: string): Promise<void> {
-  await rest.request("POST", "/api/tts_get_url", JSON.stringify({ engine_id, language, message, cache: true }));
+/** The integration of each of these entities that is in the registry. */
+export async function readIntegrations(session: CoreSession, entity_ids: string[]): Promise<Map<string, string>> {
+  type Entries = Record<string, { platform: string } | null>;
+  const entries = await session.ask<Entries>({ type: "config/entity_registry/get_entries", entity_ids });
+  return new Map(Object.entries(entries ?? {}).flatMap(([id, entry]) => (entry ? [[id, entry.platform]] : [])));
+}
+
+export async function readTimeZone(session: CoreSession): Promise<string | undefined> {
+  return (await session.call<{ time_zone?: string }>({ type: "get_config" })).time_zone;
 }

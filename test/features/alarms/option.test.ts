@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { alarmsOf } from "../../../src/features/alarms/logic/alarm.ts";
-import { devicesOf, faultOf, voiceLanguage } from "../../../src/features/alarms/logic/household.ts";
+import { devicesOf, faultOf } from "../../../src/features/alarms/logic/household.ts";
+import { voiceLanguage } from "../../../src/features/clips/index.ts";
 import { parseOptions } from "../../../src/options/schema.ts";
 
 const read = (...alarms) => alarmsOf(parseOptions({ alarms }, console.warn).alarms);
@@ -37,6 +38,7 @@ test("each device that cannot do its part says why", () => {
       ["light.hall", state("unavailable")],
       ["tts.english", state("unknown")],
     ]),
+    integrations: new Map(),
     notifyActions: new Set(["notify.mobile_app_a"]),
     phones: [{ deviceId: "1", action: "notify.mobile_app_a" }],
     voices: new Map([["tts.english", ["en"]]]),

@@ -1,6 +1,8 @@
 import type { Language } from "../../../base/language.ts";
+import { voiceLanguage } from "../../clips/index.ts";
 import type { DeviceFault, DeviceKind } from "../contract.ts";
 import type { Alarm } from "./alarm.ts";
+import { cannotPlayFiles } from "./integrations.ts";
 
 export interface DeviceState {
   state: string;
@@ -11,6 +13,10 @@ export interface DeviceState {
 export interface Phone {
   deviceId: string;
   name: string;
+  /** Its name in the app, which is the one in Core's log. */
+  appName: string;
+  /** Its `device_tracker` entity. */
+  tracker?: string;
   /** Such as `notify.mobile_app_pixel_8`. */
   action: string;
   system: "android" | "ios";
@@ -25,6 +31,10 @@ export interface Household {
   phones: readonly Phone[];
   /** The language codes that each `tts` entity offers. */
   voices: ReadonlyMap<string, readonly string[]>;
+  /** The integration of each speaker that is in the entity registry. */
+  integrations: ReadonlyMap<string, string>;
+  /** Home Assistant's, such as `Asia/Jerusalem`. */
+  timeZone?: string;
 }
 
 export interface Device {
@@ -34,17 +44,10 @@ export interface Device {
 }
 
 /** Bits of a media player's `supported_features`. */
-export const SPEAKER_FEATURES = { volume: 4, mute: 8, play: 512, announce: 1_048_576 } as const;
+export const SPEAKER_FEATURES = { pause: 1, volume: 4, mute: 8, play: 512, stop: 4096, announce: 1_048_576 } as const;
 
 export function supports(device: DeviceState | undefined, feature: number): boolean {
   return (Number(device?.attributes.supported_features) & feature) !== 0;
-}
-
-/** Google Translate still calls Hebrew `iw`. Most other voices add a region, as in `he-IL`. */
-export function voiceLanguage(offered: readonly string[], language: Language): string | undefined {
-  const names = language === "he" ? ["he", "iw"] : [language];
-  const matches = offered.filter((code) => names.includes(code.toLowerCase().split(/[-_]/)[0] ?? ""));
-  return matches.find((code) => names.includes(code)) ?? matches.find((code) => /US$/i.test(code)) ?? matches[0];
 }
 
 /** An alarm's phones as notify actions, each once. */
@@ -60,8 +63,24 @@ export function devicesOf(alarm: Alarm, { phones }: Pick<Household, "phones">): 
     ...named("phone", phonesOf(alarm, phones)),
     ...named("speaker", alarm.speakers),
     ...named("light", alarm.lights),
+    ...named("siren", alarm.sirens),
     ...named("voice", alarm.voice && alarm.speakers.length > 0 ? [alarm.voice] : []),
   ];
+}
+
+/** The entities that one of Core's groups holds itself. Empty for any other entity. */
+export function membersIn(id: string, entity: DeviceState | undefined): string[] {
+  const members = entity?.attributes.entity_id;
+  const domain = id.slice(0, id.indexOf(".") + 1);
+  const isAlike = (member: unknown): boolean => typeof member === "string" && member.startsWith(domain);
+  return domain !== "notify." && Array.isArray(members) && members.every(isAlike) ? members : [];
+}
+
+/** The device itself, or else a group's members, through any depth of groups. */
+export function membersOf(id: string, states: Household["states"], seen: readonly string[] = []): string[] {
+  const members = membersIn(id, states.get(id));
+  if (members.length === 0) return [id];
+  return members.flatMap((member) => (seen.includes(member) ? [] : membersOf(member, states, [...seen, id])));
 }
 
 /** The faults that an entity's own state shows. Set-up marks its choices with them, trackers too. */
@@ -81,6 +100,7 @@ export function faultOf({ kind, id }: Device, household: Household, language: La
   if (!device) return "missing";
   const fault = faultInState(kind, device);
   if (fault) return fault;
+  if (kind === "speaker" && cannotPlayFiles(household.integrations.get(id))) return "cannot_play";
   const offered = kind === "voice" ? household.voices.get(id) : undefined;
   return offered && !voiceLanguage(offered, language) ? "no_language" : undefined;
 }

@@ -1,16 +1,127 @@
+/** Notifications in the Companion apps' terms. */
+
 import { FRESH_FOR } from "../../../alerts/message.ts";
 import { shortHash } from "../../../base/hash.ts";
-import { HOUR, SECOND } from "../../../base/time.ts";
+import { HOUR, MINUTE, SECOND } from "../../../base/time.ts";
 import { HOME } from "../../../engine/place.ts";
 import type { Phone } from "./household.ts";
-import { isEnd, isLoud, type Ring } from "./ring.ts";
+import type { PushSound } from "./table.ts";
 
-/** The data of a notify action, in the Companion apps' terms. */
+/** The data of a notify action. */
 export interface Push {
   title?: string;
   message: string;
   data?: Record<string, unknown>;
 }
+
+/** What a phone is to show, whatever its make. */
+export interface Notification {
+  title: string;
+  message: string;
+  /** What Android says, if the sound has speech. */
+  spoken?: string;
+  sound: PushSound;
+  /** A notification replaces the one before it with the same tag. */
+  tag: string;
+  button?: { action: string; title: string };
+  /** The time of day to which Android counts down. */
+  shelterBy?: number;
+  image?: string;
+  /** How long it may take to arrive. */
+  ttl?: number;
+}
+
+interface Sound {
+  /** The two named sounds are iOS's own. Until the app has imported them, the phone plays its default. */
+  ios: { level: "critical" | "time-sensitive" | "active" | "passive"; name?: string; volume?: number };
+  /**
+   * Only `alarm_stream` sounds on a silenced phone, and a Samsung ignores even that, but speaks. So where speech does
+   * the waking, a ring can have a channel, and a sound, of its own. A channel's importance is fixed at its first use.
+   */
+  android: { channel: string; importance?: "high" | "low"; speech?: "alarm_stream" | "alarm_stream_max" };
+}
+
+const SOUNDS: Record<PushSound, Sound> = {
+  siren: {
+    ios: { level: "critical", name: "default", volume: 1 },
+    android: { channel: "alarm_stream", importance: "high", speech: "alarm_stream_max" },
+  },
+  hushed: {
+    ios: { level: "critical", name: "default", volume: 0.5 },
+    android: { channel: "alarm_stream", importance: "high", speech: "alarm_stream" },
+  },
+  pre_alert: {
+    ios: { level: "critical", name: "Anticipate.caf", volume: 0.7 },
+    android: { channel: "Red Alert pre-alert", importance: "high", speech: "alarm_stream" },
+  },
+  other_place: {
+    ios: { level: "critical", name: "News_Flash.caf", volume: 1 },
+    android: { channel: "Red Alert other places", importance: "high", speech: "alarm_stream_max" },
+  },
+  soft: {
+    ios: { level: "critical", name: "default", volume: 0.3 },
+    android: { channel: "Red Alert", speech: "alarm_stream" },
+  },
+  awaited: { ios: { level: "time-sensitive" }, android: { channel: "Red Alert" } },
+  ordinary: { ios: { level: "active" }, android: { channel: "Red Alert" } },
+  silent: { ios: { level: "passive" }, android: { channel: "Red Alert quiet", importance: "low" } },
+};
+
+export const isCritical = (sound: PushSound): boolean => SOUNDS[sound].ios.level === "critical";
+
+/** On Android 16, a notification that nobody clears is reported to silence later ones. */
+const CLEARED_AFTER = { waking: 10 * MINUTE, other: HOUR };
+
+/** The relay drops `ttl: 0`, and a phone that was off would then ring days later. `ttl` is in milliseconds. */
+function delivery({ ttl = FRESH_FOR }: Notification, timeOfDay: number): object {
+  return { priority: "high", ttl, apns_headers: { "apns-expiration": String(Math.floor((timeOfDay + ttl) / SECOND)) } };
+}
+
+function iosFields({ sound }: Notification): object {
+  const { level, name, volume } = SOUNDS[sound].ios;
+  return { push: { "interruption-level": level, ...(name && { sound: { name, critical: 1, volume } }) } };
+}
+
+function androidFields({ sound, shelterBy }: Notification, willSpeak: boolean): object {
+  const { channel, importance } = SOUNDS[sound].android;
+  if (importance === "low") return { channel, importance };
+  if (importance !== "high") return { channel, timeout: CLEARED_AFTER.other / SECOND };
+  return {
+    channel: willSpeak ? channel : "alarm_stream",
+    importance,
+    visibility: "public",
+    vibrationPattern: "0, 1000, 300, 1000, 300, 1000",
+    car_ui: true,
+    timeout: CLEARED_AFTER.waking / SECOND,
+    ...(shelterBy && { chronometer: true, when: Math.round(shelterBy / SECOND) }),
+  };
+}
+
+/** With no `system` it may be a group of phones of both kinds, so it gets the fields of both. */
+export function pushOf(notification: Notification, system: Phone["system"] | undefined, timeOfDay: number): Push {
+  const { title, message, tag, button, image } = notification;
+  const data = {
+    tag,
+    ...delivery(notification, timeOfDay),
+    ...(system !== "ios" && androidFields(notification, system === "android")),
+    ...(system !== "android" && iosFields(notification)),
+    ...(button && { actions: [button] }),
+    ...(image && { image }),
+  };
+  return { title, message, data };
+}
+
+/** For Android alone: an iPhone would show this as the word "TTS". */
+export function speechOf(notification: Notification, timeOfDay: number): Push | undefined {
+  const media_stream = SOUNDS[notification.sound].android.speech;
+  const data = { ...delivery(notification, timeOfDay), media_stream, tts_text: notification.spoken };
+  return media_stream && { message: "TTS", data };
+}
+
+/** Android queues speech, so a siren's would wait for the pre-alert's to end. A late one must not cut a later siren's. */
+export const STOP_SPEECH: Push = { message: "command_stop_tts", data: { priority: "high", ttl: 5 * SECOND } };
+
+export const tagOf = (base: string, place: string): string => `${base}_${place === HOME ? HOME : shortHash(place, 8)}`;
 
 /** What a button's press tells us. iOS sends back nothing but the action's name, so all of it goes in there. */
 export interface Press {
@@ -21,73 +132,14 @@ export interface Press {
 
 const actionPrefix = (base: string): string => `${base.toUpperCase()}_ANSWER`;
 
-function actionName(base: string, { place, device, isTest }: Ring): string {
-  return [actionPrefix(base), isTest ? "test" : "real", device.id, encodeURIComponent(place)].join("|");
+export function actionName(base: string, { place, phone, isTest }: Press): string {
+  return [actionPrefix(base), isTest ? "test" : "real", phone, encodeURIComponent(place)].join("|");
 }
 
 /** Undefined for the button of any other notification. */
 export function readPress(base: string, action: unknown, places: readonly string[]): Press | undefined {
   const [prefix, mode, phone, encoded] = String(action).split("|");
   const place = places.find((name) => encodeURIComponent(name) === encoded);
-  if (prefix !== actionPrefix(base) || !phone || place === undefined) return undefined;
+  if (prefix !== actionPrefix(base) || !phone?.startsWith("notify.") || place === undefined) return undefined;
   return { place, phone, isTest: mode === "test" };
-}
-
-/** A notification replaces the one before it with the same tag, and cuts its sound. So a notice has its own. */
-function tagOf(base: string, { kind, place }: Ring): string {
-  if (kind === "blind" || kind === "back") return `${base}_feed`;
-  return `${base}_${place === HOME ? HOME : shortHash(place, 8)}${kind === "notice" ? "_notice" : ""}`;
-}
-
-/** The relay drops `ttl: 0`, and a phone that was off would then ring days later. `ttl` is in milliseconds. */
-function delivery({ kind, at }: Ring): Record<string, unknown> {
-  const ttl = kind === "blind" || kind === "back" ? HOUR : FRESH_FOR;
-  return { priority: "high", ttl, apns_headers: { "apns-expiration": String(Math.floor((at + ttl) / SECOND)) } };
-}
-
-/** The two named sounds are iOS's own. Until the app has imported them, the phone plays its default. */
-function iosSound({ kind, isElsewhere }: Ring): object {
-  if (kind === "pre_alert") return { name: "Anticipate.caf", critical: 1, volume: 0.7 };
-  return { name: isElsewhere ? "News_Flash.caf" : "default", critical: 1, volume: 1 };
-}
-
-function iosFields(ring: Ring): object {
-  if (isLoud(ring.kind)) return { push: { "interruption-level": "critical", sound: iosSound(ring) } };
-  const isAwaited = isEnd(ring.kind) || ring.kind === "blind";
-  return { push: { "interruption-level": isAwaited ? "time-sensitive" : "active" } };
-}
-
-/**
- * Only the channel `alarm_stream` sounds on a silenced phone, and it has one sound. Where speech does the waking, a
- * pre-alert and another place's siren can have channels, and so sounds, of their own.
- */
-function androidFields({ kind, isElsewhere }: Ring, willSpeak: boolean): object {
-  if (!isLoud(kind)) return { channel: "Red Alert" };
-  const own = kind === "pre_alert" ? "Red Alert pre-alert" : isElsewhere && "Red Alert other places";
-  return { channel: (willSpeak && own) || "alarm_stream", importance: "high", visibility: "public" };
-}
-
-/** A silenced Samsung ignores the alarm channel, but speaks. An iPhone would show this as the word "TTS". */
-export function speechOf(ring: Ring, system: Phone["system"] | undefined): Push | undefined {
-  if (system !== "android" || (ring.kind !== "siren" && ring.kind !== "pre_alert")) return undefined;
-  const media_stream = ring.kind === "siren" ? "alarm_stream_max" : "alarm_stream";
-  return { message: "TTS", data: { ...delivery(ring), media_stream, tts_text: ring.message } };
-}
-
-/** With no `system` it may be a group of phones of both kinds, so it gets the fields of both. */
-export function notificationOf(base: string, ring: Ring, system: Phone["system"] | undefined): Push {
-  const { title, message, details, button, kind } = ring;
-  const data = {
-    tag: tagOf(base, ring),
-    ...delivery(ring),
-    ...(system !== "ios" && androidFields(ring, speechOf(ring, system) !== undefined)),
-    ...(system !== "android" && iosFields(ring)),
-    ...(button && isLoud(kind) && { actions: [{ action: actionName(base, ring), title: button }] }),
-  };
-  return { title, message: details ? `${message}\n${details}` : message, data };
-}
-
-export function mapPushOf(base: string, ring: Ring, image: string): Push {
-  const quietly = { channel: "Red Alert map", importance: "low", push: { "interruption-level": "passive" } };
-  return { message: ring.title, data: { tag: `${tagOf(base, ring)}_map`, ...delivery(ring), image, ...quietly } };
 }

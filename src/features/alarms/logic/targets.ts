@@ -1,49 +1,50 @@
-import { groupBy, unique } from "../../../base/collections.ts";
-import type { Place } from "../../../engine/place.ts";
-import { placeOf } from "../../../engine/place.ts";
+import { groupBy } from "../../../base/collections.ts";
+import { type Place, placeOf } from "../../../engine/place.ts";
 import type { Alarm } from "./alarm.ts";
-import { type Cue, wants } from "./cues.ts";
-import { type Device, devicesOf, type Household } from "./household.ts";
+import { type Device, devicesOf, type Household, membersOf } from "./household.ts";
 
-/** One device, as one alarm names it. */
+/** One device, as one alarm names it. Each member of a group is a device of its own. */
 export interface Target {
   device: Device;
+  /** The id in the alarm: the device's own, or its group's. */
+  named: string;
   alarm: Alarm;
   place: string;
 }
 
-export function targetsOf(alarms: readonly Alarm[], places: readonly Place[], phones: Household["phones"]): Target[] {
-  return alarms.flatMap((alarm) => {
+/** Each device's targets, by its id. */
+export function targetsOf(
+  alarms: readonly Alarm[],
+  places: readonly Place[],
+  household: Pick<Household, "phones" | "states">,
+): Map<string, Target[]> {
+  const targets = alarms.flatMap((alarm) => {
     const place = placeOf(alarm, places)?.name;
     if (place === undefined) return [];
-    return devicesOf(alarm, { phones }).flatMap((device) => (device.kind === "voice" ? [] : { device, alarm, place }));
+    return devicesOf(alarm, household)
+      .filter(({ kind }) => kind !== "voice")
+      .flatMap(({ kind, id: named }) =>
+        membersOf(named, household.states).map((id) => ({ device: { kind, id }, named, alarm, place })),
+      );
   });
-}
-
-export function placesServedBy(id: string, targets: readonly Target[]): string[] {
-  return unique(targets.filter(({ device }) => device.id === id).map(({ place }) => place));
+  // A switch that is named as a light and as a siren must not be left ringing until the all-clear.
+  const sirens = new Set(targets.flatMap(({ device }) => (device.kind === "siren" ? device.id : [])));
+  const kept = targets.filter(({ device }) => device.kind !== "light" || !sirens.has(device.id));
+  return groupBy(kept, ({ device }) => device.id);
 }
 
 /** A device that two alarms name rings once, and does the more of what they ask. */
-function merged(first: Target, second: Target): Target {
-  const [a, b] = [first.alarm, second.alarm];
-  const alarm = {
+export function merged(a: Alarm, b: Alarm): Alarm {
+  return {
     ...a,
+    ringSeconds: Math.max(a.ringSeconds, b.ringSeconds),
     withMap: a.withMap || b.withMap,
+    quietWhenAway: a.quietWhenAway && b.quietWhenAway,
     voice: a.voice ?? b.voice,
     volume: Math.max(a.volume, b.volume),
-    times: Math.max(a.times, b.times),
+    times: a.times && b.times && Math.max(a.times, b.times),
     allClears: a.allClears || b.allClears,
     flashes: Math.max(a.flashes, b.flashes),
     holdMinutes: a.holdMinutes && b.holdMinutes && Math.max(a.holdMinutes, b.holdMinutes),
   };
-  return { ...first, alarm };
-}
-
-/** The devices that a cue has yet to reach, each once. */
-export function awaiting(cue: Cue, targets: readonly Target[]): Target[] {
-  const due = targets.filter(
-    ({ device, alarm, place }) => place === cue.event.place && !cue.done.includes(device.id) && wants(alarm, cue),
-  );
-  return [...groupBy(due, ({ device }) => device.id).values()].map((same) => same.reduce(merged));
 }

@@ -49,6 +49,7 @@ export function alarmOfInputs(id: string, inputs: AlarmInputs): { alarm: Alarm; 
     }
   };
   const alarm = {
+    ...ALARM_DEFAULTS,
     id,
     place: read("place", values.name) ?? ALARM_DEFAULTS.place,
     threats: read("threats", values.listOf(values.oneOf(THREATS))),

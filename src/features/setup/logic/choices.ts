@@ -1,5 +1,6 @@
 import { LANGUAGES } from "../../../base/language.ts";
-import { type DeviceState, faultInState, voiceLanguage } from "../../alarms/index.ts";
+import { type DeviceState, faultInState } from "../../alarms/index.ts";
+import { voiceLanguage } from "../../clips/index.ts";
 import type { Choice } from "../contract.ts";
 
 interface RegistryEntity {
