@@ -82,8 +82,8 @@ describe.runIf(canControlCore)("in the real frontend", () => {
     await tab.page.locator("[data-warning=silent]").waitFor();
   });
 
-  test("the picker finds it in Hebrew, and its editor opens filled in", async () => {
-    const r = await installCard({});
+  test("the picker finds it in Hebrew, and its editor opens filled in, with the places to choose from", async () => {
+    const r = await installCard({ places: [{ name: "Parents", city_names: [HOME] }] });
     const url = await dashboardWith({ sensor_name: r.base }, { type: "masonry" });
     const tab = await openDashboard(`${url}?edit=1`, VIEWS[0]);
     const { page } = tab;
@@ -94,14 +94,17 @@ describe.runIf(canControlCore)("in the real frontend", () => {
     await picker.locator("input").first().fill("צבע אדום");
     await picker.locator(".card", { hasText: "Red Alert" }).locator(".overlay").click();
     const editor = page.locator("hui-form-editor");
-    await editor.getByText("Place (home for my areas)").first().waitFor();
+    await editor.getByText("My areas").first().waitFor();
     const inputs = () =>
       editor
         .locator("input")
         .evaluateAll((all) => all.map((one) => (one.type === "checkbox" ? one.checked : one.value)));
     // Entities of earlier tests are still in this Core, so the name may be one of theirs.
-    const expected = [expect.stringMatching(/^(red_alert|t\d+_\d+)$/), "home", true, true, true, false];
+    const expected = [expect.stringMatching(/^(red_alert|t\d+_\d+)$/), true, true, true, false];
     await expect.poll(inputs, { timeout: 30_000 }).toEqual(expected);
+    await editor.locator("ha-selector-select").click();
+    await editor.getByText("Parents", { exact: true }).click();
+    await page.locator("hui-dialog-edit-card red-alert-card").getByText("Parents").first().waitFor();
   });
 
   test("it is suggested for our entities and no others, with the place of a status", async () => {

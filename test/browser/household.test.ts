@@ -153,6 +153,7 @@ describe.runIf(canControlCore)("a large household", () => {
     await press("No thanks");
     await page.locator(".offer").waitFor({ state: "detached" });
     await until(async () => !(await r.note("new_phone")), "the notification to go");
+    await page.close();
     await r.restart();
     await phones.add("gal", "ios", "Gal");
     await until(async () => (await r.note("new_phone"))?.message.includes("Gal"), "the next offer");

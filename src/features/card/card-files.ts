@@ -64,7 +64,7 @@ export class CardFiles implements Feature {
     if (last?.shown === snapshot.shown && last.catalog === snapshot.catalog) return;
     if (last?.catalog !== snapshot.catalog) this.shapes.request(AFTER_THE_ALERT);
     if (last?.isTest !== snapshot.isTest) this.requestMap(0);
-    else this.requestMap(news.length > 0 ? pauseFor(update) / 2 : 5 * SECOND);
+    else this.requestMap(news.length > 0 ? pauseFor(update) : 5 * SECOND);
   }
 
   stop(): Promise<void> {

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { THREATS, type Threat } from "../../../src/alerts/threats.ts";
 import type { Choice, Extra, SettingsForm } from "../../../src/features/setup/contract.ts";
 import type { SettingKey, Settings } from "../../../src/options/contract.ts";
 import type { MapData } from "../../contract.ts";
@@ -38,6 +39,10 @@ export const inputOf = ({ target }: Event): HTMLInputElement => target as HTMLIn
 
 /** One that Home Assistant no longer has, or a notify group, goes by its id. */
 export const nameOf = ({ choices }: Editor, id: string): string => choices.find((it) => it.id === id)?.name ?? id;
+
+/** Options that were written by hand may name a threat that does not exist. */
+export const threatName = (threat: Threat, { t }: Locale): string =>
+  THREATS.includes(threat) ? t(`card.threat.${threat}`) : threat;
 
 export const isLocked = ({ form }: Editor, key: SettingKey): boolean => form.locked.includes(key);
 
@@ -82,7 +87,7 @@ export function typedField(
     if (standing !== input.value) input.value = standing;
   };
   return html`<label class="field"><span>${label}</span>
-    <input type=${type} dir=${type === "text" ? "auto" : nothing} maxlength="60" .value=${value} @change=${onChange} /></label>`;
+    <input type=${type} maxlength="60" .value=${value} @change=${onChange} /></label>`;
 }
 
 export function numberField(

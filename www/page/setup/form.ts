@@ -7,7 +7,7 @@ import { placeLabel } from "../../i18n/page.ts";
 import { nameList } from "../../parts/element.ts";
 import "./area-picker.ts";
 import type { AreasChosen } from "./area-picker.ts";
-import { checkbox, type Editor, isLocked, nameOf, part, select, toggled } from "./controls.ts";
+import { checkbox, type Editor, isLocked, nameOf, part, select, threatName, toggled } from "./controls.ts";
 import { HOME, idsIn, isShown } from "./entries.ts";
 import { houseFields } from "./house.ts";
 import { setLanguage } from "./household.ts";
@@ -75,7 +75,7 @@ function keptEntries(editor: Editor): TemplateResult | typeof nothing {
   const { draft, locale, edit } = editor;
   const row = (alarm: AlarmSetting): TemplateResult => html`<li class="device">
     <span>${nameList(idsIn(alarm).map((id) => nameOf(editor, id)))}
-      <small>${nameList([placeLabel(alarm.place ?? HOME, locale), ...alarm.threats])}</small></span>
+      <small>${nameList([placeLabel(alarm.place ?? HOME, locale), ...alarm.threats.map((it) => threatName(it, locale))])}</small></span>
     <button class="quiet danger" @click=${() => edit({ ...draft, alarms: toggled(draft.alarms, alarm) })}>${locale.t("page.setup.remove")}</button></li>`;
   const kept = draft.alarms.filter((alarm) => !isShown(alarm, draft));
   if (kept.length === 0) return nothing;

@@ -17,7 +17,7 @@ function soundFields({ draft, choices, locale, edit }: Editor): TemplateResult |
   const sound = houseSound(draft);
   if (!sound) return nothing;
   const voices = [{ id: "", name: locale.t("page.setup.no_voice") }, ...voicesFor(choices, draft)];
-  return html`<div class="pair">
+  return html`<div class="pair sound">
     ${select(locale.t("page.setup.voice"), voices, sound.voice ?? "", (voice) => edit(setSound(draft, { voice: voice || undefined })))}
     ${numberField(locale.t("page.setup.volume"), sound.volume ?? DEFAULT_VOLUME, [0, 100], (volume) => edit(setSound(draft, { volume })))}
   </div>`;

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { THREATS, type Threat } from "../../../src/alerts/threats.ts";
 import type { PlaceSetting } from "../../../src/options/contract.ts";
-import { checkbox, type Editor, isLocked, nameOf, numberField, toggled } from "./controls.ts";
+import { checkbox, type Editor, isLocked, nameOf, numberField, threatName, toggled } from "./controls.ts";
 import { HOME, type List, ringing } from "./entries.ts";
 import { addSpeaker, changePlace, type Phone, setRinging } from "./household.ts";
 
@@ -42,10 +42,8 @@ export function watcherTicks(
 export function placeOptions({ draft, locale, edit }: Editor, place: PlaceSetting): TemplateResult {
   const change = (fields: Partial<PlaceSetting>): void => edit(changePlace(draft, place, fields));
   const tick = (threat: Threat): TemplateResult =>
-    checkbox(
-      THREATS.includes(threat) ? locale.t(`card.threat.${threat}`) : threat,
-      place.threats.includes(threat),
-      () => change({ threats: toggled(place.threats, threat) }),
+    checkbox(threatName(threat, locale), place.threats.includes(threat), () =>
+      change({ threats: toggled(place.threats, threat) }),
     );
   return html`${numberField(locale.t("page.setup.radius"), place.radius_km ?? 0, [0, 500], (radius_km) => change({ radius_km }))}
     <fieldset><legend>${locale.t("page.setup.threats")}</legend>

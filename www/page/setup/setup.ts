@@ -111,7 +111,8 @@ class SetupElement extends LitElement {
   private footer(editor?: Editor): TemplateResult {
     const { locale, failure, isSaving } = this;
     const { t } = locale;
-    const ids = [...new Set(editor?.draft.alarms.flatMap((alarm) => idsIn(alarm)))];
+    const alarms = editor?.draft.alarms ?? [];
+    const ids = [...new Set([...alarms.flatMap(({ phones }) => phones), ...alarms.flatMap((alarm) => idsIn(alarm))])];
     const names = editor ? ids.slice(0, MOST_NAMED).map((id) => nameOf(editor, id)) : [];
     if (ids.length > MOST_NAMED) names.push(t("card.more", { count: ids.length - MOST_NAMED }));
     const willRing =

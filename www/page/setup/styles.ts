@@ -7,6 +7,9 @@ export const CONTROL_CSS = css`
   svg { flex: none; width: 20px; height: 20px; }
   button, select, input:not([type="checkbox"]) { min-width: 0; min-height: 44px; padding: 8px 12px; font: inherit; color: inherit;
     background: var(--page); border: 1px solid var(--divider-color); border-radius: 10px; }
+  select { appearance: none; padding-inline-end: 30px; text-overflow: ellipsis;
+    background: var(--page) no-repeat var(--end-side) 8px center / 20px
+    url("data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 24 24'%3E%3Cpath d='M7 10l5 5 5-5' fill='none' stroke='%23888' stroke-width='2.5'/%3E%3C/svg%3E"); }
   input::placeholder { color: var(--muted); }
   button { font-weight: 500; }
   button:disabled { cursor: default; opacity: 0.6; }
@@ -33,12 +36,13 @@ export const FORM_CSS = css`
   .report { max-width: 640px; }
   .entry { padding: 12px 14px 6px; border: 1px solid var(--divider-color); border-radius: 12px; }
   .ticks { display: flex; flex-wrap: wrap; gap: 0 16px; }
-  .tick { display: flex; align-items: center; gap: 10px; min-width: 128px; min-height: 44px; padding: 5px 0; line-height: 1.25; cursor: pointer; }
+  .tick { display: flex; align-items: center; gap: 10px; min-width: 88px; min-height: 44px; padding: 5px 0; line-height: 1.25; cursor: pointer; }
   .tick input { flex: none; width: 22px; height: 22px; margin: 2px; accent-color: var(--accent); }
   summary { padding: 10px 0; color: var(--accent); }
   details > .stack { padding-bottom: 8px; }
   .tick span { min-width: 0; overflow-wrap: anywhere; }
   .pair { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 10px; }
+  .pair.sound { grid-template-columns: minmax(0, 2fr) minmax(0, 1fr); }
   .warn { color: var(--bad); font-weight: 600; }
   button.more { color: var(--accent); }
   .list { border: 1px solid var(--divider-color); border-radius: 12px; }
@@ -51,6 +55,9 @@ export const FORM_CSS = css`
   .room > summary { color: inherit; font-weight: 500; }
   .room > summary small { float: inline-end; line-height: 1.7; }
   .device { display: flex; align-items: center; justify-content: space-between; gap: 10px; overflow-wrap: anywhere; }
+  li.device { padding-block: 6px; }
+  .entry { scroll-margin-top: 12px; }
+  .entry > .danger { margin-top: -10px; }
   .device .tick { flex: 1; }
   .device > svg { color: var(--quiet); }
   .device > button { flex: none; }

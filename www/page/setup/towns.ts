@@ -27,8 +27,11 @@ export function townsFields(editor: Editor): TemplateResult {
   const phones = phonesOf(editor);
   const personal = phones.map((phone) => ownPlaceOf(draft, phone));
   const towns = draft.places.filter((place) => !personal.includes(place));
-  const onChosen = ({ detail }: CustomEvent<AreasChosen>): void =>
+  const onChosen = ({ detail, target }: CustomEvent<AreasChosen>): void => {
     edit(addPlace(draft, detail.town, { city_names: detail.names }));
+    // The new town is drawn above the search, and on a phone its top would be out of sight.
+    requestAnimationFrame(() => (target as Element).previousElementSibling?.scrollIntoView());
+  };
   const follow = (entity: string): void => edit(addPlace(draft, nameOf(editor, entity), { entity }));
   const fields = html`${towns.map((place) => town(editor, place, phones))}
     <red-alert-area-picker data-new-town .prompt=${locale.t("page.setup.add_town")} .startsAfresh=${true} .names=${NO_NAMES}

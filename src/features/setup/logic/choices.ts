@@ -1,5 +1,5 @@
 import { LANGUAGES } from "../../../base/language.ts";
-import { type DeviceState, faultInState } from "../../alarms/index.ts";
+import { cannotPlayFiles, type DeviceState, faultInState } from "../../alarms/index.ts";
 import { voiceLanguage } from "../../clips/index.ts";
 import type { Choice } from "../contract.ts";
 
@@ -32,8 +32,6 @@ const KINDS: Readonly<Record<string, Choice["kind"]>> = {
   person: "tracker",
   device_tracker: "tracker",
 };
-
-const CANNOT_PLAY = ["webostv", "samsungtv", "androidtv_remote", "alexa_devices", "alexa_media"];
 
 function entitiesOf({ entities, states }: Inventory, device: string | null, domain: string): string[] {
   return entities
@@ -88,7 +86,7 @@ export function choicesOf(inventory: Inventory, base: string): Choice[] {
     if (!kind || (kind === "switch" && (entry?.entity_category || id.startsWith(`switch.${base}_`)))) continue;
     const name = String(state.attributes.friendly_name ?? id);
     const room = roomNames.get(entry?.area_id ?? roomOfDevice.get(entry?.device_id ?? "") ?? "");
-    if (kind === "speaker" && entry && CANNOT_PLAY.includes(entry.platform)) {
+    if (kind === "speaker" && entry && cannotPlayFiles(entry.platform)) {
       const notifier = notifierOf(inventory, entry);
       choices.push({ kind, id, name, room, fault: "cannot_play" });
       if (notifier && !choices.some((it) => it.id === notifier))
