@@ -5,6 +5,7 @@ import { expect, onTestFinished, test } from "vitest";
 import * as z from "zod/mini";
 import { decodeText, encodeText } from "../../../src/base/encoding.ts";
 import { PublicFiles } from "../../../src/features/files/public-files.ts";
+import { WriteBudget } from "../../../src/features/files/write-budget.ts";
 import { readLive } from "../../../src/sources/live/decode.ts";
 import { loadAppBackup } from "../../../src/storage/app-backup.ts";
 import { readCacheFile } from "../../../src/storage/cache-file.ts";
@@ -182,4 +183,15 @@ test.each([
   }
   await new Folder(dir, "www", testLog(), temporaryFolder).replace("x_map.json", content());
   expect([meanwhile, files()]).toEqual([[expect.stringMatching(skipped)], ["x_map.json"]]);
+});
+
+test("a file's budget lets a burst through, then spaces the writes, and fills again in a lull", () => {
+  let now = 0;
+  const budget = new WriteBudget({ burstBytes: 2000, bytesPerSecond: 100 }, () => now);
+  const write = () => [...budget.charge(["א".repeat(250), "a".repeat(500)])] && budget.wait;
+  expect([write(), write(), write()]).toEqual([0, 0, 10_000]);
+  now += 10_000;
+  expect([budget.wait, write()]).toEqual([0, 10_000]);
+  now += 3_600_000;
+  expect([write(), write(), write()]).toEqual([0, 0, 10_000]);
 });
