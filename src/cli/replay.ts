@@ -53,8 +53,9 @@ function print(lines: readonly string[]): void {
 /** What prints words for a person in place of JSON, if a flag asks for that. */
 function reportFor({ explain, summary }: Flags, options: Options): Explanation | Summary | undefined {
   if (explain && summary) throw new UserError(withHelpHint("Give --summary or --explain, not both"));
-  if (summary) return new Summary();
-  return explain ? new Explanation(alarmsOf(options.alarms)) : undefined;
+  const alarms = alarmsOf(options.alarms);
+  if (summary) return new Summary(alarms);
+  return explain ? new Explanation(alarms) : undefined;
 }
 
 export async function replay(path: string, flags: Flags): Promise<void> {

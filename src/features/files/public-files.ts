@@ -16,9 +16,9 @@ export class PublicFiles implements Feature {
   readonly downloads: string[];
   private readonly logs: HistoryLogs;
   private readonly writes: Record<"lastMessage" | "latest" | "history", DebouncedTask>;
-  /** With every area in the country, each file is half a megabyte: one write in 27 s, and one in 100 s. */
+  /** With every area in the country, each file is half a megabyte: one write in 36 s, and one in 100 s. */
   private readonly budgets = {
-    latest: new WriteBudget({ burstBytes: 4e6, bytesPerSecond: 20_000 }),
+    latest: new WriteBudget({ burstBytes: 3e6, bytesPerSecond: 15_000 }),
     history: new WriteBudget({ burstBytes: 2e6, bytesPerSecond: 5000 }),
   };
   private snapshot: Snapshot | undefined;

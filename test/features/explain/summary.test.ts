@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { alarmsOf } from "../../../src/features/alarms/index.ts";
 import { Summary } from "../../../src/features/explain/index.ts";
+import { parseOptions } from "../../../src/options/schema.ts";
 import { AIRCRAFT, AWAY, allClear, END, HOME, PRE, payload, ROCKETS, siren } from "../../support/messages.ts";
 import { at, play, rowAt } from "../../support/play.ts";
 
@@ -65,6 +67,19 @@ test("each place has its own lines, and one that watches nothing is told so", ()
     "",
     expect.stringContaining("home: no area is watched"),
     "Office: 0 sirens were announced, and 1 did not ring.",
+  ]);
+});
+
+test("with alarms, it says which devices are set to ring, and when none is", () => {
+  const given = { alarms: [{ phones: ["notify.mobile_app_a"], lights: ["light.hall"], threats: ["rockets"] }] };
+  const p = english()
+    .live(0, siren([HOME]))
+    .live(600, allClear([HOME]))
+    .live(900, payload(6, AIRCRAFT, [HOME]));
+  const lines = summarise(p, new Summary(alarmsOf(parseOptions(given, console.warn).alarms)));
+  expect(lines.filter((line) => line.includes("SIREN"))).toEqual([
+    "14:00:00 home: SIREN. Rocket and missile fire in Holon. Set to ring: notify.mobile_app_a, light.hall.",
+    "14:15:00 home: SIREN. Hostile aircraft in Holon. No device is set to ring for it.",
   ]);
 });
 

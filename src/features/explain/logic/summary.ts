@@ -14,13 +14,11 @@ import type { CityEvent } from "../../../status/contract.ts";
 import type { Snapshot } from "../../../status/snapshot.ts";
 import { placeLabel, sayableName } from "../../../status/texts/place-name.ts";
 import type { Update } from "../../../status/update.ts";
+import { type Alarm, whatRings } from "../../alarms/index.ts";
 import { decisionsFor } from "./decisions.ts";
 import { KnownSirens } from "./known-sirens.ts";
 
 type Reason = "not_followed" | "too_soon" | "too_late" | "already_over";
-
-/** The devices that begin to sound for an update, by place. */
-type WhatRings = (update: Update) => { place: string; devices: string[] }[];
 
 /** These rules meet a siren that we know already, in other words or once more. */
 const NO_OTHER_SIREN: readonly RuleName[] = ["samePayload", "rowOfListedMessage", "callBesideSiren"];
@@ -67,8 +65,8 @@ class PlaceSummary {
       .map(({ type, message }) => t(language, "summary.event", { type, message }));
     const told = [...sirens.flatMap(({ told }) => told), ...others];
     const last = told.pop();
-    const isLoud = events.some(({ type }) => type === "alert");
-    if (last) told.push([last, ...rangLine(snapshot, devices, isLoud)].join(" "));
+    const isSiren = events.some(({ type, adds_area }) => type === "alert" && !adds_area);
+    if (last) told.push([last, ...rangLine(snapshot, devices, isSiren)].join(" "));
     const changedSilently = !last && status.level !== this.level && status.level !== "unknown";
     this.level = status.level;
     this.standing = standing;
@@ -124,13 +122,17 @@ function rangLine({ display: { language } }: Snapshot, devices: string[] | undef
 export class Summary {
   private readonly places = new Map<string, PlaceSummary>();
   private snapshot: Snapshot | undefined;
+  /** A family with no alarms rings by its own automations, of which we know nothing. */
+  private readonly ringsIn: ReturnType<typeof whatRings> | undefined;
 
-  constructor(private readonly whatRings?: WhatRings) {}
+  constructor(alarms: readonly Alarm[] = []) {
+    this.ringsIn = alarms.length > 0 ? whatRings(alarms) : undefined;
+  }
 
   linesFor(update: Update): string[] {
     const { snapshot } = update;
     this.snapshot = snapshot;
-    const rings = this.whatRings?.(update);
+    const rings = this.ringsIn?.(update);
     const time = wallTime(snapshot.now + snapshot.offset);
     return snapshot.places.flatMap((place) => {
       const devices = rings?.flatMap((ring) => (ring.place === place.name ? ring.devices : []));
