@@ -11,9 +11,9 @@ describe.runIf(canControlCore)("the warning that alerts cannot arrive", () => {
   let phones;
   beforeAll(async () => {
     phones = await startPhones();
-    for (const id of ["first", "second"]) await phones.add(id, "android");
+    for (const id of ["first", "second", "both", "alarm", "blueprint", "off"]) await phones.add(id, "android");
   });
-  const pushesTo = (id) => phones.pushes.filter(({ phone }) => phone === id);
+  const pushesTo = (id) => phones.pushes.filter(({ phone, title }) => phone === id && title);
 
   test('is tested by "Run actions", in the family\'s language', async () => {
     const r = await withBlueprints({ language: "he" });
@@ -28,8 +28,39 @@ describe.runIf(canControlCore)("the warning that alerts cannot arrive", () => {
     expect(automationErrors()).toEqual([]);
   });
 
+  test("reaches each phone once, in one wording, from the alarms or from the blueprint", async () => {
+    const action = (id) => `notify.mobile_app_${id}`;
+    const r = await withBlueprints({ alarms: [{ phones: ["both", "alarm", "off"].map(action) }] });
+    const devices = await r.core.send({ type: "config/device_registry/list" });
+    const both = devices.find(({ name }) => name === "both").id;
+    await r.use("silence", { phones: [both], notify_actions: [action("blueprint")] });
+    await rest("services/automation/turn_off", {
+      entity_id: await r.use("silence", { notify_actions: [action("off")] }),
+    });
+    const ids = ["both", "alarm", "blueprint", "off"];
+    r.feed.live = status(403);
+    await until(() => ids.every((id) => pushesTo(id).length > 0), "the warnings", 100_000);
+    r.feed.live = IDLE;
+    await until(() => ids.every((id) => pushesTo(id).length > 1), "the recovery", 70_000);
+    await r.polled(3);
+    const data = { tag: `${r.base}_feed`, ttl: 3_600_000 };
+    for (const id of ids) {
+      expect(pushesTo(id), id).toMatchObject([
+        {
+          title: "Alerts cannot arrive",
+          message: expect.stringMatching(/^Red Alert cannot reach the alert feed/),
+          data,
+        },
+        { title: "Red Alert is back", message: "Alerts are being received again.", data },
+      ]);
+    }
+    expect(automationErrors()).toEqual([]);
+  });
+
   test("stays quiet through an alert, fires once the add-on is killed, and is taken back", async () => {
-    const r = await withBlueprints();
+    const r = await withBlueprints({
+      alarms: [{ phones: ["notify.mobile_app_second"], pre_alerts: false, threats: ["tsunami"] }],
+    });
     await r.use("silence", { notify_actions: ["notify.gone", "notify.mobile_app_second"], patience: 1 });
     for (const message of [preAlert([HOME]), siren([HOME])]) await r.play(message);
     // It looks every ten seconds.

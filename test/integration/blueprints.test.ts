@@ -92,6 +92,20 @@ describe.runIf(canControlCore)("in the real Core", () => {
     ]);
   });
 
+  test("one more area of my city lets a siren's actions finish, and another threat begins them again", async () => {
+    const areas = [HOME, "בת ים", "אזור"];
+    const r = await withBlueprints({ city_names: areas });
+    const done = await r.core.collect(`${r.base}_did`);
+    const did = (what) => ({ event: `${r.base}_did`, event_data: { what } });
+    const hold = { wait_for_trigger: { trigger: "event", event_type: `${r.base}_go_on` } };
+    await r.use("actions", { on_pre_alert: [did("pre")], on_alert: [did("{{ news.threat }}"), hold, did("finished")] });
+    for (const message of [preAlert(areas), ...areas.map((area) => siren([area]))]) await r.play(message);
+    await rest(`events/${r.base}_go_on`, {});
+    await r.play(payload(6, AIRCRAFT, [areas[1]]));
+    await until(() => done.at(-1).what === "aircraft");
+    expect(done.map(({ what }) => what)).toEqual(["pre", "rockets", "finished", "aircraft"]);
+  });
+
   test('"Run actions" plays each phase of a test through the actions', async () => {
     const r = await withBlueprints({ places: [{ name: "Parents", city_names: [AWAY] }] });
     const done = await r.core.collect(`${r.base}_did`);

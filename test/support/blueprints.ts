@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { loadState } from "../../src/storage/state-file.ts";
 import { issue } from "./issue.ts";
+import { catalog } from "./play.ts";
 import { addAutomation, coreRig } from "./rig.ts";
 import { until } from "./wait.ts";
 
@@ -23,13 +25,18 @@ export async function withBlueprints(options = {}, more = {}) {
     text: (name) => readFileSync(file(name), "utf8"),
     form: async (name) => (await list())[path(name)].metadata,
     /** Gives the automation's entity id. */
-    use: async (name, input) => `automation.${await addAutomation({ use_blueprint: { path: path(name), input } })}`,
+    use: async (name, input, more = {}) =>
+      `automation.${await addAutomation({ use_blueprint: { path: path(name), input }, ...more })}`,
+    /** The YAML that "Take control" leaves. */
+    takeControl: async (name, input) =>
+      (await r.core.send({ type: "blueprint/substitute", domain: "automation", path: path(name), input }))
+        .substituted_config,
     calls: (domain, service) =>
       all.filter((call) => call.domain === domain && call.service === service).map((call) => call.service_data),
     /** Resolves once the program has read these automations, and no other, as alarms. */
     rings: (...ids) =>
-      until(() => {
-        const { supplied } = JSON.parse(readFileSync(join(r.product.dataDir, "state.json"), "utf8")).memory.alarms;
+      until(async () => {
+        const { supplied } = (await loadState(r.product.dataDir, catalog, console)).saved.memory.alarms;
         return `${supplied.map(({ id }) => id).sort()}` === `${ids.toSorted()}`;
       }, `the alarms of [${ids}]`),
     async play(message) {

@@ -2,8 +2,9 @@ import type { CoreTask } from "../../home-assistant/task.ts";
 import { alarmsFeature } from "../alarms/index.ts";
 import { eventsFeature } from "../events/index.ts";
 import { type FeatureContext, type FeatureDefinition, taskDeps } from "../feature.ts";
-import { blueprintAlarmTask } from "./automation-alarms.ts";
+import { readerTask } from "./automation-reader.ts";
 import { blueprintTask, Installed } from "./install.ts";
+import { ConditionJudge } from "./judge.ts";
 
 /** Installs the blueprints, and hands the alarms those of the automations that were made from them. */
 export const blueprintsFeature: FeatureDefinition = {
@@ -12,22 +13,35 @@ export const blueprintsFeature: FeatureDefinition = {
   create(context) {
     const { core, options, snapshot, saved, get } = context;
     if (!core) return undefined;
+    const judge = new ConditionJudge(options.sensor_name);
+    const follow = followAutomations(context, judge);
     const install = blueprintTask({
       ...taskDeps(context, core),
       snapshot,
       installed: saved.open("blueprints", Installed, {}),
       hasUnsentEvents: () => get(eventsFeature)?.hasUnsent ?? false,
     });
-    // With `dashboard` off the automations may be there all the same.
-    return { tasks: options.dashboard ? [followAutomations(context), install] : [followAutomations(context)] };
+    return {
+      // With `dashboard` off the automations may be there all the same.
+      tasks: options.dashboard ? [follow, install] : [follow],
+      start() {
+        get(alarmsFeature)?.alarms.judgeConditionsWith(
+          async ({ id }, event) => !core.session || judge.passes(core.session, id, event),
+        );
+      },
+    };
   },
 };
 
-function followAutomations({ options, log, bus, get }: FeatureContext): CoreTask {
-  return blueprintAlarmTask({
+function followAutomations({ options, log, bus, get }: FeatureContext, judge: ConditionJudge): CoreTask {
+  return readerTask({
     base: options.sensor_name,
     log,
-    onAlarms: (supplied) => get(alarmsFeature)?.alarms.supply(supplied),
+    onRead({ alarms, configs, warned }) {
+      judge.configs = configs;
+      get(alarmsFeature)?.alarms.supply(alarms);
+      get(alarmsFeature)?.alarms.leaveBlindWarningTo(warned);
+    },
     onTest(alarm) {
       const result = get(alarmsFeature)?.alarms.test(alarm);
       if (!result || result.ok) return;

@@ -8,19 +8,25 @@ import { Refused } from "../../home-assistant/refused.ts";
 import type { CoreSession } from "../../home-assistant/session.ts";
 import type { CoreTask } from "../../home-assistant/task.ts";
 import type { Alarm } from "../alarms/index.ts";
-import { ALARM_INPUTS, type AlarmInputs, alarmOfInputs } from "./logic/inputs.ts";
+import { type AutomationConfig, userConditions } from "./logic/conditions.ts";
+import { ALARM_INPUTS, alarmOfInputs } from "./logic/inputs.ts";
 
-export interface BlueprintAlarmDeps {
-  base: string;
-  log: Log;
-  /** The alarms of all the enabled automations, whenever they may have changed. */
-  onAlarms(alarms: Alarm[]): void;
-  /** Someone pressed "Run actions" on this alarm's automation. */
-  onTest(alarm: Alarm): void;
+/** What the enabled automations from our blueprints ask of the add-on. */
+export interface Automations {
+  alarms: Alarm[];
+  /** The YAML of each alarm's automation, by its id. */
+  configs: Map<string, AutomationConfig>;
+  /** The phones that an automation from the silence blueprint warns of a blind feed. */
+  warned: Pick<Alarm, "phones" | "phoneDevices">;
 }
 
-interface Config {
-  variables?: AlarmInputs & { rung_by?: unknown };
+export interface ReaderDeps {
+  base: string;
+  log: Log;
+  /** Called whenever they may have changed. */
+  onRead(automations: Automations): void;
+  /** Someone pressed "Run actions" on this alarm's automation. */
+  onTest(alarm: Alarm): void;
 }
 
 /** A reload removes an automation and adds it again. Its devices must go on ringing in between. */
@@ -28,8 +34,8 @@ const SETTLE_FOR = SECOND / 2;
 const RETRY_AFTER = 5 * SECOND;
 
 /**
- * Reads the inputs of the automations made from the phone, speaker and lights blueprints, on one connection. It reads
- * them ahead of time, so a siren waits for no automation. One that the user took control of has the same variables.
+ * Reads the inputs of the automations made from our blueprints, on one connection. It reads them ahead of time, so a
+ * siren waits for no automation. One that the user took control of has the same variables.
  */
 class AutomationReader {
   private readonly task = new DebouncedTask(() => this.readAll());
@@ -39,7 +45,7 @@ class AutomationReader {
 
   constructor(
     private readonly session: CoreSession,
-    private readonly deps: BlueprintAlarmDeps,
+    private readonly deps: ReaderDeps,
   ) {
     this.marker = `${deps.base}_alarms`;
   }
@@ -57,10 +63,18 @@ class AutomationReader {
 
   private async readAll(): Promise<void> {
     try {
-      const alarms: (Alarm | undefined)[] = [];
-      for await (const [id, config] of enabledAutomations<Config>(this.session))
-        alarms.push(await this.read(id, config));
-      this.deps.onAlarms(alarms.filter((alarm) => alarm !== undefined));
+      const found: Automations = { alarms: [], configs: new Map(), warned: { phones: [], phoneDevices: [] } };
+      for await (const [id, config] of enabledAutomations<AutomationConfig>(this.session)) {
+        if (this.isAlarm(config)) {
+          found.alarms.push({ ...(await this.read(id, config)), hasConditions: userConditions(config).length > 0 });
+          found.configs.set(id, config);
+        } else if (this.warnsOfSilence(config)) {
+          const { phones, phoneDevices } = await this.read(id, config);
+          found.warned.phones.push(...phones);
+          found.warned.phoneDevices.push(...phoneDevices);
+        }
+      }
+      this.deps.onRead(found);
     } catch (error) {
       if (!this.session.isOpen) return;
       this.report(`Could not read the automations: ${describeError(error)}. Their alarms ring as last read.`);
@@ -68,19 +82,26 @@ class AutomationReader {
     }
   }
 
+  /** "Run actions" skips the conditions, as it does for any automation. */
   private async test(id: string): Promise<void> {
     try {
-      const alarm = await this.read(id, await readConfig(this.session, id));
-      if (alarm) this.deps.onTest(alarm);
+      const config = await readConfig<AutomationConfig>(this.session, id);
+      if (config && this.isAlarm(config)) this.deps.onTest(await this.read(id, config));
     } catch (error) {
       this.deps.log.warn(`Could not test ${id}: ${describeError(error)}.`);
     }
   }
 
-  /** Undefined for any other automation. */
-  private async read(id: string, config: Config | undefined): Promise<Alarm | undefined> {
-    const variables = config?.variables;
-    if (variables?.rung_by !== this.marker) return undefined;
+  private isAlarm({ variables }: AutomationConfig): boolean {
+    return variables?.rung_by === this.marker;
+  }
+
+  /** By the id of its notification, which every version of that blueprint has, edited or not. */
+  private warnsOfSilence({ actions = [] }: AutomationConfig): boolean {
+    return JSON.stringify(actions).includes(`"${this.deps.base}_silence"`);
+  }
+
+  private async read(id: string, { variables = {} }: AutomationConfig): Promise<Alarm> {
     const inputs = await Promise.all(ALARM_INPUTS.map(async (name) => [name, await this.render(id, variables[name])]));
     const { alarm, problems } = alarmOfInputs(id, Object.fromEntries(inputs));
     for (const problem of problems) this.report(`${problem} The default is used.`);
@@ -106,6 +127,6 @@ class AutomationReader {
   }
 }
 
-export function blueprintAlarmTask(deps: BlueprintAlarmDeps): CoreTask {
+export function readerTask(deps: ReaderDeps): CoreTask {
   return { what: "follow the automations", run: (session) => new AutomationReader(session, deps).start() };
 }
