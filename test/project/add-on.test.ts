@@ -19,6 +19,7 @@ test("the schema has every option, with the program's defaults, and the rest are
   expect(keys(config.schema).filter((key) => !(key in config.options) && !config.schema[key].endsWith("?"))).toEqual(
     [],
   );
+  expect(config.schema.language.slice("list(".length, -1).split("|").sort()).toEqual([...LANGUAGES].sort());
   expect(config.schema.places[0].threats).toEqual([`list(${THREATS.join("|")})?`]);
 });
 
