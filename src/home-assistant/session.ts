@@ -15,7 +15,6 @@ export class BadToken extends Error {}
 interface CoreConfig {
   state?: string;
   language?: string;
-  time_zone?: string;
 }
 
 const OPEN_WITHIN = 10 * SECOND;

@@ -6,6 +6,7 @@ import { barrage } from "./barrage.ts";
 import { card } from "./card.ts";
 import { busyDelays, coldDelays, idleDelays, warmDelays } from "./delays.ts";
 import { heavyDays } from "./heavy-days.ts";
+import { readinessCost } from "./readiness.ts";
 import { sdCard } from "./sd-card.ts";
 
 const asked = process.argv.slice(2);
@@ -27,6 +28,7 @@ const PARTS = {
   disk: sdCard,
   // Imported late, since it connects to Core as it loads.
   speakers: async () => (await import("./speakers.ts")).realSpeakers(),
+  readiness: readinessCost,
 };
 const unknown = asked.find((name) => !(name in PARTS));
 if (unknown) throw new Error(`There is no part "${unknown}". Choose from ${Object.keys(PARTS).join(", ")}.`);

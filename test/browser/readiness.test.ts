@@ -13,6 +13,9 @@ async function visit(r, views = ALL_VIEWS) {
   const tabs = await Promise.all(views.map((view) => openTab(view, { name: "readiness" })));
   for (const { page } of tabs) await page.goto(r.product.url);
   const { page } = tabs[0];
+  for (const tab of tabs)
+    for (const fold of ["ready", "tests"])
+      await tab.page.locator(`details[data-fold=${fold}]`).evaluate((details) => details.setAttribute("open", ""));
   return {
     tabs,
     page,
@@ -49,10 +52,32 @@ describe.runIf(canControlCore)("in the real Core", () => {
     const data = { event_type: "mobile_app_notification_action", event_data: { action } };
     await rest(`webhook/${webhook_id}`, { type: "fire_event", data });
     await page.getByText("Answered from the phone:").waitFor();
+    await page.locator('[data-device="notify.mobile_app_dana"][data-result=confirmed]').waitFor();
     await press("End test");
     await untilState(r.id("status"), "ok");
     await see("report", "[data-summary=some_failed]");
     expect(await page.getByText("Answered from the phone:").count()).toBe(1);
+  });
+
+  test("a speaker that failed is tested alone from its remedy, and the page shows each device's proof", async () => {
+    const setSpeaker = (traits) => rest("services/household/set", { id: "media_player.muted", ...traits });
+    await setSpeaker({ refuses: true });
+    const r = await coreRig({ alarms: [{ speakers: ["media_player.muted"], lights: ["light.hall"] }] });
+    const { page, press, see } = await visit(r);
+    await page.locator('[data-proof="light.hall"]').getByText("not yet").waitFor();
+    await press("Siren");
+    await page.locator('[data-device="media_player.muted"][data-result=failed]').getByText("refused").waitFor();
+    await page.locator('[data-device="light.hall"][data-result=confirmed]').waitFor();
+    await page.locator('[data-proof="light.hall"] time[datetime]').waitFor();
+    await press("End test");
+    await see("failed", '[data-test="media_player.muted"]');
+
+    await setSpeaker({ refuses: false });
+    await press("Test this device");
+    const checklist = page.locator("red-alert-checklist");
+    await checklist.locator('[data-device="media_player.muted"][data-result=ok]').waitFor();
+    expect(await checklist.locator("[data-device]").count()).toBe(1);
+    await see("mended", "red-alert-checklist [data-tone=good]");
   });
 
   test("dismissing a real alert asks first, and leaves the other place's", async () => {
@@ -72,7 +97,7 @@ describe.runIf(canControlCore)("in the real Core", () => {
     expect((await stateOf(r.id("school_status"))).state).toBe("alert");
   });
 
-  test("the card has a sign, which opens the problems", async () => {
+  test("the card has a sign, which opens the problems, and reports a test", async () => {
     const r = await installCard({ language: "he" });
     const url_path = "ready-sign";
     await r.core.send({ type: "lovelace/dashboards/create", url_path, title: "Ready" });
@@ -85,6 +110,13 @@ describe.runIf(canControlCore)("in the real Core", () => {
     await addAutomation({ triggers: [{ trigger: "state", entity_id: r.id("city") }], actions: [{ event: "x" }] });
     await tab.page.locator("[data-ready=on]").waitFor();
     await tab.inspect("ready");
+
+    await r.restart("SIGTERM", { alarms: [{ lights: ["light.hall", "light.gone"] }] });
+    await untilState(r.id("ready"), "off");
+    await r.product.command({ action: "test", type: "alert" });
+    await tab.page.locator('[data-device="light.hall"] [data-word=confirmed]').waitFor();
+    await tab.page.locator('[data-device="light.gone"] [data-word=failed]').waitFor();
+    await tab.inspect("tested");
   });
 
   test("with Core down the page is not calm, and a test says that nothing rang", async () => {

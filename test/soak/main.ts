@@ -1,4 +1,4 @@
-// `npm run soak -- SEED SECONDS [discovery]`: kills and restarts the built program, Core and the broker through an attack.
+// `npm run soak -- SEED SECONDS [discovery]`: breaks the built program, Core, the broker, the feed, the relay and the devices through an attack.
 // What counts is what real automations and the alarms' devices did: they call back to this script, so the record outlives Core.
 // The seed fixes the attack and the order and length of the faults, not how long Core takes to start.
 // SOAK_OUT names a folder for the evidence.
@@ -10,8 +10,8 @@ import { MAIN } from "../support/product.ts";
 import { START_FLAGS } from "../support/start-flags.ts";
 import { sleep } from "../support/wait.ts";
 import { startSoakFeed } from "./feed.ts";
-import { ALARMS, addPhones, addRooms, deviceSirens } from "./household.ts";
-import { AREAS, attack, dice } from "./plan.ts";
+import { ALARMS, addPhones, addRooms, deviceSirens, setDevices } from "./household.ts";
+import { AREAS, attack, dice, SPARE_PLACE } from "./plan.ts";
 import { judge } from "./verdict.ts";
 
 const { HA_CONFIG, MQTT_URL, SOAK_OUT } = process.env;
@@ -31,6 +31,7 @@ const { feed, send, sent, heard, heardUrl, options: sourceOptions } = await star
 
 // A user's automations: on the event, on the status, and on the topic.
 const tell = (body) => [{ action: "rest_command.heard", data: { body: `{{ ${body} | to_json | base64_encode }}` } }];
+const READY = "binary_sensor.red_alert_ready";
 const automation = (id, trigger, body) => ({
   id,
   alias: id,
@@ -64,7 +65,7 @@ writeFileSync(
   }),
 );
 addRooms();
-const phoneSirens = await addPhones();
+const relay = await addPhones();
 await control("core", "stop");
 await control("core", "start");
 
@@ -84,6 +85,7 @@ writeFileSync(
   }),
 );
 const faults = [];
+const PAGE = "http://127.0.0.1:18099";
 let child;
 async function start() {
   const log = openSync(`${dir}/log`, "a");
@@ -98,14 +100,13 @@ async function start() {
       "--data-dir",
       dir,
       "--www-dir",
-      `${dir}/www`,
+      `${HA_CONFIG}/www`,
       "--port",
       "18099",
     ],
     { stdio: ["ignore", log, log] },
   );
-  for (let tries = 0; tries < 300 && !(await fetch("http://127.0.0.1:18099/healthz").catch(() => {}))?.ok; tries++)
-    await sleep(100);
+  for (let tries = 0; tries < 300 && !(await fetch(`${PAGE}/healthz`).catch(() => {}))?.ok; tries++) await sleep(100);
 }
 async function end(signal) {
   if (child.exitCode !== null) return void faults.push(`the product ended by itself, with ${child.exitCode}`);
@@ -116,7 +117,25 @@ await start();
 await untilState(statusId(AREAS.length - 1), "ok");
 await sleep(3000);
 
+await untilState(READY, "on");
+
 const outages = [];
+async function breakPart(part, kind, act) {
+  const outage = { part, kind, from: now() };
+  outages.push(outage);
+  await act();
+  outage.to = now();
+}
+async function breakRelay(status, time) {
+  relay.status = Number(status);
+  await wait(time);
+  relay.status = 201;
+}
+async function breakDevices(fault, time) {
+  await setDevices(fault);
+  await wait(time);
+  await setDevices();
+}
 /** Breaks one part again and again. `pause` and `length` are ranges in seconds. A short run has shorter pauses. */
 async function lane(part, number, pause, kinds, length, act) {
   const { between, pick } = dice(seed, number);
@@ -124,14 +143,17 @@ async function lane(part, number, pause, kinds, length, act) {
     const [gap, kind, time] = [between(...pause) * Math.min(1, seconds / 240), pick(kinds), between(...length)];
     if (now() + gap + time > seconds) return;
     await wait(gap);
-    const outage = { part, kind, from: now() };
-    outages.push(outage);
-    await act(kind, time);
-    outage.to = now();
+    await breakPart(part, kind, () => act(kind, time));
   }
 }
 origin = Date.now();
 heard.length = 0;
+const samples = [];
+async function sampleReady() {
+  const ready = await stateOf(READY).catch(() => undefined);
+  samples.push({ at: now(), state: ready?.state, problems: ready?.attributes.problems ?? [] });
+}
+const sampler = setInterval(sampleReady, 1000);
 await Promise.all([
   (async () => {
     for (const { time, type, places, lag } of attack(seed, seconds)) {
@@ -164,21 +186,45 @@ await Promise.all([
     await wait(time);
     feed.fault = null;
   }),
+  lane("relay", 5, [60, 150], ["404", "429", "503"], [5, 45], breakRelay),
+  lane("devices", 6, [60, 150], ["refuse", "away"], [5, 45], breakDevices),
 ]);
-await wait(45);
+// Whatever the dice say, one siren reaches nobody. It is still owed once the devices are mended.
+await Promise.all([
+  breakPart("relay", "404", () => breakRelay(404, 28)),
+  breakPart("devices", "refuse", () => breakDevices("refuse", 28)),
+  wait(3).then(() => send("alert", [SPARE_PLACE], 2)),
+]);
+await wait(20);
 const finals = await Promise.all(AREAS.map((_, place) => stateOf(statusId(place)).then((entity) => entity?.state)));
+const heardInAttack = [...heard, ...deviceSirens(relay)];
+
+// The family dismisses what stands, and takes the remedy of each device that has failed.
+const post = (path, body) =>
+  fetch(`${PAGE}/api/${path}`, {
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body: JSON.stringify(body),
+  });
+await post("command", { action: "clear" });
+await wait(3);
+const { readiness } = await (await fetch(`${PAGE}/api/state`)).json();
+const devices = readiness.problems.flatMap(({ testDevice }) => testDevice ?? []);
+if (devices.length > 0 && !(await post("test-alarms", { devices })).ok) faults.push("the remedy's test was refused");
+for (const limit = now() + 30; now() < limit && samples.at(-1).state !== "on"; ) await wait(1);
+clearInterval(sampler);
 await end("SIGTERM");
 
-heard.push(...phoneSirens(), ...deviceSirens());
-const csvFile = `${dir}/www/red_alert_history.csv`;
+const csvFile = `${HA_CONFIG}/www/red_alert_history.csv`;
 const csv = existsSync(csvFile) ? readFileSync(csvFile, "utf8") : "";
-const { found, told, sirens, owed, csvRows } = judge({ origin, sent, heard, outages, finals, csv, discovery });
+const record = { origin, sent, heard: heardInAttack, outages, finals, csv, discovery, samples };
+const { found, told, sirens, owed, csvRows, unheard } = judge(record);
 if (/Unexpected error/.test(readFileSync(`${dir}/log`, "utf8"))) faults.push("an unexpected error in the log");
 if (SOAK_OUT) {
   mkdirSync(SOAK_OUT, { recursive: true });
   cpSync(dir, SOAK_OUT, { recursive: true });
   cpSync(`${HA_CONFIG}/core.out`, `${SOAK_OUT}/core.out`);
-  writeFileSync(`${SOAK_OUT}/record.json`, JSON.stringify({ origin, sent, outages, told, finals, found }));
+  writeFileSync(`${SOAK_OUT}/record.json`, JSON.stringify({ ...record, found }));
 }
 for (const [kind, items] of Object.entries(found)) {
   console.log(`${kind}: ${items.length}: ${items.slice(0, 12).join("; ")}`);
@@ -186,6 +232,7 @@ for (const [kind, items] of Object.entries(found)) {
 }
 for (const [via, all] of Object.entries(owed))
   if (all === 0) faults.push(`no siren was owed by ${via}, so it was not tested`);
+if (unheard === 0) faults.push("every siren reached someone, so ready was not tested");
 const calls = ["phone", "speaker", "light"].map((via) => `${via} ${told.filter((item) => item.via === via).length}`);
 const count = (part) => outages.filter((outage) => outage.part === part).length;
 const ran = Object.entries(owed)
@@ -193,7 +240,7 @@ const ran = Object.entries(owed)
   .join(", ");
 console.log(
   [
-    `seed ${seed}, ${seconds} s${discovery ? ", discovery" : ""}: ${sirens.length} sirens through ${["product", "core", "broker", "feed"].map((part) => `${count(part)} ${part}`).join(", ")} faults; owed sirens that arrived: ${ran}; alarms' calls for sirens: ${calls.join(", ")}; ${csvRows} CSV rows`,
+    `seed ${seed}, ${seconds} s${discovery ? ", discovery" : ""}: ${sirens.length} sirens through ${["product", "core", "broker", "feed", "relay", "devices"].map((part) => `${count(part)} ${part}`).join(", ")} faults; owed sirens that arrived: ${ran}; alarms' calls for sirens: ${calls.join(", ")}; ${unheard} reached nobody at first; ${csvRows} CSV rows`,
     ...faults.map((fault) => `FAILED ${fault}`),
   ].join("; "),
 );

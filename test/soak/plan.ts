@@ -5,6 +5,9 @@ export const AREAS =
     ",",
   );
 
+/** The attack spares it, for the one siren that comes while every device is broken. */
+export const SPARE_PLACE = AREAS.length - 1;
+
 /** A repeatable stream of random numbers (mulberry32). Each lane has its own, so that one does not shift another. */
 export function dice(seed, lane) {
   let state = seed * 7919 + lane * 104729;
@@ -23,7 +26,7 @@ export function dice(seed, lane) {
 /** Waves with lulls between, so that windows close. Some all-clears come early, and some have a new siren on their heels. */
 export function attack(seed, seconds) {
   const { between, chance } = dice(seed, 0);
-  const [plan, freeAt] = [[], AREAS.map(() => 0)];
+  const [plan, freeAt] = [[], AREAS.map((_, place) => (place === SPARE_PLACE ? Infinity : 0))];
   for (let wave = 5; wave < seconds - 40; wave += between(55, 75)) {
     for (let at = wave; at < wave + 20; at += between(4, 8)) {
       const places = AREAS.map((_, place) => place)

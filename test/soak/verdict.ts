@@ -1,26 +1,39 @@
 // Compares what the automations and the devices did with what the Command said. A finding in brackets is told, but fails nothing.
 import { parse } from "csv-parse/sync";
-import { CALLS_PER_SIREN } from "./household.ts";
+import { DEVICE_PARTS, RING_SECONDS } from "./household.ts";
+import { label, NEEDS, upBy } from "./outages.ts";
 import { AREAS } from "./plan.ts";
+import { checkReady } from "./ready.ts";
 
-/** Everything must be up for this long to owe a siren: one poll of the history file, and some. */
-const NEEDS = 15;
+/** A phone is rung every 15 s, and a slow Core may bring two pushes closer. */
+const PUSHES_APART = 8;
 
-const label = ({ place, at }) => `p${place}@${at.toFixed(0)}`;
+const crashedNear = (outages, at) =>
+  outages.some(({ part, kind, from }) => (kind === "SIGKILL" || part === "core") && from > at - 1 && from < at + 1);
+
+/** A device repeats a siren for its ring, whatever restarts meanwhile: no longer, no shorter, and no faster. */
+function checkRing(via, siren, runs, outages, note) {
+  const [first, last] = [runs[0].at, runs.at(-1).at];
+  const isUp = (from, length) => upBy(outages, from, ["product", "core", DEVICE_PARTS[via]], length) === from + length;
+  // A call that was cut off by a crash is not known to have sounded, so the ring may begin after it.
+  const began = runs.find(({ at }) => !crashedNear(outages, at))?.at ?? last;
+  if (last > began + RING_SECONDS + NEEDS) note(`ring begun again by ${via}`, `${label(siren)} at ${last.toFixed(0)}`);
+  if (last > upBy(outages, siren.over, ["product", "feed"]) + 5)
+    note(`rang after the all-clear by ${via}`, `${label(siren)} at ${last.toFixed(0)}`);
+  if (via !== "phone") return;
+  const late = first + RING_SECONDS - 25;
+  if (isUp(late, 25) && late + 25 < siren.over && last < late) note("ring cut short by phone", label(siren));
+  const double = runs.find(({ at }, index) => runs[index + 1]?.at < at + PUSHES_APART);
+  if (!double) return;
+  // While the relay refuses some push, Core's log may leave unclear whose it was, and all are sent again.
+  const isUnsure = crashedNear(outages, double.at) || upBy(outages, double.at - 3, ["relay"], 6) > double.at + 3;
+  note(isUnsure ? "(doubled by phone in the moment of a fault)" : "doubled by phone", label(siren));
+}
 
 /** Gives how many sirens each route owed. */
-function checkSirens({ sirens, sent, told, outages, discovery }, note) {
-  /** The end of the first stretch after `from` in which these parts were all up for long enough. */
-  function upBy(from, parts) {
-    const blocking = outages.find(
-      (outage) => parts.includes(outage.part) && outage.from < from + NEEDS && outage.to > from,
-    );
-    return blocking ? upBy(blocking.to, parts) : from + NEEDS;
-  }
-  const crashedNear = (at) =>
-    outages.some(({ part, kind, from }) => (kind === "SIGKILL" || part === "core") && from > at - 1 && from < at + 1);
+function checkSirens({ sirens, told, outages, discovery }, note) {
   function kindOfDouble(via, [first, ...later]) {
-    if (crashedNear(first.at)) return `(doubled by ${via} in the moment of a crash)`;
+    if (crashedNear(outages, first.at)) return `(doubled by ${via} in the moment of a crash)`;
     // Core's automations listen a moment before it lets us in, so we cannot know that it heard the first.
     const isAsCoreReturns = outages.some(({ part, to }) => part === "core" && Math.abs(first.at - to) < 3);
     const isRepeat = via === "mqtt" && later.length === 1 && later[0].delayed && later[0].id === first.id;
@@ -40,33 +53,33 @@ function checkSirens({ sirens, sent, told, outages, discovery }, note) {
   }
   const owed = { event: 0, state: 0, mqtt: 0, phone: 0, speaker: 0, light: 0 };
   for (const siren of sirens) {
-    const after = (type) =>
-      sent.find((other) => other.place === siren.place && other.type === type && other.at > siren.at)?.at ?? Infinity;
-    const [over, next] = [after("all_clear"), after("alert")];
+    const { over, next } = siren;
     const mine = told.filter(({ place, at }) => place === siren.place && at >= siren.at && at < next);
     for (const via of Object.keys(owed)) {
       const runs = mine.filter((item) => item.via === via && item.type === "alert");
-      const due = upBy(siren.at, [
+      const due = upBy(outages, siren.at, [
         "product",
         "core",
         "feed",
+        DEVICE_PARTS[via],
         ...(via === "mqtt" || (via === "state" && discovery) ? ["broker"] : []),
       ]);
       // People who were never told of the all-clear are still in the shelter.
       const stood =
         runs.length === 0 &&
-        !(via in CALLS_PER_SIREN) &&
+        !(via in DEVICE_PARTS) &&
         told.findLast((item) => item.via === via && item.place === siren.place && item.at < due)?.type === "alert";
       const isOwed = due - NEEDS <= siren.at + 100 && due < over && !stood;
       owed[via] += Number(isOwed);
       if (runs.length === 0) note(isOwed ? `missed by ${via}` : `(not owed and not run by ${via})`, label(siren));
+      if (via in DEVICE_PARTS && runs.length > 0) checkRing(via, siren, runs, outages, note);
       // A status that is restored after Core's restart runs a `to:` automation again; that is Core's way.
-      const extra = runs.slice(CALLS_PER_SIREN[via] ?? 1);
+      const extra = via in DEVICE_PARTS ? [] : runs.slice(1);
       const again = extra.filter((run) => !isRestored(run));
       if (again.length > 0) note(kindOfDouble(via, runs), label(siren));
       if (again.length < extra.length) note("(run again by a restored state)", label(siren));
       if (via === "state") continue;
-      for (const run of via in CALLS_PER_SIREN ? runs.slice(0, 1) : runs)
+      for (const run of via in DEVICE_PARTS ? runs.slice(0, 1) : runs)
         if (run.at > siren.at + 125 || run.at > over + NEEDS)
           note(`stale by ${via}`, `${label(siren)} at ${run.at.toFixed(0)}, over at ${over.toFixed(0)}`);
     }
@@ -74,7 +87,7 @@ function checkSirens({ sirens, sent, told, outages, discovery }, note) {
       mine.find(({ type, via }) => type === "alert" && (via === "event" || via === "state"))?.at ?? Infinity;
     for (const item of mine.filter(({ type, at }) => (type === "ok" || type === "all_clear") && at < over)) {
       // An old all-clear may still be on its way while the product has yet to hear of the siren.
-      const isKnown = item.at > first + 1 || item.at > upBy(siren.at, ["product", "feed"]);
+      const isKnown = item.at > first + 1 || item.at > upBy(outages, siren.at, ["product", "feed"]);
       if (isFromBeforeBrokerOutage(item, siren))
         note("(an old ok for a moment, as Core returned to the broker)", label(siren));
       else if (isRestored(item) && item.reason === "all_clear" && item.at > siren.at + 2)
@@ -129,7 +142,11 @@ export function judge(record) {
       ),
     )
     .sort((a, b) => a.at - b.at);
-  const sirens = sent.filter(({ type }) => type === "alert");
+  const after = (siren, type) =>
+    sent.find((other) => other.place === siren.place && other.type === type && other.at > siren.at)?.at ?? Infinity;
+  const sirens = sent
+    .filter(({ type }) => type === "alert")
+    .map((siren) => ({ ...siren, over: after(siren, "all_clear"), next: after(siren, "alert") }));
   const facts = { ...record, told, sirens };
   const owed = checkSirens(facts, note);
   for (const item of told)
@@ -137,5 +154,6 @@ export function judge(record) {
       note("siren from nowhere", label(item));
   checkFinalStates(facts, note);
   const csvRows = checkCsv(facts, note);
-  return { found, told, sirens, owed, csvRows };
+  const unheard = checkReady(facts, note);
+  return { found, told, sirens, owed, csvRows, unheard };
 }

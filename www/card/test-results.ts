@@ -1,5 +1,5 @@
 import { css, html, nothing, type TemplateResult } from "lit";
-import type { DeviceOutcome, Entity, Outcome } from "../contract.ts";
+import type { DeviceOutcome, Entity } from "../contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 import type { ViewState } from "../parts/banner.ts";
 import { TEST_RESULT_CSS, type TestResult, testResultRow } from "../parts/test-result.ts";
@@ -11,10 +11,7 @@ export const TEST_RESULTS_CSS = css`
   .test-results { margin: 0; padding: 0 min(20px, 6%); list-style: none; font-size: 0.875rem; }
 `;
 
-function resultOf(
-  { device: id, kind = "speaker", result, confirmed, error }: DeviceOutcome & Partial<Outcome>,
-  states: States,
-): TestResult {
+function resultOf({ device: id, kind, result, confirmed, error }: DeviceOutcome, states: States): TestResult {
   // A phone is an action, not an entity. Its tracker is named alike.
   const slug = id.replace("notify.mobile_app_", "");
   const entity = (states[id] ?? states[`device_tracker.${slug}`]) as Entity<{ friendly_name?: string }> | undefined;

@@ -24,7 +24,7 @@ export interface TestReport {
   automations: string[];
 }
 
-type Source = Pick<PageState, "test" | "readiness" | "outcomes" | "now" | "core"> & { deviceTest?: Test };
+type Source = Pick<PageState, "test" | "deviceTest" | "readiness" | "outcomes" | "now" | "core">;
 
 /** Longer than any call's time limit. A device with no outcome by then was left out, as by `pre_alerts: false`. */
 const OUTCOMES_WITHIN = 20_000;
@@ -41,9 +41,9 @@ export function latestTest({ test, deviceTest, outcomes, now }: Source): Test | 
   return isOutdated ? undefined : latest;
 }
 
-/** A call that fails is made again, so only the last try of each counts. */
+/** A call that fails is made again, so only the last try of each counts. An all-clear makes up for no siren. */
 function resultOf(outcomes: readonly Outcome[]): Pick<TestResult, "result" | "error"> {
-  const lastTries = new Map(outcomes.map((outcome) => [outcome.call, outcome]));
+  const lastTries = new Map(outcomes.map((outcome) => [`${outcome.ring} ${outcome.call}`, outcome]));
   const failed = [...lastTries.values()].find(({ result }) => result !== "ok");
   if (failed) return { result: failed.result, error: failed.error };
   return { result: outcomes.some(({ confirmed }) => confirmed) ? "confirmed" : "ok" };

@@ -15,7 +15,7 @@ export interface TestResult {
   error?: string;
 }
 
-export const DEVICE_ICONS: Record<DeviceKind | "siren", string> = {
+export const DEVICE_ICONS: Record<DeviceKind, string> = {
   phone: mdi.mdiCellphone,
   speaker: mdi.mdiSpeaker,
   light: mdi.mdiLightbulbOutline,

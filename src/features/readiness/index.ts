@@ -5,9 +5,9 @@ import { isAnyRaised } from "../../engine/place-status.ts";
 import type { EntityView } from "../../home-assistant/entity.ts";
 import { type Snapshot, showsTest } from "../../status/snapshot.ts";
 import type { Update } from "../../status/update.ts";
+import { alarmsFeature } from "../alarms/index.ts";
 import type { Audience, Feature, FeatureContext, FeatureDefinition } from "../feature.ts";
 import { sensorsFeature } from "../sensors/index.ts";
-import { alarmsOf } from "./alarms-view.ts";
 import type { ReadinessState } from "./contract.ts";
 import { formerNotificationsTask } from "./former-notifications.ts";
 import { notReadyNote } from "./logic/problems.ts";
@@ -42,16 +42,17 @@ function create(context: FeatureContext, previous?: Readiness): Readiness {
   const hash = shortHash(JSON.stringify([base, city_names, auto_home, places, configured, event, mqtt]), 16);
   // Straight after a save on the page, it is still shown for the second that the new check takes, or the sensor would blip.
   const isLastShown = memory.value.last?.options === hash || previous !== undefined;
-  const alarms = () => alarmsOf(context);
+  const alarms = get(alarmsFeature)?.alarms;
 
   const messages = new PhoneMessages({
     base,
     language,
     memory,
-    send: async (phone, push) => alarms()?.sendQuietly(phone, push) ?? "unavailable",
+    send: async (phone, push) => alarms?.sendQuietly(phone, push) ?? "unavailable",
   });
   const check = new ReadinessCheck({
     context,
+    alarms,
     memory,
     messages,
     saved: isLastShown ? memory.value.last : undefined,
@@ -73,7 +74,7 @@ function create(context: FeatureContext, previous?: Readiness): Readiness {
     const { last } = memory.value;
     if (!check.verdict?.sensor || !last) return;
     const note = notReadyNote(last.problems);
-    const nothingRings = !alarms()?.all.length && !hasAutomations();
+    const nothingRings = !alarms?.all.length && !hasAutomations();
     core?.notifications.set("ready", note && withSetUpLink(note, context.pageUrl, nothingRings));
   }
 
@@ -111,7 +112,7 @@ function create(context: FeatureContext, previous?: Readiness): Readiness {
 
   return {
     tasks: [
-      receiptsTask(base, (phone) => check.devices.some(({ id }) => id === phone) && alarms()?.confirm(phone)),
+      receiptsTask(base, (phone) => check.devices.some(({ id }) => id === phone) && alarms?.confirm(phone)),
       check.task,
       ...(lastBase === base ? [] : [formerNotificationsTask(lastBase)]),
     ],
@@ -125,6 +126,7 @@ function create(context: FeatureContext, previous?: Readiness): Readiness {
     stop() {
       bus.off("pageFound", notify);
       check.stop();
+      messages.stop();
     },
     entities,
     pageState,

@@ -35,6 +35,7 @@ export class PhoneMessages {
   private readonly probes = new Map<string, Sent>();
   private readonly remindedAt = new Map<string, number>();
   private quietFrom = 0;
+  private queue: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly deps: PhoneMessagesDeps) {}
 
@@ -42,6 +43,10 @@ export class PhoneMessages {
   noteAlert(isRaised: boolean, now: number): void {
     if (isRaised) this.quietFrom = Number.POSITIVE_INFINITY;
     else this.quietFrom = Math.min(this.quietFrom, now + AFTER_ALERT);
+  }
+
+  stop(): void {
+    this.quietFrom = Number.POSITIVE_INFINITY;
   }
 
   probeAllAgain(): void {
@@ -61,8 +66,17 @@ export class PhoneMessages {
     return [...phones.map((phone) => this.probe(phone, now)), ...reachable.map(({ id }) => this.remind(id, situation))];
   }
 
+  /** One at a time, so that an alert which begins meanwhile holds back the rest. */
+  private send(phone: string, push: Push): Promise<CallResult> {
+    const sent = this.queue
+      .then(() => (Number.isFinite(this.quietFrom) ? this.deps.send(phone, push) : "unavailable"))
+      .catch((): CallResult => "failed");
+    this.queue = sent;
+    return sent;
+  }
+
   private probe(phone: DeviceFacts, now: number): number {
-    const { base, memory, send } = this.deps;
+    const { base, memory } = this.deps;
     const before = this.probes.get(phone.id);
     if (now < probeDueAt(phone, before)) return probeDueAt(phone, before);
     const sent = { at: now, retries: phone.failure && before ? before.retries + 1 : 0 };
@@ -70,15 +84,15 @@ export class PhoneMessages {
     const { knownSince = now, askedAt } = memory.value.phones?.[phone.id] ?? {};
     if (phone.system === "android" && (askedAt === undefined || isAnswered(phone, askedAt)))
       memory.set("phones", { ...memory.value.phones, [phone.id]: { knownSince, askedAt: now } });
-    // One that was lost with the link to Core is sent again on the next link.
-    void send(phone.id, probeOf(base, phone)).then(
+    // One that was held back, or lost with the link to Core, is due again.
+    void this.send(phone.id, probeOf(base, phone)).then(
       (result) => result === "unavailable" && this.probes.delete(phone.id),
     );
     return probeDueAt(phone, sent);
   }
 
   private remind(phone: string, { now, problems, timeZone }: Situation): number {
-    const { base, language, memory, send } = this.deps;
+    const { base, language, memory } = this.deps;
     const { keys, at } = dueFor(phone, memory.value.standing ?? {}, now, timeZone);
     if (keys.length === 0) return at;
     const notBefore = (this.remindedAt.get(phone) ?? 0) + REMINDERS_APART;
@@ -90,7 +104,7 @@ export class PhoneMessages {
     const wasTold = (problem: Problem): boolean =>
       !isNew(problem) && Boolean(memory.value.standing?.[keyOf(problem)]?.toldTo.includes(phone));
     const push = reminderOf(base, [...problems.filter(isNew), ...problems.filter(wasTold)], language, now);
-    void send(phone, push).then((result) => result === "ok" || this.markTold(phone, keys, false));
+    void this.send(phone, push).then((result) => result === "ok" || this.markTold(phone, keys, false));
     return dueFor(phone, memory.value.standing ?? {}, now, timeZone).at;
   }
 

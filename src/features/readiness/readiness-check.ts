@@ -6,10 +6,10 @@ import type { Place } from "../../engine/place.ts";
 import type { CoreTask } from "../../home-assistant/task.ts";
 import { mqttTopicOf } from "../../options/types.ts";
 import { describeFault } from "../../status/texts/option-notes.ts";
+import type { alarmsFeature } from "../alarms/index.ts";
 import { clipsFeature } from "../clips/index.ts";
 import type { FeatureContext } from "../feature.ts";
 import { placesFeature } from "../places/index.ts";
-import { alarmsOf } from "./alarms-view.ts";
 import { type AutomationFacts, AutomationWatch } from "./automation-watch.ts";
 import type { CoreState, KnownDevice } from "./contract.ts";
 import { type DeviceFacts, deviceFacts, knownDevice, testDueAt } from "./logic/devices.ts";
@@ -20,8 +20,11 @@ import { type LastCheck, SteadyVerdict, type Verdict } from "./logic/verdict.ts"
 import type { PhoneMessages } from "./phone-messages.ts";
 import type { Memory } from "./saved.ts";
 
+type Alarms = NonNullable<ReturnType<typeof alarmsFeature.create>>["alarms"];
+
 export interface CheckDeps {
   context: FeatureContext;
+  alarms: Alarms | undefined;
   memory: Memory;
   messages: PhoneMessages;
   saved: LastCheck | undefined;
@@ -72,6 +75,7 @@ export class ReadinessCheck {
 
   start(): void {
     this.deps.context.core?.changes.on("session", this.request);
+    this.deps.alarms?.on("change", this.request);
     this.check();
   }
 
@@ -81,6 +85,7 @@ export class ReadinessCheck {
   stop(): void {
     this.isStopped = true;
     this.deps.context.core?.changes.off("session", this.request);
+    this.deps.alarms?.off("change", this.request);
     void this.pacer.finish();
   }
 
@@ -93,7 +98,7 @@ export class ReadinessCheck {
     const verdict = this.verdicts.next(core, own, facts, now);
     const { last } = this.verdicts;
     const devices = this.latestDevices(facts);
-    const timeZone = context.core?.session?.config.time_zone;
+    const timeZone = this.deps.alarms?.household?.timeZone;
     // Until the feed has answered, an alert may stand that we do not know of.
     const isComplete = facts && (!own.health.starting || own.health.blind);
     const situation = { now, devices, places: own.places, problems: last?.problems ?? [], timeZone };
@@ -143,7 +148,7 @@ export class ReadinessCheck {
   /** Undefined while Core is down, or is still being read. */
   private coreFacts({ places }: OwnFacts, now: number): CoreFacts | undefined {
     const { core, options, get } = this.deps.context;
-    const alarms = alarmsOf(this.deps.context);
+    const { alarms } = this.deps;
     const read = this.watch?.session.isOpen && core?.session ? this.watch.facts : undefined;
     if (!alarms?.household || !read) return undefined;
     const devices = deviceFacts(alarms, alarms.household, options.language);
@@ -160,7 +165,7 @@ export class ReadinessCheck {
   /** They keep their names and their proofs while Core is away. */
   private latestDevices(facts: CoreFacts | undefined): readonly DeviceFacts[] {
     const { options } = this.deps.context;
-    const alarms = alarmsOf(this.deps.context);
+    const { alarms } = this.deps;
     if (facts) this.deviceFacts = [...facts.devices];
     return this.deviceFacts ?? (alarms ? deviceFacts(alarms, undefined, options.language) : []);
   }

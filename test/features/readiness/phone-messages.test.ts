@@ -70,6 +70,20 @@ describe("a probe", () => {
     expect([it.probes(), it.reminders()]).toEqual(Array(2).fill([["a", HOUR + 10 * SECOND]]));
   });
 
+  test("that is still waiting its turn when an alert begins is held back", async () => {
+    const it = house([phone("a", "android"), phone("b", "android")]);
+    it.messages.sendWhatIsDue(it);
+    await Promise.resolve();
+    it.messages.noteAlert(true, it.now);
+    await it.pass(HOUR);
+    it.messages.noteAlert(false, it.now);
+    await it.pass(HOUR);
+    expect(it.probes()).toEqual([
+      ["a", 0],
+      ["b", HOUR + 10 * SECOND],
+    ]);
+  });
+
   test("tries a phone that has failed ever less often, but each hour", async () => {
     const it = house([{ ...phone("i", "ios"), failure: { result: "failed", at: NOON } }]);
     await it.pass(DAY);

@@ -60,6 +60,8 @@ describe("a user's own automation", () => {
   test("hears only the places that its conditions may let through", () => {
     const heard = (type, condition) => heardIn({ triggers: [event(type)], conditions: [condition] });
     expect(heard("red_alert_city_event", "{{ trigger.event.data.place == 'Parents' }}")).toEqual(["Parents"]);
+    expect(heard("red_alert_city_event", '{{ trigger.event.data.place == "Parents" }}')).toEqual(["Parents"]);
+    expect(heard("red_alert_city_event", "{{ trigger.event.data.place == 'Parents in law' }}")).toEqual([]);
     expect(heard("red_alert_event", "{{ 'חולון' in trigger.event.data.cities }}")).toEqual(["home"]);
     expect(heard("red_alert_event", `{{ '${AWAY}' in trigger.event.data.cities }}`)).toContain("Parents");
   });

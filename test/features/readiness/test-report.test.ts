@@ -50,6 +50,7 @@ describe("the test's report", () => {
     ["some_failed", { now: later, outcomes: [outcome("a", "ok")] }],
     ["some_failed", { outcomes: [outcome("a", "ok"), outcome("b", "ok"), outcome("b", "failed")] }],
     ["some_failed", { outcomes: [outcome("a", "ok"), outcome("b", "failed"), outcome("b", "ok", { call: "speech" })] }],
+    ["none_rang", { devices: ["a"], outcomes: [outcome("a", "failed"), outcome("a", "ok", { ring: "all_clear" })] }],
     ["all_sent", { outcomes: [outcome("a", "ok"), outcome("b", "ok")] }],
     ["all_sent", { outcomes: [outcome("a", "ok", { confirmed: true }), outcome("b", "failed"), outcome("b", "ok")] }],
     ["all_confirmed", { outcomes: ["a", "b"].map((id) => outcome(id, "ok", { confirmed: true })) }],

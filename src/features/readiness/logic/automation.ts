@@ -24,6 +24,8 @@ export interface Automation {
   triggers: Trigger[];
   /** Its conditions and its triggers' templates, as text to search for a place or an area. Empty if it has none. */
   filters: string;
+  /** The quoted words in those, if they speak of a place. */
+  quoted?: ReadonlySet<string>;
   /** The input "Place" of one of our blueprints. */
   place?: string;
   /** It does nothing for a siren by itself: the add-on rings its devices, or it was left empty. */
@@ -122,12 +124,15 @@ export function readAutomation(id: string, given: unknown, entityIds: ReadonlyMa
   const config = configOf(given);
   const variables = configOf(config.variables);
   const triggers = flatTriggers(config.triggers ?? config.trigger);
-  const filters = [...conditionsOf(config), ...triggers.flatMap(({ value_template }) => value_template ?? [])];
+  const filters = [...conditionsOf(config), ...triggers.flatMap(({ value_template }) => value_template ?? [])]
+    .map((filter) => JSON.stringify(filter))
+    .join();
   return {
     id,
     name: String(config.alias ?? id),
     triggers: triggers.map((trigger, at) => readTrigger(trigger, at, config, entityIds)),
-    filters: filters.map((filter) => JSON.stringify(filter)).join(),
+    filters,
+    quoted: /\bplace\b/.test(filters) ? new Set(filters.split(/\\?["']/)) : undefined,
     place: isFromBlueprint(variables) ? String(variables.place ?? "") : undefined,
     isPassive: isPassive(variables, actionsOf(config)),
   };

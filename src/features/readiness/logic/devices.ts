@@ -27,7 +27,8 @@ export function deviceFacts(
     const [phone, namesake] = phones.filter(({ action }) => action === device.id);
     return {
       ...device,
-      ...alarms.evidence(device.id),
+      // A siren needs no voice once its clip is made, and a voice cannot be tested alone.
+      ...(device.kind !== "voice" && alarms.evidence(device.id)),
       name: phone?.name ?? String(household?.states.get(device.id)?.attributes.friendly_name ?? device.id),
       alarms: [],
       system: phone?.system,

@@ -27,11 +27,12 @@ function matchesTopic(filter: string, topic: string): boolean {
   return wanted.every((level, at) => level === "+" || level === levels[at]);
 }
 
-function picksPlace({ place: input, filters }: Automation, trigger: Trigger, place: Place): boolean {
+function picksPlace({ place: input, filters, quoted }: Automation, trigger: Trigger, place: Place): boolean {
   if (input !== undefined) return placeOf({ place: input }, [place]) !== undefined;
   // Core compares an event's data exactly.
   if (trigger.place !== undefined) return trigger.place === place.name;
-  return !/\bplace\b/.test(filters) || filters.includes(place.name);
+  // Whole words, so that "Parents in law" is not taken for "Parents". A name with an apostrophe is never one of them.
+  return !quoted || quoted.has(place.name) || (place.name.includes("'") && filters.includes(place.name));
 }
 
 /** A condition on the whole country's alerts is taken to pick the home, and any area that it names. */
