@@ -26,7 +26,6 @@ export const SIREN_INSTRUCTIONS = {
   nonconventional: "shelter_now",
   other: "shelter_now",
 } as const satisfies Record<Threat, Instruction>;
-export type SirenInstruction = (typeof SIREN_INSTRUCTIONS)[Threat];
 
 /** People who follow one of these are in a protected space already, so "get ready" would draw them out of it. */
 export function isInShelter(instruction: Instruction | null): boolean {

@@ -6,7 +6,7 @@ import type { InForce, PlaceStatus } from "../engine/place-status.ts";
 import type { Snapshot } from "./snapshot.ts";
 
 /** The shortest time to reach shelter from rockets among the areas, if any list knows it. */
-export function rocketSeconds({ catalog }: Snapshot, areas: readonly Watched[]): number | null {
+function rocketSeconds({ catalog }: Snapshot, areas: readonly Watched[]): number | null {
   const times = areas.flatMap(({ area, keys }) => (area ?? catalog.closest(keys[0] ?? ""))?.shelterSeconds ?? []);
   return times.length > 0 ? Math.min(...times) : null;
 }

@@ -5,4 +5,5 @@ export const START_FLAGS = [
   "--no-opt",
   "--no-maglev",
   "--no-parallel-scavenge",
+  "--heap-growing-percent=30",
 ];
