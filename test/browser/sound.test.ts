@@ -78,7 +78,7 @@ test("the page sounds once told to: each phase its own tone, and a softer one fo
   await tab.hears("siren");
   await tab.sign("siren").click();
   await issue(r.feed, payload(6, AIRCRAFT, [AWAY]));
-  await tab.knows(({ attributes: { place, threats } }) => place === "Parents" && threats.includes("aircraft"));
+  await until(async () => (await tab.tones()).started.length === 7, "the other place's one round");
   expect((await tab.tones()).started).toEqual([
     "pre-alert",
     "other-place",
@@ -86,9 +86,10 @@ test("the page sounds once told to: each phase its own tone, and a softer one fo
     "infiltration",
     "pre-alert",
     "siren",
+    "other-place",
   ]);
   // biome-ignore format: each round's seconds and volume
-  expect(await tab.page.evaluate("rounds()")).toEqual([[3, 1], [2.5, 1], [4, 1], [3, 0.5], [3, 0.5], [4, 1]]);
+  expect(await tab.page.evaluate("rounds()")).toEqual([[3, 1], [2.5, 1], [4, 1], [3, 0.5], [3, 0.5], [4, 1], [2.5, 0.5]]);
   await tab.page.reload();
   expect(await tab.page.getByLabel("Sound alerts on this screen").isChecked()).toBe(true);
 });

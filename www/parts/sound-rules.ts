@@ -24,7 +24,9 @@ const SAME_TIME_WITHIN = 2000;
 /** A round of the siren's tone takes four seconds, so this is the minute for which an alarm rings by default. */
 const SIREN_ROUNDS = 15;
 const PRE_ALERT = "pre_alert";
-const PRE_ALERT_IN_HIDING: Ring = { tone: "pre-alert", rounds: 1, volume: 0.5 };
+/** How anything but a siren here sounds while people hide. */
+export const HUSHED = { rounds: 1, volume: 0.5 };
+const PRE_ALERT_IN_HIDING: Ring = { tone: "pre-alert", ...HUSHED };
 
 export function isHiding(status: ViewState["status"]): boolean {
   if (!status || status === "hidden") return false;

@@ -4,7 +4,7 @@ import type { Locale } from "../i18n/locale.ts";
 import type { ViewState } from "./banner.ts";
 import { BASE_STYLES, define, icon } from "./element.ts";
 import { SoundPlayer } from "./sound-player.ts";
-import { isAnyRaised, isHiding, SoundRules } from "./sound-rules.ts";
+import { HUSHED, isAnyRaised, isHiding, SoundRules } from "./sound-rules.ts";
 
 // Shared by all the cards of a dashboard, so that two cards of one place, or a change of view, ring once.
 const elements = new Set<SoundElement>();
@@ -28,17 +28,18 @@ function follow({ place, status, connectionState, clockOffset }: ViewState, isHo
   const rules = rulesByPlace.get(place) ?? new SoundRules();
   rulesByPlace.set(place, rules);
   const cue = rules.next(status, Date.now() + clockOffset);
-  // News of another place is no reason to give away people who are hiding here.
-  if (cue === "stop" || (isHomeHiding && status.attributes.place !== "home")) player().stop(place);
-  else if (cue?.tone === "all-clear" && isAnyRaised(statusesOnScreen())) player().stop(place);
-  else if (cue) player().play(place, cue);
+  if (!cue) return;
+  if (cue === "stop" || (cue.tone === "all-clear" && isAnyRaised(statusesOnScreen()))) player().stop(place);
+  // News of another place must not give away people who are hiding here.
+  else if (isHomeHiding && status.attributes.place !== "home") player().play(place, { ...cue, ...HUSHED });
+  else player().play(place, cue);
 }
 
 /** Sounds the tones of some places while it is on the screen, and says whether it can. */
 class SoundElement extends LitElement {
   static override properties = { viewStates: {}, home: {}, locale: {} };
   declare viewStates: ViewState[];
-  /** The status of my own areas. During an infiltration there, no other place may sound. */
+  /** The status of my own areas. During an infiltration there, other places sound softly. */
   declare home: ViewState["status"];
   declare locale: Locale;
 
