@@ -135,9 +135,9 @@ test("the family is on top, worst first, and a calm banner gives no order", asyn
   await r.polled();
   r.feed.live = siren([HOME]);
   await expectTexts(
-    /^Parents · Rocket.*\s+For those there: Go to shelter now/,
-    /^School · Pre-alert/,
-    /^No alerts in your/,
+    /Parents · Rocket.*\s+For those there: Go to shelter now/,
+    /School · Pre-alert/,
+    /^No alerts at home/,
   );
   await tab.inspect("other-place");
 });

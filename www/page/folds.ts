@@ -84,7 +84,9 @@ function sourcesFold({ places: [{ feed, connectionState }], locale }: FoldsView)
     </li>`;
   });
   const count = isKnown ? sources.filter(([, { status }]) => status === "failing").length : 0;
-  const verdict = count > 0 ? { text: locale.t("page.verdict.failing", { count }), tone: "failing" } : undefined;
+  // From abroad, some sources always fail. That is no cause for red while alerts still arrive.
+  const tone = feed?.state === "on" ? "" : "failing";
+  const verdict = count > 0 ? { text: locale.t("page.verdict.failing", { count }), tone } : undefined;
   return { name: "sources", verdict, body: html`<ul class="rows">${rows}</ul>` };
 }
 

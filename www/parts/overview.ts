@@ -73,7 +73,7 @@ export class OverviewElement extends LitElement {
         : nothing;
     return html`
       ${isCalm ? html`<slot></slot>` : nothing} ${rows(above)}
-      ${parts.status || hasFault ? html`<red-alert-status .viewState=${viewState} .locale=${locale} .atlas=${atlas}></red-alert-status>` : nothing}
+      ${parts.status || hasFault ? html`<red-alert-status .followsOthers=${above.length > 0} .viewState=${viewState} .locale=${locale} .atlas=${atlas}></red-alert-status>` : nothing}
       ${rows(below)} ${isCalm ? nothing : html`<slot></slot>`}
       <div class=${parts.map && parts.history ? "both" : ""}>
         ${parts.map ? html`<red-alert-map .atlas=${atlas} .data=${data} .watchedIds=${watchedIds} .place=${viewState.place} .dark=${this.dark} .stale=${stale} .locale=${locale}></red-alert-map>` : nothing}

@@ -29,6 +29,8 @@ class PlaceRowsElement extends LitElement {
         font-size: 1rem; font-size: clamp(0.95rem, 2.1cqi, 1.4rem); line-height: 1.35; overflow-wrap: anywhere;
         border-block: 1px solid var(--divider-color); margin-bottom: -1px; }
       li > svg { flex: none; width: 1.9em; height: 1.9em; }
+      li > div { flex: 1; min-width: 0; }
+      time { float: inline-end; margin-block-start: 0.2em; margin-inline-start: 0.7em; font-variant-numeric: tabular-nums; }
       .title { font-size: 1.2em; font-weight: 700; }
       .calm { align-items: center; font-size: 0.95rem; }
       .calm > svg { width: 1.4em; height: 1.4em; }
@@ -75,11 +77,11 @@ class PlaceRowsElement extends LitElement {
     const title = [is_test ? [t("card.test")] : [], this.labelOf(place), isRaised(status) ? causes : headline].flat();
     // Whoever reads the row is most likely somewhere else, and must not take the order for their own.
     const order = place.place === "home" ? headline : t("card.family.there", { instruction: headline });
-    const time = since && tone !== "quiet" ? [clockTime(since, Date.now() + place.clockOffset)] : [];
-    const details = [...(isRaised(status) ? [order] : []), ...time];
+    const time = since && tone !== "quiet" ? clockTime(since, Date.now() + place.clockOffset) : undefined;
     return html`<li class=${tone} data-place=${place.place} data-row=${name}>${icon(iconPath)}<div>
+      ${time ? html`<time datetime=${since ?? ""}><bdi>${time}</bdi></time>` : nothing}
       <p class="title">${nameList(title)}</p>
-      ${details.length > 0 ? html`<p>${nameList(details)}</p>` : nothing}
+      ${isRaised(status) ? html`<p>${order}</p>` : nothing}
       ${mustStayInside(name, status.attributes) ? html`<p>${t("card.stay_inside")}</p>` : nothing}
       ${unmatched.length > 0 && tone === "warning" ? html`<p>${t("card.unmatched")} ${nameList(unmatched)}</p>` : nothing}
       ${answersLine(status.attributes, locale)}${doubtLine(status, locale)}

@@ -33,10 +33,12 @@ function needsOfficialText(name: BannerName, { threats }: StatusAttributes): boo
 
 /** The banner with one place's status and instruction, readable across a room. */
 class StatusElement extends LitElement {
-  static override properties = { viewState: {}, locale: {}, atlas: {} };
+  static override properties = { viewState: {}, locale: {}, atlas: {}, followsOthers: {} };
   declare viewState: ViewState;
   declare locale: Locale;
   declare atlas: Atlas | undefined;
+  /** The family's alerts are shown above it. */
+  declare followsOthers: boolean;
   private timer = 0;
 
   static override styles = [BASE_STYLES, TONE_CSS, BANNER_CSS, ANSWERS_CSS];
@@ -56,7 +58,10 @@ class StatusElement extends LitElement {
     const now = Date.now() + viewState.clockOffset;
     const { name, warning } = chooseBanner(viewState, now);
     const { tone, icon: iconPath } = BANNER_STYLES[name];
-    const [headline, advice] = textsFor(name, viewState.place, locale);
+    const [headline, advice] =
+      this.followsOthers && tone === "quiet"
+        ? [locale.t("card.family.home_calm")]
+        : textsFor(name, viewState.place, locale);
     const status = viewState.status === "hidden" || name === "connecting" ? undefined : viewState.status?.attributes;
     const shown = tone === "warning" ? undefined : status;
     const unmatched = status?.unmatched ?? [];

@@ -68,8 +68,8 @@ class AreaPickerElement extends LitElement {
     CONTROL_CSS,
     css`
       :host { display: grid; grid-template-columns: minmax(0, 1fr); gap: 10px; }
-      .chosen { display: flex; align-items: center; justify-content: space-between; gap: 4px 14px; }
-      .chosen > :first-child { flex: 1; min-width: 0; }
+      .chosen { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 0 14px; }
+      .chosen > .position { flex: 1; min-width: 0; }
       .chosen > button { flex: none; }
       .position { display: flex; align-items: center; gap: 10px; padding: 8px 12px; border-radius: 10px; background: var(--tint); }
       .position svg { width: 28px; height: 28px; }

@@ -15,8 +15,9 @@ export const CONTROL_CSS = css`
   button:disabled { cursor: default; opacity: 0.6; }
   button.quiet { justify-self: start; padding-inline: 0; background: none; border: 0; color: var(--accent); text-align: start; }
   [hidden] { display: none; }
-  .chips { display: flex; flex-wrap: wrap; gap: 6px; max-height: 220px; overflow-y: auto; }
-  .chips li { display: flex; align-items: center; gap: 6px; max-width: 100%; padding-inline-start: 14px; border-radius: 22px; background: var(--tint); font-weight: 600; line-height: 1.2; overflow-wrap: anywhere; }
+  .chips { display: flex; flex-wrap: wrap; gap: 6px; }
+  .chips li { display: flex; align-items: center; gap: 6px; max-width: 100%; padding-inline-start: 14px; border-radius: 22px; background: var(--tint); font-size: 0.9375rem; font-weight: 500; line-height: 1.2; overflow-wrap: anywhere; }
+  .chips bdi { padding-block: 6px; }
   .chips button { display: grid; place-items: center; flex: none; width: 44px; margin-inline-start: -6px; padding: 0; border: 0; border-radius: 50%; background: none; }
   button.danger { color: var(--bad); }
   button.primary { background: var(--accent); border-color: transparent; color: light-dark(#fff, #101113); font-weight: 600; }
@@ -49,7 +50,7 @@ export const FORM_CSS = css`
   .list > * { padding-inline: 14px; }
   .list > * + * { border-top: 1px solid var(--divider-color); }
   .person { padding-block: 8px 4px; }
-  .person > .field { grid-template-columns: minmax(0, 1fr) minmax(0, 1.25fr); align-items: center; gap: 10px; }
+  .person > .field { grid-template-columns: minmax(0, 1fr) minmax(0, 1.7fr); align-items: center; gap: 10px; }
   .person > .field > span { padding: 0; font-size: 1rem; color: inherit; overflow-wrap: anywhere; }
   .person > details > summary { padding-top: 0; }
   .room > summary { color: inherit; font-weight: 500; }
