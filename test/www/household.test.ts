@@ -135,15 +135,19 @@ const firstRun = () => draftOf(formOf(EMPTY, true), "he");
 test("the house's quiet hours follow those who live in it, and nobody who moves out", () => {
   const quiet = household.setTiming(firstRun(), { quiet_hours: "23:00-06:00" });
   const followed = household.setFollowed(household.setFollowed(quiet, A, true), B, true);
-  const moved = household.moveTo(household.addPlace(followed, "Eilat", { city_names: ["אילת"] }), B.id, "Eilat");
+  const moved = household.moveTo(
+    household.addPlace(followed, "Eilat", { city_names: ["אילת"] }, PHONES),
+    B.id,
+    "Eilat",
+  );
   const hours = ({ id }) => Object.fromEntries(ringsOf(moved, id).map((it) => [it.place, it.quiet_hours]));
   expect(hours(A)).toEqual({ home: "23:00-06:00", a: "23:00-06:00", Eilat: "23:00-06:00" });
   expect(hours(B)).toStrictEqual({ b: undefined, Eilat: undefined });
 });
 
 test("a place's entries follow its rename and go with it, and a second place of one name gets another", () => {
-  const one = household.addPlace(firstRun(), "Haifa", { city_names: ["חיפה"] });
-  const two = household.addPlace(one, "haifa", { city_names: ["חיפה"] });
+  const one = household.addPlace(firstRun(), "Haifa", { city_names: ["חיפה"] }, PHONES);
+  const two = household.addPlace(one, "haifa", { city_names: ["חיפה"] }, PHONES);
   const renamed = household.renamePlace(two, two.places[0], "Savta");
   expect(renamed.alarms.map(({ place }) => place)).toEqual(["home", "Savta", "haifa 2"]);
   expect(household.removePlace(renamed, renamed.places[0]).alarms.map(({ place }) => place)).toEqual([

@@ -2,10 +2,11 @@ import * as mdi from "@mdi/js";
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import type { Choice } from "../../../src/features/setup/contract.ts";
+import type { Settings } from "../../../src/options/contract.ts";
 import { icon } from "../../parts/element.ts";
 import { checkbox, type Editor, inputOf, nameOf, select } from "./controls.ts";
 import { DEVICE_LISTS, HOME, type List, ringing } from "./entries.ts";
-import { addSpeaker, setRinging } from "./household.ts";
+import { addSpeaker, moveTo, setRinging } from "./household.ts";
 
 /** The list that each kind goes in, in the order of showing. A switch is a light until the user says otherwise. */
 const LIST_OF: Partial<Record<Choice["kind"], List>> = {
@@ -75,8 +76,12 @@ function deviceRow(editor: Editor, { id, kind, name, fault }: Choice, chosen: Ch
   const { t } = locale;
   const isOn = chosen.has(id);
   const list = chosen.get(id) ?? LIST_OF[kind] ?? "lights";
-  const toggle = (): void =>
-    edit(kind === "speaker" && !isOn ? addSpeaker(draft, HOME, id, choices) : setRinging(draft, HOME, list, id, !isOn));
+  const added = (): Settings => {
+    if (kind === "speaker") return addSpeaker(draft, HOME, id, choices);
+    // A television is listed as a phone that never leaves home.
+    return kind === "notifier" ? moveTo(draft, id, HOME) : setRinging(draft, HOME, list, id, true);
+  };
+  const toggle = (): void => edit(isOn ? setRinging(draft, HOME, list, id, false) : added());
   const kindNote = kind === "switch" || kind === "notifier" ? t(`page.setup.kind.${kind}`) : undefined;
   const roles = (["lights", "sirens"] as const).map((role) => ({ id: role, name: t(`page.setup.role.${role}`) }));
   const setRole = (role: string): void =>

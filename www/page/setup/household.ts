@@ -97,10 +97,16 @@ function newPlace(settings: Settings, wanted: string, watches: Partial<PlaceSett
   return { name, city_names: [], threats: [], ...watches };
 }
 
-/** Those who live at home want to know of it, until they say otherwise. */
-export function addPlace(settings: Settings, name: string, watches: Partial<PlaceSetting>): Settings {
+/** Those of these phones that live at home want to know of it, until they say otherwise. */
+export function addPlace(
+  settings: Settings,
+  name: string,
+  watches: Partial<PlaceSetting>,
+  phones: readonly Phone[],
+): Settings {
   const place = newPlace(settings, name, watches);
-  return residentsOf(settings, HOME).reduce((all, phone) => setRinging(all, place.name, "phones", phone, true), {
+  const watchers = residentsOf(settings, HOME).filter((id) => phones.some((phone) => phone.id === id));
+  return watchers.reduce((all, phone) => setRinging(all, place.name, "phones", phone, true), {
     ...settings,
     places: [...settings.places, place],
   });

@@ -28,11 +28,11 @@ export function townsFields(editor: Editor): TemplateResult {
   const personal = phones.map((phone) => ownPlaceOf(draft, phone));
   const towns = draft.places.filter((place) => !personal.includes(place));
   const onChosen = ({ detail, target }: CustomEvent<AreasChosen>): void => {
-    edit(addPlace(draft, detail.town, { city_names: detail.names }));
+    edit(addPlace(draft, detail.town, { city_names: detail.names }, phones));
     // The new town is drawn above the search, and on a phone its top would be out of sight.
     requestAnimationFrame(() => (target as Element).previousElementSibling?.scrollIntoView());
   };
-  const follow = (entity: string): void => edit(addPlace(draft, nameOf(editor, entity), { entity }));
+  const follow = (entity: string): void => edit(addPlace(draft, nameOf(editor, entity), { entity }, phones));
   const fields = html`${towns.map((place) => town(editor, place, phones))}
     <red-alert-area-picker data-new-town .prompt=${locale.t("page.setup.add_town")} .startsAfresh=${true} .names=${NO_NAMES}
       .disabled=${isLocked(editor, "places")} .locale=${locale} .dark=${dark} .data=${map} @areas-chosen=${onChosen}></red-alert-area-picker>
