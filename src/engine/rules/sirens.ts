@@ -1,4 +1,3 @@
-import type { Origin } from "../../alerts/meaning.ts";
 import { SECOND } from "../../base/time.ts";
 import {
   alertsIn,
@@ -51,15 +50,16 @@ export const sirenAfterSparedAllClear: Rule = {
   },
 };
 
-/** The most by which each source was seen to tell of a siren before the time on its row. */
-const AHEAD_OF_ROW: Readonly<Record<Origin, number>> = { live: 20 * SECOND, tzofar: 40 * SECOND, history: 0, test: 0 };
+/** A row's time can be later than its siren. In Tel Aviv on 4 March 2026, it was by 30 s. */
+const ROW_LAGS_BY = 40 * SECOND;
 
 function isRowOfAnotherSiren({ rowAt }: ActiveAlert, message: TimedMessage): boolean {
   return message.source === "history" && rowAt !== undefined && message.at - rowAt >= SIREN_GAP;
 }
 
-function wasAnnounced({ since, headline }: ActiveAlert, row: TimedMessage): boolean {
-  return row.at - since <= AHEAD_OF_ROW[headline.source];
+/** Whether the last announcement was for this row's siren. It counts for the nearer of the two rows. */
+function wasAnnounced({ since, rowAt = 0 }: ActiveAlert, row: TimedMessage): boolean {
+  return row.at - since <= Math.min(ROW_LAGS_BY, since - rowAt);
 }
 
 export const secondSirenByRows: Rule = {
