@@ -50,13 +50,20 @@ export async function followPositions(
   if (ids.length === 0) return;
   let home: Point | undefined;
   let isFirstState = true;
-  const [startedAt] = await Promise.all([
+  const [startedAt, entries] = await Promise.all([
     // Positions are followed even if this cannot be known.
     readStartTime(session).catch(() => Number.NEGATIVE_INFINITY),
+    session.ask<Record<string, { created_at?: number } | null>>({
+      type: "config/entity_registry/get_entries",
+      entity_ids: ids,
+    }),
     followHome(session, (point) => (home = point)),
   ]);
   const onState = (id: string, entity: EntityState): void => {
-    const mayBeRestored = isFirstState && entity.updatedAt - startedAt < RESTORED_WITHIN;
+    // Core has nothing to restore for an entity that was made since its start. Older Cores do not say when that was.
+    const entry = entries?.[id];
+    const isNew = entry === null || (entry?.created_at ?? 0) * 1000 > startedAt;
+    const mayBeRestored = isFirstState && !isNew && entity.updatedAt - startedAt < RESTORED_WITHIN;
     listener(id, { ...reportOf(id, entity, home), coreStartedAt: mayBeRestored ? startedAt : undefined });
   };
   await followEntities(session, ids, onState, onRemoved);

@@ -53,8 +53,12 @@ export function withReport(before: Track | undefined, report: PositionReport): T
   const isVague = accuracy > WORST_ACCURACY_METRES;
   if (before?.fix && before.heardAt < coreStartedAt) return withRestored(before, isVague ? before.fix : fix);
   const track = { ...before, heardAt: at, noCoordinatesSince: undefined };
-  // With nothing better, even a vague fix is watched.
-  if (isVague) return { ...track, unsure: { guess: track.fix ? undefined : fix } };
+  // With nothing better, even a vague fix is watched. So is a restored one, which may be weeks old.
+  if (isVague || (!track.fix && report.coreStartedAt !== undefined))
+    return { ...track, unsure: { guess: track.fix ? undefined : fix } };
+  // An integration that is loaded again brings its old coordinates back.
+  const isBackUnmoved = before?.noCoordinatesSince !== undefined && before.fix && kmBetween(before.fix, fix) === 0;
+  if (isBackUnmoved) return { ...track, unsure: undefined };
   return withFix({ ...track, unsure: undefined }, fix);
 }
 

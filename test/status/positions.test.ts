@@ -210,6 +210,15 @@ test("a fix is trusted for 12 hours, and a restored state does not make it young
   expect([720, 721].map((minute) => trustedFix(track, minute * MINUTE)?.at)).toEqual([0, undefined]);
 });
 
+test("a restored state is watched and not trusted, when nothing else is known", () => {
+  const track = trackOf([51, "haifa", restored]);
+  expect([watchedPoints(track, 52 * MINUTE), trustedFix(track, 52 * MINUTE)]).toEqual([[POINTS.haifa], undefined]);
+});
+
+test("an entity that comes back with the very same coordinates has no new fix", () => {
+  expect(trustedFix(trackOf([0, "paris"], [60], [61, "paris"]), 62 * MINUTE).at).toBe(0);
+});
+
 test("every area is in the country", () => {
   const outside = catalog.areas.filter(({ centre }) => centre && kmFromCountry(centre) > 0);
   expect(outside.map(({ name }) => name)).toEqual([]);
