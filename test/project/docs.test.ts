@@ -76,6 +76,29 @@ test("the options in the example of places are accepted", () => {
   expect(parseOptions(parse(example), console.warn).places.map(({ slug }) => slug)).toEqual(["parents", "car"]);
 });
 
+test("every link to a heading leads to one", () => {
+  const pages = [
+    "README.md",
+    "DOCS.md",
+    ...readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+  ];
+  const anchorsOf = (page) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const links = pages.flatMap((page) =>
+    [...read(page).matchAll(/\]\(([\w./]*)#([\w-]+)\)/g)].map(([, path, anchor]) => [
+      path ? join(dirname(page), path) : page,
+      anchor,
+    ]),
+  );
+  expect(links.length).toBeGreaterThan(10);
+  expect(links.filter(([page, anchor]) => !anchorsOf(page).includes(anchor))).toEqual([]);
+});
+
 test("every link between the docs leads to a file", () => {
   const pages = [
     "README.md",
