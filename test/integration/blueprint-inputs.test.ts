@@ -14,41 +14,50 @@ describe.runIf(canControlCore)("automations from the phone, speaker and lights b
   beforeAll(async () => {
     phones = await addPhones();
   });
+  /** Speech and commands are not shown. */
+  const shown = (id) => phones.pushes.filter(({ phone, data, title }) => phone === id && (title || data?.image));
+  /** A clip's name begins with its tone's. */
+  const played = (house, name) =>
+    house.did(`media_player.${name}`, "play").map(({ url }) => /\/(siren|pre-alert|all-clear)[^/]*$/.exec(url)?.[1]);
 
   test("keep the meaning of each input, and a device that is named twice rings once", async () => {
     const house = await watchHousehold(phones);
     const r = await withBlueprints({ alarms: [{ phones: PIXEL, pre_alerts: false }] });
     const pixel = (await r.core.send({ type: "config/device_registry/list" })).find(({ name }) => name === "pixel");
     const voice = "tts.voice";
+    await rest("services/household/add", { id: "switch.stairs" });
     await r.rings(
       await r.use("phone", { phones: [pixel.id], notify_actions: [PIXEL], pre_alerts: false }),
       await r.use("phone", { notify_actions: ["notify.mobile_app_iphone"], threats: ["aircraft"], with_map: false }),
       await r.use("speaker", { speakers: "media_player.kitchen", voice, volume: 0, times: 1, all_clears: false }),
       await r.use("speaker", { speakers: ["media_player.muted"], voice, volume: "{{ 20 + 30 }}", pre_alerts: false }),
-      await r.use("lights", { lights: ["light.hall"], flashes: 2, hold: 0.1, pre_alerts: false }),
+      await r.use("lights", { lights: ["light.hall", "switch.stairs"], flashes: 2, hold: 0.1, pre_alerts: false }),
     );
     await r.play(preAlert([HOME]));
-    await until(() => house.played("kitchen").length > 0);
-    expect([house.shown("pixel"), house.played("muted"), house.did("light.hall")]).toEqual([[], [], []]);
+    await until(() => played(house, "kitchen").length > 0);
+    expect([shown("pixel"), played(house, "muted"), house.did("light.hall")]).toEqual([[], [], []]);
 
     await r.play(siren([HOME]));
     await house.untilHall(WHITE);
     const isFullRed = ({ colour, brightness }) => `${colour} ${brightness}` === "255,0,0 255";
     expect(house.did("light.hall").filter(isFullRed)).toHaveLength(2);
     await house.untilHall(NIGHT_LIGHT.rgb_color);
-    const sirens = (name) => house.played(name).filter((tone) => tone === "siren").length;
+    const sirens = (name) => played(house, name).filter((tone) => tone === "siren").length;
     await until(() => sirens("muted") === 2, "the second announcement");
     expect(house.did("media_player.muted", "play")[0].volume).toBe(0.5);
-    expect(house.shown("pixel")).toHaveLength(2);
-    const { image } = house.shown("pixel")[1].data;
+    expect(house.did("switch.stairs").map(({ did }) => did)).toEqual(["on", "off"]);
+    const { image } = (await until(() => shown("pixel").find(({ data }) => data.image), "the map")).data;
+    // The siren is repeated every 15 s, and never sent twice at once.
+    const sent = shown("pixel").flatMap(({ at, data }) => (data.image ? [] : at));
+    expect(sent.filter((at, index) => at - sent[index - 1] < 5000)).toEqual([]);
     expect((await fetch(process.env.HA_URL + image)).headers.get("content-type")).toBe("image/png");
 
     await r.play(allClear([HOME]));
     await house.untilPutBack();
     expect([sirens("kitchen"), sirens("muted")]).toEqual([1, 2]);
-    expect(house.played("muted")).toContain("all-clear");
-    expect(house.played("kitchen")).not.toContain("all-clear");
-    expect([house.did("media_player.kitchen", "volume"), house.shown("iphone")]).toEqual([[], []]);
+    expect(played(house, "muted")).toContain("all-clear");
+    expect(played(house, "kitchen")).not.toContain("all-clear");
+    expect([house.did("media_player.kitchen", "volume"), shown("iphone")]).toEqual([[], []]);
     expect(automationErrors()).toEqual([]);
   });
 
@@ -58,21 +67,16 @@ describe.runIf(canControlCore)("automations from the phone, speaker and lights b
     const input = { notify_actions: [PIXEL], with_map: false, include_tests: false };
     const path = `${r.base}/phone.yaml`;
     const [phone, lights] = [await r.use("phone", input), await r.use("lights", { lights: ["light.hall"] })];
-    const { substituted_config } = await r.core.send({
-      type: "blueprint/substitute",
-      domain: "automation",
-      path,
-      input: { notify_actions: ["notify.mobile_app_iphone"], with_map: false },
-    });
+    const config = await r.takeControl("phone", { notify_actions: ["notify.mobile_app_iphone"], with_map: false });
     const controlled = uniqueName();
-    await rest(`config/automation/config/${controlled}`, { ...substituted_config, alias: controlled });
+    await rest(`config/automation/config/${controlled}`, { ...config, alias: controlled });
     await r.rings(phone, lights, `automation.${controlled}`);
     await rest("services/automation/turn_off", { entity_id: lights });
     await r.rings(phone, `automation.${controlled}`);
     await r.product.command({ action: "test", type: "alert" });
-    await until(() => house.shown("iphone").length === 1);
+    await until(() => shown("iphone").length === 1);
     await r.product.command({ action: "clear" });
-    await until(() => house.shown("iphone").length === 2);
+    await until(() => shown("iphone").length === 2);
 
     const id = phone.replace("automation.", "");
     await rest(`config/automation/config/${id}`, {
@@ -83,9 +87,9 @@ describe.runIf(canControlCore)("automations from the phone, speaker and lights b
     await until(async () => !(await stateOf(`automation.${controlled}`)));
     await r.rings(phone);
     for (const message of [siren([HOME]), payload(6, AIRCRAFT, [AWAY])]) await r.play(message);
-    await until(() => house.shown("pixel").length > 0);
-    expect(house.shown("pixel").map(({ title }) => title)).toEqual([expect.stringMatching(/^Parents/)]);
-    expect([house.shown("iphone").length, house.did("light.hall")]).toEqual([2, []]);
+    await until(() => shown("pixel").length > 0);
+    expect(shown("pixel").map(({ title }) => title)).toEqual([expect.stringMatching(/^Parents/)]);
+    expect([shown("iphone").length, house.did("light.hall")]).toEqual([2, []]);
   });
 
   test('play a test on their own devices alone with "Run actions"', async () => {
@@ -98,9 +102,9 @@ describe.runIf(canControlCore)("automations from the phone, speaker and lights b
     ];
     await rest("services/automation/trigger", { entity_id });
     await house.untilHall(WHITE);
-    await until(() => house.played("muted").includes("siren"));
+    await until(() => played(house, "muted").includes("siren"));
     await house.untilPutBack();
-    expect(house.shown("pixel").map(({ title }) => title)).toEqual(Array(2).fill(expect.stringMatching(/^Test/)));
-    expect([house.shown("iphone"), r.cityEvents, automationErrors()]).toEqual([[], [], []]);
+    expect(shown("pixel").map(({ title }) => title)).toEqual(Array(2).fill(expect.stringMatching(/^Test/)));
+    expect([shown("iphone"), r.cityEvents, automationErrors()]).toEqual([[], [], []]);
   });
 });

@@ -52,17 +52,3 @@ export function automationErrors() {
   const log = readFileSync(join(process.env.HA_CONFIG, "home-assistant.log"), "utf8");
   return log.split("\n").filter((line) => /(ERROR|WARNING).*\[homeassistant\.\S*(automation|template)/.test(line));
 }
-
-/** Like `coreRig`, but each entry of `alarms` becomes automations from the blueprints, with the option's defaults. */
-export async function blueprintRig({ alarms, language = "he", ...options }, more = {}) {
-  const r = await withBlueprints({ language, ...options }, more);
-  const ids = [];
-  for (const { phones, speakers, lights, voice = "", volume, ...shared } of alarms) {
-    if (phones) ids.push(await r.use("phone", { ...shared, notify_actions: phones, with_map: false }));
-    if (speakers) ids.push(await r.use("speaker", { ...shared, speakers, voice, volume, times: 3 }));
-    if (lights) ids.push(await r.use("lights", { ...shared, lights, flashes: 5 }));
-  }
-  await r.rings(...ids);
-  await r.polled(1);
-  return r;
-}
