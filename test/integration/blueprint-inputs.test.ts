@@ -46,6 +46,8 @@ describe.runIf(canControlCore)("automations from the phone, speaker and lights b
     await until(() => sirens("muted") === 2, "the second announcement");
     expect(house.did("media_player.muted", "play")[0].volume).toBe(0.5);
     expect(house.did("switch.stairs").map(({ did }) => did)).toEqual(["on", "off"]);
+    // The map waits until the phone has stopped ringing.
+    await house.press("pixel", shown("pixel")[0]);
     const { image } = (await until(() => shown("pixel").find(({ data }) => data.image), "the map")).data;
     // The siren is repeated every 15 s, and never sent twice at once.
     const sent = shown("pixel").flatMap(({ at, data }) => (data.image ? [] : at));
