@@ -7,6 +7,8 @@ import { checkReady } from "./ready.ts";
 
 /** A phone is rung every 15 s, and a slow Core may bring two pushes closer. */
 const PUSHES_APART = 8;
+/** For a place other than home, a speaker counts rounds and not seconds. */
+const ROUNDS_ELSEWHERE = 3;
 
 const crashedNear = (outages, at) =>
   outages.some(({ part, kind, from }) => (kind === "SIGKILL" || part === "core") && from > at - 1 && from < at + 1);
@@ -16,8 +18,9 @@ function checkRing(via, siren, runs, outages, note) {
   const [first, last] = [runs[0].at, runs.at(-1).at];
   const isUp = (from, length) => upBy(outages, from, ["product", "core", DEVICE_PARTS[via]], length) === from + length;
   // A call that was cut off by a crash is not known to have sounded, so the ring may begin after it.
-  const began = runs.find(({ at }) => !crashedNear(outages, at))?.at ?? last;
-  if (last > began + RING_SECONDS + NEEDS) note(`ring begun again by ${via}`, `${label(siren)} at ${last.toFixed(0)}`);
+  const known = runs.filter(({ at }) => !crashedNear(outages, at));
+  const isTooLong = via === "speaker" ? known.length > ROUNDS_ELSEWHERE : last > known[0]?.at + RING_SECONDS + NEEDS;
+  if (isTooLong) note(`ring begun again by ${via}`, `${label(siren)} at ${last.toFixed(0)}`);
   if (last > upBy(outages, siren.over, ["product", "feed"]) + 5)
     note(`rang after the all-clear by ${via}`, `${label(siren)} at ${last.toFixed(0)}`);
   if (via !== "phone") return;

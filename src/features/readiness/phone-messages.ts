@@ -63,7 +63,10 @@ export class PhoneMessages {
     memory.set("standing", stillStanding(memory.value.standing ?? {}, problems, now));
     if (now < this.quietFrom) return [this.quietFrom];
     const reachable = homePhones(devices, places).filter(({ fault, failure }) => !fault && !failure);
-    return [...phones.map((phone) => this.probe(phone, now)), ...reachable.map(({ id }) => this.remind(id, situation))];
+    return [
+      ...phones.map((phone) => this.probe(phone, now)),
+      ...reachable.map((phone) => this.remind(phone, situation)),
+    ];
   }
 
   /** One at a time, so that an alert which begins meanwhile holds back the rest. */
@@ -91,7 +94,7 @@ export class PhoneMessages {
     return probeDueAt(phone, sent);
   }
 
-  private remind(phone: string, { now, problems, timeZone }: Situation): number {
+  private remind({ id: phone, system }: DeviceFacts, { now, problems, timeZone }: Situation): number {
     const { base, language, memory } = this.deps;
     const { keys, at } = dueFor(phone, memory.value.standing ?? {}, now, timeZone);
     if (keys.length === 0) return at;
@@ -103,8 +106,16 @@ export class PhoneMessages {
     const isNew = (problem: Problem): boolean => keys.includes(keyOf(problem));
     const wasTold = (problem: Problem): boolean =>
       !isNew(problem) && Boolean(memory.value.standing?.[keyOf(problem)]?.toldTo.includes(phone));
-    const push = reminderOf(base, [...problems.filter(isNew), ...problems.filter(wasTold)], language, now);
-    void this.send(phone, push).then((result) => result === "ok" || this.markTold(phone, keys, false));
+    const { data, ...words } = reminderOf(
+      base,
+      [...problems.filter(isNew), ...problems.filter(wasTold)],
+      language,
+      now,
+    );
+    // A chat, such as Slack, refuses the Companion app's fields.
+    void this.send(phone, system ? { ...words, data } : words).then(
+      (result) => result === "ok" || this.markTold(phone, keys, false),
+    );
     return dueFor(phone, memory.value.standing ?? {}, now, timeZone).at;
   }
 

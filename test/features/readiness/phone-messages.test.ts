@@ -173,6 +173,12 @@ describe("a problem", () => {
     expect(it.reminders().map(([, at]) => at / MINUTE)).toEqual([10, 20]);
   });
 
+  test("reaches a chat as plain words", async () => {
+    const it = house([phone("notify.slack")], { problems });
+    await it.pass(HOUR);
+    expect(it.sent.map(Object.keys)).toEqual([["id", "at", "title", "message"]]);
+  });
+
   test("of a blind feed is left to the alarms' own warning", async () => {
     const it = house([phone("a", "ios")], { problems: [blind("x")] });
     await it.pass(HOUR);

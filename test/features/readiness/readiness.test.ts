@@ -114,6 +114,19 @@ describe("a user's own automation", () => {
     expect([heard(["rockets"]), heard(["earthquake"])]).toEqual([["home"], []]);
   });
 
+  test.each([
+    ["{{ trigger.event.data.type == 'pre_alert' }}", false],
+    ["{{ news.threat == 'earthquake' }}", false],
+    ["{{ include_tests or not news.is_test }}", true],
+  ])("from a blueprint, with the condition %s, counts: %s", (conditions, counts) => {
+    const variables = { place: "home", include_tests: true };
+    const config = { triggers: [event("red_alert_city_event")], conditions, variables };
+    expect(heardIn(config)).toEqual(counts ? ["home"] : []);
+    const rung = readAutomation("automation.a", { ...config, variables: { ...variables, rung_by: "x" } }, new Map());
+    const alarms = [alarm({ id: rung.id, speakers: ["media_player.a"] })];
+    expect(checksOf(judged({ alarms, automations: [rung] }).problems)).toEqual(counts ? [] : ["alarms"]);
+  });
+
   test("does not count if it has no actions, or listens to an output that is off", () => {
     const trigger = [event("red_alert_event"), { platform: "mqtt", topic: "#" }];
     expect(heardIn({ trigger, action: [] })).toEqual([]);

@@ -88,9 +88,12 @@ function readTrigger(trigger: Config, at: number, config: Config, entityIds: Rea
     const differs = ([field, wanted]: [string, unknown]): boolean =>
       field in data && !String(wanted).includes("{{") && wanted !== data[field];
     if (Object.entries(eventData).some(differs)) return false;
-    if (isFromBlueprint(variables)) return !variables.threats || textsOf(variables.threats).includes(threat);
     const siren = { triggerId, values: sirenValues(data, entities).set("trigger.id", triggerId) };
-    return mayPass(conditions, siren) && mayAct(actionsOf(config), siren);
+    if (!isFromBlueprint(variables)) return mayPass(conditions, siren) && mayAct(actionsOf(config), siren);
+    // Our blueprints call the event's data `news`. Where the add-on rings, the alarm has the threats.
+    for (const [field, value] of Object.entries(data)) siren.values.set(`news.${field}`, value);
+    const isChosen = Boolean(variables.rung_by) || !variables.threats || textsOf(variables.threats).includes(threat);
+    return isChosen && mayPass(conditions, siren);
   }
 
   return {

@@ -1,4 +1,4 @@
-import type { Threat } from "../../../alerts/threats.ts";
+import { THREATS, type Threat } from "../../../alerts/threats.ts";
 import { isUnmatched } from "../../../areas/coverage.ts";
 import type { Translated } from "../../../base/language.ts";
 import { follows, HOME, type Place, placeOf } from "../../../engine/place.ts";
@@ -54,8 +54,8 @@ export function ownProblems({ places, health, badOptions, lostEntities, canSave 
   ];
 }
 
-function automationOf(alarm: Alarm | undefined, { names }: Survey): string | undefined {
-  return alarm?.id.startsWith("automation.") ? (names.get(alarm.id) ?? alarm.id) : undefined;
+function automationOf(alarm: Alarm | undefined, { automations }: Survey): string | undefined {
+  return alarm?.id.startsWith("automation.") ? (automations.get(alarm.id)?.name ?? alarm.id) : undefined;
 }
 
 /** The one that comes first to be mended. A device that is unplugged has failed its last ring too. */
@@ -74,10 +74,17 @@ function misdirectedAlarm(alarm: Alarm, places: readonly Place[], survey: Survey
   return [problems.unknownPlace(alarm.place, known, automationOf(alarm, survey))];
 }
 
-/** Who hears of a siren in this place for a threat that `counts`. An alarm with no threats rings for all. */
+/** An alarm with no threats rings for all. A blueprint's rings only for those that its automation's conditions pass. */
+function threatsOf({ id, threats }: Alarm, { automations }: Survey): readonly Threat[] {
+  const triggers = automations.get(id)?.triggers;
+  const passes = (threat: Threat): boolean => triggers?.some((trigger) => trigger.threats.includes(threat)) ?? true;
+  return (threats ?? THREATS).filter(passes);
+}
+
+/** Who hears of a siren in this place for a threat that `counts`. */
 function reachOf(place: Place, { devices, survey }: CoreFacts, counts: (threat: Threat) => boolean): Reach {
   const rings = (alarm: Alarm): boolean =>
-    placeOf(alarm, [place]) !== undefined && (alarm.threats?.some(counts) ?? true);
+    placeOf(alarm, [place]) !== undefined && threatsOf(alarm, survey).some(counts);
   const listeners = survey.listeners.get(place.name) ?? [];
   return {
     place: place.name,

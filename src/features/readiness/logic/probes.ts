@@ -6,7 +6,7 @@ import type { DeviceFacts } from "./devices.ts";
 export interface Push {
   title?: string;
   message: string;
-  data: Record<string, unknown>;
+  data?: Record<string, unknown>;
 }
 
 /** What is remembered of a phone through a restart. */

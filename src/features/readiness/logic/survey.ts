@@ -8,8 +8,8 @@ import { type Channels, type Listener, listenersOf, unknownPlaceOf } from "./rea
 export interface Survey {
   /** By the place's name. Only those that do something by themselves. */
   listeners: ReadonlyMap<string, Listener[]>;
-  /** Each automation's name, by its entity id. */
-  names: ReadonlyMap<string, string>;
+  /** By entity id, which is also the id of the alarm that a blueprint's automation stands for. */
+  automations: ReadonlyMap<string, Automation>;
   problems: Problem[];
 }
 
@@ -41,6 +41,6 @@ export function surveyAutomations(
     const former = unheard.has(automation) ? formerNames.find((base) => listensFor(automation, base)) : undefined;
     return former ? [problems.formerName(automation.name, former, channels.base)] : [];
   };
-  const names = new Map(automations.map(({ id, name }) => [id, name]));
-  return { listeners, names, problems: automations.flatMap(misdirected) };
+  const byId = new Map(automations.map((automation) => [automation.id, automation]));
+  return { listeners, automations: byId, problems: automations.flatMap(misdirected) };
 }
