@@ -62,8 +62,10 @@ describe.runIf(canControlCore)("set-up", () => {
     await press(words.save);
 
     await page.locator(`[data-device="${PHONE}"][data-result=ok]`).waitFor();
-    expect(phones.pushes[0]).toMatchObject({ phone: "dana", data: { push: { sound: { critical: 1 } } } });
-    expect(`${phones.pushes[0].title} ${phones.pushes[0].message}`).toMatch(words.push);
+    // A probe, which shows nothing, may come first.
+    const push = phones.pushes.find(({ title }) => title);
+    expect(push).toMatchObject({ phone: "dana", data: { push: { sound: { critical: 1 } } } });
+    expect(`${push.title} ${push.message}`).toMatch(words.push);
     await untilState(r.id("ready"), "on");
     await until(async () => !(await r.note("ready")), "the notification to go");
     expect(await page.locator("red-alert-setup .line.bad").count()).toBe(0);
