@@ -33,7 +33,7 @@ const [url] = await new Promise<string[]>((resolve) =>
 );
 for (const [path, width, height, locale, colorScheme] of [
   ["docs/tablet.png", 1100, 905, "en", "light"],
-  ["docs/phone.png", 375, 920, "he", "dark"],
+  ["docs/phone.png", 375, 845, "he", "dark"],
 ] as const) {
   const page = await browser.newPage({ viewport: { width, height }, locale, colorScheme });
   await page.goto(url ?? "");
