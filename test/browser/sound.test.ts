@@ -147,7 +147,7 @@ test.runIf(canControlCore)("an answer from a phone shows on the card and the pag
   await card.banner("quiet");
   await issue(r.feed, siren([HOME]));
   await page.hears("siren");
-  await house.press("pixel", await until(() => house.shown("pixel")[0]));
+  await house.press("pixel", await until(() => house.shown("pixel").find(({ data }) => data.actions)));
   const { name } = await until(async () => (await r.product.state()).answers[0], "the answer");
   await page.page.getByText(`Answered: ${name}`).waitFor();
   expect((await page.tones()).playing).toEqual([]);

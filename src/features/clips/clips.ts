@@ -24,6 +24,8 @@ type SpokenSpec = ClipSpec & { words: string; voice: string };
 
 /** Raise it when clips come to sound different, and those on disk are made again. */
 const RECIPE = 1;
+/** One sentence that a voice cannot say holds up no other. After this many in a row, the voice is left alone. */
+const DOWN_AFTER_FAILURES = 3;
 const FIRST_RETRY = 2 * SECOND;
 const SLOWEST_RETRY = MINUTE;
 /** A ring may still be playing an old clip, and the blueprints' alarms are found only after connecting. */
@@ -125,19 +127,26 @@ export class Clips {
     const language = this.deps.language();
     const how = await readSpeechOptions(session, voice, language);
     this.speech.set(`${voice} ${language}`, how);
+    const failures: unknown[] = [];
+    let failedInARow = 0;
     for (const [name, spec] of wanted) {
       // New settings have asked for another run, and their clips must not wait behind these.
-      if (wanted !== this.wanted || language !== this.deps.language()) return;
-      if (spec.voice !== voice || files.find(name)) continue;
+      if (wanted !== this.wanted || language !== this.deps.language() || this.stopping.signal.aborted) break;
+      if (spec.voice !== voice) continue;
       try {
-        const speech = await speak(rest, voice, spec.words, how);
-        await files.write(name, await renderClip(spec.tone, speech, this.stopping.signal));
+        if (!files.find(name)) await this.make(name, spec, rest, how);
+        failedInARow = 0;
       } catch (error) {
-        // It goes to the back, so that one sentence which the voice cannot say does not hold up the others.
-        wanted.delete(name);
-        wanted.set(name, spec);
-        throw error;
+        failures.push(error);
+        if (++failedInARow === DOWN_AFTER_FAILURES) break;
       }
     }
+    if (failures.length > 0) throw failures[0];
+  }
+
+  private async make(name: string, { tone, voice, words }: SpokenSpec, rest: Rest, how: SpeechOptions): Promise<void> {
+    const { signal } = this.stopping;
+    const speech = await speak(rest, voice, words, how, signal);
+    await this.deps.files.write(name, await renderClip(tone, speech, signal));
   }
 }

@@ -1,4 +1,6 @@
+import type { Reply } from "../../base/http.ts";
 import type { Language } from "../../base/language.ts";
+import { TimeoutError } from "../../base/pacing.ts";
 import type { Rest } from "../../home-assistant/rest.ts";
 import type { CoreSession } from "../../home-assistant/session.ts";
 import type { SpeechOptions } from "./contract.ts";
@@ -8,6 +10,9 @@ import { chooseSpeaker, voiceLanguage } from "./logic/voices.ts";
 interface Engines {
   providers: { engine_id: string; supported_languages: string[] }[];
 }
+
+/** Of 5 s each. Piper on a Raspberry Pi can take longer than one for every sentence. */
+const MOST_TRIES = 12;
 
 /** Core converts whatever the voice gives, with its own ffmpeg. */
 const AS_WAV = {
@@ -35,15 +40,29 @@ export async function readSpeechOptions(session: CoreSession, voice: string, wan
   return speaker ? { language, options: { voice: speaker } } : { language };
 }
 
-/**
- * The words as a WAV file. Core need not keep it on disk, since the clip is. It does keep it in memory for some minutes,
- * so a voice that is too slow for this try is in time for the next.
- */
-export async function speak(rest: Rest, voice: string, message: string, how: SpeechOptions): Promise<Buffer> {
+/** Core goes on making the speech when a request for it runs out of time, so the same address is asked again. */
+async function download(rest: Rest, path: string, signal: AbortSignal): Promise<Reply> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await rest.request("GET", path);
+    } catch (error) {
+      if (!(error instanceof TimeoutError) || tries === MOST_TRIES || signal.aborted) throw error;
+    }
+  }
+}
+
+/** The words as a WAV file. Core need not keep it on disk, since the clip is. */
+export async function speak(
+  rest: Rest,
+  voice: string,
+  message: string,
+  how: SpeechOptions,
+  signal: AbortSignal,
+): Promise<Buffer> {
   const request = { engine_id: voice, message, language: how.language, options: { ...how.options, ...AS_WAV } };
   const asked = await rest.request("POST", "/api/tts_get_url", JSON.stringify({ ...request, cache: false }));
   if (asked.status !== 200) throw new Error(`HTTP ${asked.status}`);
-  const { status, body } = await rest.request("GET", JSON.parse(asked.body.toString()).path);
+  const { status, body } = await download(rest, JSON.parse(asked.body.toString()).path, signal);
   if (status !== 200) throw new Error(`HTTP ${status}`);
   return body;
 }

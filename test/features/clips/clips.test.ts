@@ -3,6 +3,7 @@ import { existsSync, readdirSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { TimeoutError } from "../../../src/base/pacing.ts";
 import { clipsFeature } from "../../../src/features/clips/index.ts";
 import { Folder } from "../../../src/storage/folder.ts";
 import { SavedParts } from "../../../src/storage/saved-parts.ts";
@@ -20,7 +21,15 @@ afterEach(() => vi.restoreAllMocks());
 function start({ dir = scratch(), state = {}, base = "red_alert", wwwIsNew = false, supervisor } = {}) {
   const warnings = [];
   const log = { warn: (line) => warnings.push(line), info() {}, debug() {} };
-  const core = { spoken: [], refuses: () => false, serves: true, assistants: [], internal: null, notes: new Map() };
+  const core = {
+    spoken: [],
+    timeouts: 0,
+    refuses: () => false,
+    serves: true,
+    assistants: [],
+    internal: null,
+    notes: new Map(),
+  };
   const answers = {
     "tts/engine/list": () => ({
       providers: [{ engine_id: "tts.piper", supported_languages: ["en_GB", "en_US", "he_IL"] }],
@@ -34,6 +43,7 @@ function start({ dir = scratch(), state = {}, base = "red_alert", wwwIsNew = fal
   const fileOf = (path) => join(dir, path.replace("/local", ""));
   async function request(method, path, body) {
     if (path.startsWith("/local")) return { status: core.serves && existsSync(fileOf(path)) ? 200 : 404 };
+    if (method === "GET" && core.timeouts-- > 0) throw new TimeoutError("no answer in 5 s");
     if (method === "GET")
       return core.refuses(core.spoken.at(-1).message) ? { status: 500 } : { status: 200, body: wav([0.2]) };
     core.spoken.push(JSON.parse(body));
@@ -108,6 +118,26 @@ test("a sentence that fails holds up no other, is tried again, and costs one war
     expect.stringMatching(/tts\.piper.*500/),
   ]);
   expect(warnings.join()).not.toContain("Rockets");
+});
+
+test("a voice that is slower than one request is waited for", async () => {
+  const { clips, core, connect, made, warnings } = start();
+  core.timeouts = 4;
+  clips.want([SIREN]);
+  await connect();
+  await made(SIREN);
+  expect([core.spoken.length, warnings]).toEqual([1, []]);
+});
+
+test("a voice that is down is not asked for every sentence, and when it is back the siren comes first", async () => {
+  const { clips, core, connect, made, warnings } = start();
+  core.refuses = () => true;
+  clips.want([SIREN, ...["b", "c", "d", "e"].map((words) => ({ ...ALL_CLEAR, words }))]);
+  await connect();
+  await until(() => warnings.length > 0);
+  core.refuses = () => false;
+  await made(SIREN);
+  expect(core.spoken.slice(0, 4).map(({ message }) => message)).toEqual([SIREN.words, "b", "c", SIREN.words]);
 });
 
 test("a clip that names a place has a name of its own in each installation, and keeps it", async () => {
