@@ -67,3 +67,14 @@ test.each([2 * HOUR, -2 * HOUR])(
     }
   },
 );
+
+test("what was saved is doubted after a boot until a server tells the time, and not after a mere restart", () => {
+  const startedAt = (system, uptime, saved) =>
+    new Clock(testLog(), saved, { system: () => system, steady: () => 0, uptime: () => uptime });
+  const saved = startedAt(START, HOUR).save();
+  expect(startedAt(START + 5000, HOUR + 5000, saved).doubtedUpTo).toBeUndefined();
+  const booted = startedAt(START + 30_000, 30_000, saved);
+  expect(booted.doubtedUpTo).toBe(START);
+  booted.noteServerTime("live", START + HOUR);
+  expect([booted.doubtedUpTo, booted.now()]).toEqual([undefined, START + HOUR]);
+});

@@ -24,10 +24,17 @@ const AT_REST = {
   siren: { state: "off", attributes: {} },
   tts: { state: "unknown", attributes: {} },
 };
-const STATE_AFTER = { turn_on: "on", turn_off: "off", media_pause: "paused", media_play: "playing", media_stop: "idle" };
+const STATE_AFTER = {
+  turn_on: "on",
+  turn_off: "off",
+  media_pause: "paused",
+  media_play: "playing",
+  media_stop: "idle",
+};
 
 export const isCriticalPush = ({ data }) => data?.push?.sound?.critical === 1 || data?.importance === "high";
-export const isSilentPush = ({ data }) => data?.push?.["interruption-level"] === "passive" || data?.importance === "low";
+export const isSilentPush = ({ data }) =>
+  data?.push?.["interruption-level"] === "passive" || data?.importance === "low";
 
 /**
  * The alarms' pure part on the program's virtual clock, in a house whose devices answer at once. A phone whose name
@@ -63,7 +70,11 @@ export function alarmHouse(given, options = {}, { start = START, saved = blankAl
     isKnown: () => true,
     warnedOfBlindness: [],
     origin: "",
-    clip: ({ tone, words }) => ({ path: `/local/red_alert/${tone} ${words ?? ""}`, seconds: CLIP_SECONDS, hasWords: true }),
+    clip: ({ tone, words }) => ({
+      path: `/local/red_alert/${tone} ${words ?? ""}`,
+      seconds: CLIP_SECONDS,
+      hasWords: true,
+    }),
     speechOptions: () => ({ language: "en" }),
     mapUrl: () => "/local/map.png",
     ...h.more,

@@ -38,7 +38,7 @@ export async function watchHousehold(phones) {
     /** What a speaker has played: a tone's name, or "speech". */
     played: (name) =>
       house.did(`media_player.${name}`, "play").map(({ url }) => /tones\/(.*)\.mp3/.exec(url)?.[1] ?? "speech"),
-    shown: (phone) => phones.pushes.filter((push) => push.phone === phone && push.message !== "TTS"),
+    shown: (phone) => phones.pushes.filter((push) => push.phone === phone && push.title !== undefined),
     spoken: (phone) => phones.pushes.filter((push) => push.phone === phone && push.message === "TTS"),
     press: (phone, push) =>
       rest(`webhook/${phones.registrations[phone].webhook_id}`, {

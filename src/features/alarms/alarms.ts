@@ -1,47 +1,40 @@
 import { EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { lastResult, unique } from "../../base/collections.ts";
-import { t } from "../../base/i18n.ts";
+import { lastResult } from "../../base/collections.ts";
 import { guard } from "../../base/log.ts";
-import { atMost, DebouncedTask, within } from "../../base/pacing.ts";
-import { isoTime, MINUTE, SECOND } from "../../base/time.ts";
-import { followsSomeone, placeOf } from "../../engine/place.ts";
-import { isAnyRaised } from "../../engine/place-status.ts";
+import { atMost, DebouncedTask } from "../../base/pacing.ts";
+import { MINUTE, SECOND } from "../../base/time.ts";
+import { followsSomeone } from "../../engine/place.ts";
 import type { CoreTask } from "../../home-assistant/task.ts";
-import { timingsOf } from "../../options/types.ts";
-import { noSuchPlace, REAL_ALERT } from "../../status/command.ts";
-import type { CityEvent, CommandResult } from "../../status/contract.ts";
+import type { CommandResult } from "../../status/contract.ts";
 import { withReport } from "../../status/positions.ts";
-import { refuseCommand } from "../../status/refusal.ts";
 import type { Update } from "../../status/update.ts";
 import type { SavedPart } from "../../storage/saved-parts.ts";
 import type { FeatureContext } from "../feature.ts";
+import { Blindness } from "./blindness.ts";
 import { buttonTask } from "./button.ts";
 import { Calls, resultOf } from "./calls.ts";
-import type { AlarmReport, CallResult, Evidence, Outcome } from "./contract.ts";
+import { Conditions, type Judge } from "./conditions.ts";
+import type { AlarmReport, CallResult, Evidence } from "./contract.ts";
+import { startDeviceTest } from "./device-tests.ts";
 import { HouseholdWatch } from "./household-watch.ts";
-import { ALARM_DEFAULTS, type Alarm, alarmsOf, isSameAlarm } from "./logic/alarm.ts";
+import { type Alarm, alarmsOf, isSameAlarm } from "./logic/alarm.ts";
 import { addAnswer } from "./logic/answers.ts";
 import { Controller } from "./logic/controller.ts";
 import type { Attempt } from "./logic/device-call.ts";
-import { deviceTestEvents, withOnly } from "./logic/device-test.ts";
-import { wakes } from "./logic/events.ts";
 import { evidenceOf, markConfirmed, markFailed, markWorked } from "./logic/evidence.ts";
-import { type DeviceState, devicesOf, type Household, membersOf } from "./logic/household.ts";
+import { type DeviceState, devicesOf, type Household, membersOf, phonesOf } from "./logic/household.ts";
 import { SavedAlarmState } from "./logic/migrate.ts";
-import { describeOutcome, OutcomeLog } from "./logic/outcomes.ts";
-import { countPush } from "./logic/phone-calls.ts";
+import { countPush, entityCall } from "./logic/phone-calls.ts";
 import type { Press, Push } from "./logic/pushes.ts";
 import type { AlarmState } from "./logic/state.ts";
 import { blankAlarmState } from "./logic/state.ts";
 import { alarmsInUse } from "./logic/wanted.ts";
 import type { World } from "./logic/world.ts";
+import { Reporter } from "./reporter.ts";
 
 /** What the alarms take from other features. */
 export type AlarmsDeps = Pick<World, "clip" | "speechOptions" | "mapUrl">;
-
-/** Whether an automation's own conditions pass for an event. */
-export type Judge = (alarm: Alarm, event: CityEvent) => Promise<boolean>;
 
 const NOBODY: Household = {
   states: new Map(),
@@ -50,12 +43,7 @@ const NOBODY: Household = {
   voices: new Map(),
   integrations: new Map(),
 };
-/** Outcomes come in bursts, and each report has the sensors looked at again. */
-const REPORT_AFTER = 200;
 const STEP_EVERY = { ringing: 100, idle: SECOND };
-const JUDGED_WITHIN = SECOND;
-/** By then the blueprints have said which phones their own automations warn of a blind feed. */
-const WARNS_OF_BLINDNESS_AFTER = 10 * SECOND;
 
 /**
  * Rings the household: it gives the controller the world, and makes the calls that come back. It emits `change` when
@@ -63,12 +51,12 @@ const WARNS_OF_BLINDNESS_AFTER = 10 * SECOND;
  */
 export class Alarms extends EventEmitter<{ change: [] }> {
   readonly tasks: CoreTask[];
-  report: AlarmReport = { outcomes: [], answers: [] };
+
   private readonly saved: SavedPart<AlarmState>;
-  private readonly outcomes: OutcomeLog;
+  private readonly reporter: Reporter;
   private readonly controller: Controller;
   private readonly calls: Calls;
-  private readonly reporter = new DebouncedTask(async () => this.guard(() => this.refreshReport()));
+
   private readonly stepper = new DebouncedTask(async () => this.guard(() => this.step()));
   /** For what changes all day and is cheap to lose: positions and volumes. */
   private readonly lazySaver = new DebouncedTask(async () => this.saved.save());
@@ -76,14 +64,8 @@ export class Alarms extends EventEmitter<{ change: [] }> {
   private readonly joined = lastResult((a: readonly Alarm[], b: readonly Alarm[]) => [...a, ...b]);
   private readonly noteChange = lastResult((..._: unknown[]) => this.onAlarmsChanged());
   private watch: HouseholdWatch | undefined;
-  private connectedAt = 0;
-  private judge: Judge | undefined;
-  private readonly judging = new WeakMap<object, Set<string>>();
-  private warnedOfBlindness = ALARM_DEFAULTS;
-  private feed: World["feed"];
-  private deviceTest: { at: string; devices: string[] } | undefined;
-  private shown = "";
-  private wasTest = false;
+  private readonly conditions = new Conditions(() => this.onJudged());
+  private readonly blindness: Blindness;
   private isStopped = false;
 
   constructor(
@@ -93,10 +75,12 @@ export class Alarms extends EventEmitter<{ change: [] }> {
     super();
     const { log, snapshot } = context;
     this.saved = context.saved.open("alarms", SavedAlarmState, blankAlarmState());
-    this.outcomes = new OutcomeLog((added) => this.onOutcome(added));
-    this.controller = new Controller(this.state, this.outcomes, () => this.onStateChanged());
+    this.blindness = new Blindness(context);
+    this.reporter = new Reporter(context, this.state, () => this.emit("change"));
+    const { outcomes } = this.reporter;
+    this.controller = new Controller(this.state, outcomes, () => this.onStateChanged());
     this.calls = new Calls({
-      outcomes: this.outcomes,
+      outcomes,
       session: () => context.core?.session,
       phones: () => this.watch?.phones ?? [],
       onOk: (call) => this.guard(() => call.onOk?.(this.world())),
@@ -118,6 +102,10 @@ export class Alarms extends EventEmitter<{ change: [] }> {
     const isKnown = (alarm: Alarm): boolean =>
       !!watch && devicesOf(alarm, watch).every(({ id }) => watch.known.has(id));
     return watch && this.all.every(isKnown) ? watch : undefined;
+  }
+
+  get report(): AlarmReport {
+    return this.reporter.report;
   }
 
   /** A group has its members'. */
@@ -143,81 +131,49 @@ export class Alarms extends EventEmitter<{ change: [] }> {
 
   /** It is asked once for each ring of an alarm that has conditions. An error, or no answer in a second, is a pass. */
   judgeConditionsWith(judge: Judge): void {
-    this.judge = judge;
+    this.conditions.judge = judge;
   }
 
   /** An automation warns these phones of a blind feed, so the alarms do not. */
   leaveBlindWarningTo(phones: Pick<Alarm, "phones" | "phoneDevices">): void {
-    this.warnedOfBlindness = { ...ALARM_DEFAULTS, ...phones };
+    this.blindness.warnedByAutomations = phones;
   }
 
   /** Plays a siren and its all-clear, marked as a test, on these alarms alone. They need not be among `all`. */
   test(...alarms: Alarm[]): CommandResult {
-    const { context, state } = this;
-    const snapshot = context.snapshot();
-    const refusing = { log: context.log, language: context.options.language };
-    const lost = alarms.find((alarm) => !placeOf(alarm, snapshot.places));
-    if (lost) return refuseCommand(noSuchPlace(lost.place), refusing);
-    if (isAnyRaised(snapshot.real, snapshot.places)) return refuseCommand(REAL_ALERT, refusing);
-    const others = state.events.filter(({ testOf }) => !alarms.some(({ id }) => id === testOf?.id));
-    if (!snapshot.isTest && !others.some(({ testOf }) => testOf)) this.outcomes.forgetTests();
-    const added = alarms.flatMap((alarm) => deviceTestEvents(snapshot, timingsOf(context.options), alarm));
-    state.events = [...others, ...added];
-    state.answers = state.answers.filter(({ isTest }) => !isTest);
-    const devices = alarms
-      .flatMap((alarm) => devicesOf(alarm, this.watch ?? NOBODY))
-      .filter(({ kind }) => kind !== "voice");
-    this.deviceTest = { at: isoTime(snapshot.now + snapshot.offset), devices: unique(devices.map(({ id }) => id)) };
+    const result = startDeviceTest(this.context, this.state, this.reporter, this.watch ?? NOBODY, alarms);
+    if (!result.ok) return result;
     this.watch?.refresh();
     this.stepper.request(0);
-    this.reporter.request(0);
-    return { ok: true };
-  }
-
-  /** Tests every device of every place, or these alone. */
-  testDevices(ids?: readonly string[]): CommandResult {
-    const { places, options } = this.context;
-    const watch = this.liveWatch;
-    if (!watch) return { ok: false, error: t(options.language, "alarm.test.no_home_assistant") };
-    const placed = this.all.filter((alarm) => placeOf(alarm, places.all));
-    const alarms = ids ? placed.flatMap((alarm) => withOnly(alarm, ids, watch) ?? []) : placed;
-    return alarms.length > 0
-      ? this.test(...alarms)
-      : { ok: false, error: t(options.language, "alarm.test.no_devices") };
+    return result;
   }
 
   /** Sends a push that is no alarm's. It waits while a siren rings on the phone, and is not tried again. */
   async sendQuietly(id: string, push: Push): Promise<CallResult> {
-    const { state, context } = this;
-    while (this.liveWatch && this.controller.isPhoneInUse(id)) await sleep(SECOND, undefined, { ref: false });
+    while (this.liveWatch && this.controller.isRingingOn(id)) await sleep(SECOND, undefined, { ref: false });
     if (!this.liveWatch) return "unavailable";
-    const call = this.liveWatch.notifyActions.has(id)
-      ? { action: id, data: push }
-      : { action: "notify.send_message", data: { entity_id: id, title: push.title, message: push.message } };
+    const call = this.liveWatch.notifyActions.has(id) ? { action: id, data: push } : entityCall(id, push);
     const { reply, error } = await this.calls.sendInTurn({ kind: "phone", id }, call);
     if (reply === "lost") return "unavailable";
-    const result = resultOf(reply);
-    const at = context.clock.timeOfDay();
-    if (result !== "ok") markFailed(state, id, { result, at, error });
-    else if (push.message !== "clear_notification") countPush(state, id, at);
-    if (reply === "ok") markWorked(state, id);
+    const [result, at] = [resultOf(reply), this.context.clock.timeOfDay()];
+    if (result !== "ok") markFailed(this.state, id, { result, at, error });
+    else if (push.message !== "clear_notification") countPush(this.state, id, at);
+    if (reply === "ok") markWorked(this.state, id);
     this.onStateChanged();
     return result;
   }
 
   start(): void {
     this.stepper.request(0);
-    this.reporter.request(0);
+    this.reporter.request();
   }
 
   onUpdate(update: Update): void {
-    const { snapshot } = update;
-    if (snapshot.isTest && !this.wasTest) this.outcomes.forgetTests();
-    this.wasTest = snapshot.isTest;
+    this.reporter.onUpdate(update);
     const added = this.controller.onUpdate(update);
     // A real siren ends a test in the update before its own, and needs the devices as they are: nothing is put back here.
     if (added.length > 0) this.step(true);
-    if (added.some(wakes)) this.stepper.request(STEP_EVERY.ringing);
+
     this.noteChange(this.all, this.context.options.places);
   }
 
@@ -261,53 +217,36 @@ export class Alarms extends EventEmitter<{ change: [] }> {
       household,
       isKnown: (id) => watch?.known.has(id) ?? false,
       doubtedUpTo: context.clock.doubtedUpTo,
-      feed: this.feed,
-      warnedOfBlindness: devicesOf({ ...this.warnedOfBlindness, id: "" }, household).map(({ id }) => id),
+      feed: this.blindness.feed,
+      warnedOfBlindness: phonesOf(this.blindness.warnedByAutomations, household.phones),
       origin: watch?.origin ?? "",
     };
   }
 
   private step(wakingOnly = false): void {
     const { controller, context } = this;
-    if (!wakingOnly) this.stepper.request(STEP_EVERY[controller.isIdle || !this.liveWatch ? "idle" : "ringing"]);
+    // Asked for first, so that a fault in one step is not the last.
+    this.stepper.request(STEP_EVERY.idle);
     if (!this.liveWatch) {
       controller.tidy(context.snapshot());
       return;
     }
-    this.noteFeed();
-    this.askConditions();
-    for (const attempt of controller.step(this.world(), wakingOnly)) void this.run(attempt);
+    this.blindness.check();
+    const world = this.world();
+    this.conditions.ask(world);
+    for (const attempt of controller.step(world, wakingOnly)) void this.run(attempt);
+    if (wakingOnly || !controller.isIdle) this.stepper.request(STEP_EVERY.ringing);
+  }
+
+  private onJudged(): void {
+    this.saved.save();
+    this.stepper.request(0);
   }
 
   private async run(attempt: Attempt): Promise<void> {
     const { reply, error } = await this.calls.run(attempt);
     this.guard(() => this.controller.finish(this.world(), attempt, reply, error));
     this.stepper.request(0);
-  }
-
-  private askConditions(): void {
-    for (const [heard, alarm] of this.controller.unjudged(this.context.snapshot(), this.all)) {
-      const asked = this.judging.get(heard) ?? new Set();
-      if (asked.has(alarm.id)) continue;
-      this.judging.set(heard, asked.add(alarm.id));
-      const verdict = (async () => (await this.judge?.(alarm, heard.event)) ?? true)();
-      void within(JUDGED_WITHIN, verdict)
-        .catch(() => true)
-        .then((passed) => {
-          heard.conditions[alarm.id] = passed;
-          this.saved.save();
-          this.stepper.request(0);
-        });
-    }
-  }
-
-  private noteFeed(): void {
-    const { health, snapshot, clock } = this.context;
-    const { blind, starting } = snapshot().health;
-    const now = performance.now();
-    const isBlind = health.unseenFor(now) >= MINUTE && now - this.connectedAt >= WARNS_OF_BLINDNESS_AFTER;
-    const news = isBlind ? "blind" : !blind && !starting && "back";
-    if (news !== this.feed?.news) this.feed = news ? { news, since: clock.timeOfDay() } : undefined;
   }
 
   private async onPress(press: Press, person: Promise<string>): Promise<void> {
@@ -322,7 +261,7 @@ export class Alarms extends EventEmitter<{ change: [] }> {
   private watchHousehold(...[session, rest]: Parameters<CoreTask["run"]>): Promise<void> {
     const { context, state } = this;
     this.watch?.stop();
-    this.connectedAt = performance.now();
+    this.blindness.onConnect();
     this.watch = new HouseholdWatch(session, rest, {
       log: context.log,
       alarms: () => alarmsInUse({ alarms: this.all, state }),
@@ -341,9 +280,13 @@ export class Alarms extends EventEmitter<{ change: [] }> {
   }
 
   private onHousehold(): void {
+    const { tracks } = this.state;
+    // Where a phone was is nobody's business once it has left the alarms.
+    const trackers = this.household && this.watch?.trackers;
+    for (const id of Object.keys(tracks)) if (trackers && !trackers.includes(id)) delete tracks[id];
     this.stepper.request(0);
     this.emit("change");
-    this.reporter.request(REPORT_AFTER);
+    this.reporter.request();
   }
 
   private onDeviceState(id: string, { attributes: { volume_level } }: DeviceState): void {
@@ -355,44 +298,13 @@ export class Alarms extends EventEmitter<{ change: [] }> {
   }
 
   private onAlarmsChanged(): void {
-    const { log, places, options } = this.context;
-    for (const alarm of this.configured(options.alarms).filter((one) => !placeOf(one, places.all)))
-      log.warn(
-        `Option alarms: there is no place "${alarm.place}", so its alarm never rings. Write home, or a place's name.`,
-      );
     this.watch?.refresh();
+    this.stepper.request(0);
     this.emit("change");
-  }
-
-  private onOutcome(added: Outcome | undefined): void {
-    if (added) this.context.log[added.result === "ok" ? "info" : "warn"](describeOutcome(added));
-    this.reporter.request(REPORT_AFTER);
   }
 
   private onStateChanged(): void {
     this.saved.save();
-    this.reporter.request(REPORT_AFTER);
-  }
-
-  private refreshReport(): void {
-    if (this.isStopped) return;
-    const { state, deviceTest, context } = this;
-    const { offset } = context.clock;
-    const report = {
-      outcomes: this.outcomes.all,
-      answers: state.answers.map(({ place, name, at, isTest }) => ({
-        place,
-        name,
-        at: isoTime(at + offset),
-        is_test: isTest,
-      })),
-      deviceTest: deviceTest && { ...deviceTest, running: state.events.some(({ testOf }) => testOf) },
-    };
-    const shown = JSON.stringify([report, state.evidence]);
-    if (shown === this.shown) return;
-    this.shown = shown;
-    this.report = report;
-    this.emit("change");
-    context.refresh();
+    this.reporter.request();
   }
 }

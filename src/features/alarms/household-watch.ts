@@ -42,6 +42,8 @@ export class HouseholdWatch implements Household {
   /** The devices that have been looked up. */
   readonly known = new Set<string>();
   hasLookedUp = false;
+  /** Those of the alarms' phones. Undefined until the phones have been read. */
+  trackers: readonly string[] | undefined;
   private readonly followed = new Set<string>();
   private readonly located = new Set<string>();
   private readonly task = new DebouncedTask(() => this.lookUp());
@@ -111,6 +113,7 @@ export class HouseholdWatch implements Household {
     // Without Core's list, every phone is tried.
     this.notifyActions =
       notifyActions ?? new Set(named().filter((id) => id.startsWith("notify.") && !this.states.has(id)));
+    if (phones || !hasPhones) this.trackers = trackers;
     this.voices = voices ?? this.voices;
     this.integrations = integrations ?? this.integrations;
     this.origin = origin ?? this.origin;

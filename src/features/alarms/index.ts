@@ -1,11 +1,11 @@
-import * as z from "zod/mini";
 import { lastResult } from "../../base/collections.ts";
-import { type Route, readJson, refuse, sendJson } from "../../base/http-server.ts";
+import { HOME, placeOf } from "../../engine/place.ts";
+import type { Options } from "../../options/types.ts";
 import { clipsFeature } from "../clips/index.ts";
 import type { Feature, FeatureContext, FeatureDefinition } from "../feature.ts";
 import { sensorsFeature } from "../sensors/index.ts";
 import { Alarms } from "./alarms.ts";
-import type { TestAlarmsRequest } from "./contract.ts";
+import { testRoute } from "./device-tests.ts";
 import { alarmAttributes } from "./logic/attributes.ts";
 import { clipsToMake } from "./logic/clip-words.ts";
 
@@ -19,25 +19,6 @@ export { readNotifyActions, readPhones, readVoices } from "./lookups.ts";
 /** It reads the options as it goes, so that a save in mid-siren costs no round. */
 export const alarmsFeature: FeatureDefinition<Feature & { alarms: Alarms }> = { name: "alarms", create };
 
-const TestRequest: z.ZodMiniType<TestAlarmsRequest> = z.strictObject({ devices: z.optional(z.array(z.string())) });
-
-function testRoute(alarms: Alarms): Route {
-  return {
-    path: "/api/test-alarms",
-    methods: ["POST"],
-    isPrivate: true,
-    isAction: true,
-    async handle(request, response) {
-      const body = await readJson(request, response, 20_000);
-      if (!body) return;
-      const asked = TestRequest.safeParse(body.json).data;
-      if (!asked) return refuse(response, 400, 'Send {} to test every device, or {"devices": ["light.hall"]}.');
-      const result = alarms.testDevices(asked.devices);
-      sendJson(response, result.ok ? 200 : 409, result);
-    },
-  };
-}
-
 function create(context: FeatureContext): Feature & { alarms: Alarms } {
   const { core, get } = context;
   const clips = get(clipsFeature);
@@ -48,11 +29,17 @@ function create(context: FeatureContext): Feature & { alarms: Alarms } {
     mapUrl: () => get(sensorsFeature)?.mapUrl(),
   });
   const want = lastResult((...args: Parameters<typeof clipsToMake>) => clips.want(clipsToMake(...args)));
+  const checkPlaces = lastResult(({ alarms, places }: Options) => {
+    for (const { place } of alarms.filter((alarm) => !placeOf(alarm, [{ name: HOME }, ...places])))
+      context.log.warn(
+        `Option alarms: there is no place "${place}", so its alarm never rings. Write home, or a place's name.`,
+      );
+  });
   const wantClips = (): void => want(alarms.all, context.places.all, context.options.language);
   return {
     alarms,
     tasks: alarms.tasks,
-    routes: [testRoute(alarms)],
+    routes: [testRoute(context, alarms)],
     start() {
       alarms.on("change", wantClips);
       if (core) alarms.start();
@@ -62,6 +49,7 @@ function create(context: FeatureContext): Feature & { alarms: Alarms } {
     },
     onUpdate(update) {
       if (core) alarms.onUpdate(update);
+      checkPlaces(context.options);
       wantClips();
     },
     stop: () => alarms.stop(),

@@ -18,38 +18,69 @@ describe("a device that fails", () => {
   test("gets its whole ring once it is able, and is no longer called failed", () => {
     const h = alarmHouse([ALL]);
     h.refusing = new Set([PHONE, SPEAKER, LIGHT]);
-    h.set(BELL, "unavailable").live(0, siren([HOME])).until(100);
-    expect(Object.values(h.state.evidence).map(({ failure }) => failure.result)).toEqual(["unavailable", "failed", "failed", "failed"]);
+    h.set(BELL, "unavailable")
+      .live(0, siren([HOME]))
+      .until(100);
+    expect(Object.values(h.state.evidence).map(({ failure }) => failure.result)).toEqual([
+      "unavailable",
+      "failed",
+      "failed",
+      "failed",
+    ]);
     h.refusing.clear();
     h.set(BELL, "off").until(200);
-    expect([times(h.did(PHONE)), h.played(SPEAKER).length, times(h.did(BELL))]).toEqual([[101, 116, 131, 146], 6, [100, 160]]);
+    expect([times(h.did(PHONE)), h.played(SPEAKER).length, times(h.did(BELL))]).toEqual([
+      [101, 116, 131, 146],
+      6,
+      [100, 160],
+    ]);
     expect(Object.values(h.state.evidence).filter(({ failure }) => failure)).toEqual([]);
     const lines = byDevice(h.outcomes.all).map(({ device, result, confirmed }) => [device, result, confirmed]);
-    expect(lines).toEqual(expect.arrayContaining([[BELL, "ok", true], [LIGHT, "ok", true], [PHONE, "ok", undefined], [SPEAKER, "ok", undefined]]));
+    expect(lines).toEqual(
+      expect.arrayContaining([
+        [BELL, "ok", true],
+        [LIGHT, "ok", true],
+        [PHONE, "ok", undefined],
+        [SPEAKER, "ok", undefined],
+      ]),
+    );
   });
 
   test("is given up after two minutes, but a phone is told late, with the siren's time", () => {
     const h = alarmHouse([ALL]);
     h.refusing = new Set([PHONE, SPEAKER, LIGHT, BELL]);
-    h.live(0, siren([HOME])).until(900).refusing.clear();
+    h.live(0, siren([HOME]))
+      .until(900)
+      .refusing.clear();
     h.until(1000);
-    expect(h.did(PHONE).map((push) => [isCriticalPush(push), push.message])).toEqual([[false, expect.stringMatching(/^A siren sounded at 14:00.*Take shelter/)]]);
+    expect(h.did(PHONE).map((push) => [isCriticalPush(push), push.message])).toEqual([
+      [false, expect.stringMatching(/^A siren sounded at 14:00.*Take shelter/)],
+    ]);
     expect([h.played(SPEAKER), h.did(LIGHT), services(h, BELL).includes("turn_on")]).toEqual([[], [], false]);
   });
 
   test("is told as things are now, and not of a pre-alert or an all-clear that a siren has overtaken", () => {
     const h = alarmHouse([{ phones: [PHONE], ringSeconds: 5 }]);
     h.isUp = false;
-    h.live(0, preAlert([HOME])).live(10, siren([HOME])).until(50).isUp = true;
+    h
+      .live(0, preAlert([HOME]))
+      .live(10, siren([HOME]))
+      .until(50).isUp = true;
     h.until(60).isUp = false;
     h.live(300, allClear([HOME])).live(310, siren([HOME])).isUp = true;
-    expect(h.until(400).calls.map(({ message }) => message.split(".")[0])).toEqual(["Take shelter within 50 seconds", "Take shelter within 90 seconds"]);
+    expect(h.until(400).calls.map(({ message }) => message.split(".")[0])).toEqual([
+      "Take shelter within 50 seconds",
+      "Take shelter within 90 seconds",
+    ]);
   });
 
   test("to play a file, as a television does, is never called", () => {
     const h = alarmHouse([{ speakers: [SPEAKER] }]);
     h.household.integrations.set(SPEAKER, "webostv");
-    expect([h.live(0, siren([HOME])).until(70).calls, h.outcomes.all.map(({ result }) => result)]).toEqual([[], ["cannot_play"]]);
+    expect([h.live(0, siren([HOME])).until(70).calls, h.outcomes.all.map(({ result }) => result)]).toEqual([
+      [],
+      ["cannot_play"],
+    ]);
   });
 });
 
@@ -78,13 +109,27 @@ describe("Core's log", () => {
 
 describe("a restart", () => {
   test("neither cuts a ring short nor begins it again", () => {
-    const h = alarmHouse([ALL]).live(0, siren([HOME])).until(2).restart().until(20).restart().until(100);
+    const h = alarmHouse([ALL])
+      .live(0, siren([HOME]))
+      .until(2)
+      .restart()
+      .until(20)
+      .restart()
+      .until(100);
     expect([times(h.did(PHONE)), h.played(SPEAKER).length, times(h.did(BELL))]).toEqual([[0, 15, 30, 45], 6, [0, 60]]);
-    expect(h.restart().live(300, allClear([HOME])).did(PHONE, 300)).toHaveLength(1);
+    expect(
+      h
+        .restart()
+        .live(300, allClear([HOME]))
+        .did(PHONE, 300),
+    ).toHaveLength(1);
   });
 
   test("after a boot rings nothing saved until the time is confirmed, and a new siren at once", () => {
-    const h = alarmHouse([ALL]).live(0, siren([HOME])).until(5).restart();
+    const h = alarmHouse([ALL])
+      .live(0, siren([HOME]))
+      .until(5)
+      .restart();
     h.more = { doubtedUpTo: h.world().snapshot.now };
     expect([h.until(40).did(PHONE, 5), h.played(SPEAKER, 5)]).toEqual([[], []]);
     expect(times(h.live(70, siren([HOME])).did(PHONE, 5))).toEqual([70]);
@@ -93,14 +138,29 @@ describe("a restart", () => {
   // The running 1.1.0 saved it, and was killed while the lights pulsed. It must never be changed.
   test("from what 1.1.0 saved in mid-ring repeats nothing, and puts every device back", async () => {
     const log = testLog();
-    const { saved } = await loadState(fileURLToPath(new URL("../../fixtures/format-2-mid-ring", import.meta.url)), catalog, log);
-    const [phone, speaker, hall, lamp] = ["notify.mobile_app_house1_pixel", "media_player.house1_kitchen", "light.house1_hall", "light.house1_lamp"];
+    const { saved } = await loadState(
+      fileURLToPath(new URL("../../fixtures/format-2-mid-ring", import.meta.url)),
+      catalog,
+      log,
+    );
+    const [phone, speaker, hall, lamp] = [
+      "notify.mobile_app_house1_pixel",
+      "media_player.house1_kitchen",
+      "light.house1_hall",
+      "light.house1_lamp",
+    ];
     const state = SavedAlarmState.parse(saved.memory.alarms);
-    const h = alarmHouse([{ phones: [phone], speakers: [speaker], lights: [hall, lamp] }], {}, { start: saved.clock.now, saved: state });
+    const h = alarmHouse(
+      [{ phones: [phone], speakers: [speaker], lights: [hall, lamp] }],
+      {},
+      { start: saved.clock.now, saved: state },
+    );
     h.p.restart(0, JSON.stringify(encodeEngine(saved.engine)));
     h.until(100);
     expect([log.lines, state.answers.length]).toEqual([[], 1]);
-    expect(h.calls.map(({ id, rgb_color }) => [id, rgb_color])).toEqual([hall, lamp].map((id) => [id, [255, 255, 255]]));
+    expect(h.calls.map(({ id, rgb_color }) => [id, rgb_color])).toEqual(
+      [hall, lamp].map((id) => [id, [255, 255, 255]]),
+    );
     h.live(300, allClear([HOME])).until(330);
     expect([h.did(phone).length, h.played(speaker), h.stateOf(hall).state]).toEqual([1, ["all-clear"], "off"]);
     expect(h.stateOf(lamp).attributes).toMatchObject({ brightness: 20, rgb_color: [10, 20, 30] });
@@ -110,31 +170,56 @@ describe("a restart", () => {
 
 describe("an automation", () => {
   test("rings only once its conditions have passed", () => {
-    const h = alarmHouse([{ phones: [PHONE], hasConditions: true }, { lights: [LIGHT], hasConditions: true }]);
+    const h = alarmHouse([
+      { phones: [PHONE], hasConditions: true },
+      { lights: [LIGHT], hasConditions: true },
+    ]);
     expect(h.live(0, siren([HOME])).until(1).calls).toEqual([]);
     h.state.events[0].conditions = { "alarm:0": true, "alarm:1": false };
     expect([h.until(70).did(PHONE).length, h.did(LIGHT)]).toEqual([4, []]);
   });
 
   test("that is turned off stops ringing, and its devices are put back", () => {
-    const h = alarmHouse([ALL]).live(0, siren([HOME])).until(2);
+    const h = alarmHouse([ALL])
+      .live(0, siren([HOME]))
+      .until(2);
     h.alarms = [];
-    expect(h.until(100).calls.filter(({ at }) => at > 2).map(({ name }) => name)).toEqual(["restore"]);
-    expect([h.stateOf(LIGHT).state, h.stateOf(BELL).state, h.stateOf(SPEAKER).attributes.volume_level]).toEqual(["off", "off", 0.1]);
+    expect(
+      h
+        .until(100)
+        .calls.filter(({ at }) => at > 2)
+        .map(({ name }) => name),
+    ).toEqual(["restore"]);
+    expect([h.stateOf(LIGHT).state, h.stateOf(BELL).state, h.stateOf(SPEAKER).attributes.volume_level]).toEqual([
+      "off",
+      "off",
+      0.1,
+    ]);
   });
 });
 
 describe("lights", () => {
   test("that a timer turns off are lit again while the siren rings, and after that whoever changes one has the last word", () => {
     const h = alarmHouse([{ lights: [LIGHT, "light.dimmed"] }]).set(LIGHT, "on", { brightness: 9 });
-    h.live(0, siren([HOME])).until(20).set(LIGHT, "off").until(21);
+    h.live(0, siren([HOME]))
+      .until(20)
+      .set(LIGHT, "off")
+      .until(21);
     expect(h.stateOf(LIGHT).state).toBe("on");
     h.until(70).set(LIGHT, "off").set("light.dimmed", "on", { brightness: 50 });
-    expect(h.live(300, allClear([HOME])).until(320).calls.filter(({ at }) => at >= 70)).toEqual([]);
+    expect(
+      h
+        .live(300, allClear([HOME]))
+        .until(320)
+        .calls.filter(({ at }) => at >= 70),
+    ).toEqual([]);
   });
 
   test("that cannot dim come on, and blink twice if they were on", () => {
-    const h = alarmHouse([{ lights: ["switch.dark", "switch.lit"] }]).set("switch.lit", "on").live(0, siren([HOME])).until(70);
+    const h = alarmHouse([{ lights: ["switch.dark", "switch.lit"] }])
+      .set("switch.lit", "on")
+      .live(0, siren([HOME]))
+      .until(70);
     expect(services(h, "switch.dark")).toEqual(["turn_on"]);
     expect(services(h, "switch.lit")).toEqual(["turn_off", "turn_on", "turn_off", "turn_on"]);
     h.live(300, allClear([HOME]));
@@ -142,8 +227,12 @@ describe("lights", () => {
   });
 
   test("of a group, and of a group in it, are put back member by member", () => {
-    const h = alarmHouse([{ lights: ["light.all"] }]).set("light.a", "on", { brightness: 9 }).set("light.b", "off");
-    h.set("light.all", "on", { entity_id: ["light.a", "light.inner"] }).set("light.inner", "off", { entity_id: ["light.b", "light.all"] });
+    const h = alarmHouse([{ lights: ["light.all"] }])
+      .set("light.a", "on", { brightness: 9 })
+      .set("light.b", "off");
+    h.set("light.all", "on", { entity_id: ["light.a", "light.inner"] }).set("light.inner", "off", {
+      entity_id: ["light.b", "light.all"],
+    });
     expect(h.live(0, siren([HOME])).stateOf("light.b").state).toBe("on");
     h.live(300, allClear([HOME]));
     expect([h.stateOf("light.a").attributes.brightness, h.stateOf("light.b").state]).toEqual([9, "off"]);
@@ -151,7 +240,9 @@ describe("lights", () => {
   });
 
   test("with a hold are put back while the alert stands", () => {
-    const h = alarmHouse([{ lights: [LIGHT], holdMinutes: 0.5, flashes: 0 }]).live(0, siren([HOME])).until(100);
+    const h = alarmHouse([{ lights: [LIGHT], holdMinutes: 0.5, flashes: 0 }])
+      .live(0, siren([HOME]))
+      .until(100);
     expect(times(h.calls)).toEqual([0, 30]);
   });
 });
@@ -165,12 +256,26 @@ describe("speakers", () => {
   };
 
   test("pause their music before the volume goes up, and resume it once it is down", () => {
-    const h = withMusic("cast").live(0, siren([HOME])).live(300, allClear([HOME])).until(330);
-    expect(services(h, SPEAKER)).toEqual(["media_pause", "volume_set", "play_media", "play_media", "volume_set", "media_play"]);
+    const h = withMusic("cast")
+      .live(0, siren([HOME]))
+      .live(300, allClear([HOME]))
+      .until(330);
+    expect(services(h, SPEAKER)).toEqual([
+      "media_pause",
+      "volume_set",
+      "play_media",
+      "play_media",
+      "volume_set",
+      "media_play",
+    ]);
   });
 
   test("get their volume back when someone puts the music on again", () => {
-    const h = withMusic("cast").live(0, siren([HOME])).until(25).set(SPEAKER, "playing").until(26);
+    const h = withMusic("cast")
+      .live(0, siren([HOME]))
+      .until(25)
+      .set(SPEAKER, "playing")
+      .until(26);
     expect(h.stateOf(SPEAKER).attributes.volume_level).toBe(0.1);
   });
 
@@ -180,13 +285,25 @@ describe("speakers", () => {
   ])("of %s set only the announcement's volume, and stop their music for an infiltration", (integration, extra) => {
     const h = withMusic(integration).live(0, siren([HOME]));
     expect(h.calls).toMatchObject([{ service: "play_media", announce: true, extra }]);
-    expect(h.live(100, payload(13, INFILTRATION, [HOME])).until(1000).stateOf(SPEAKER).state).toBe("paused");
+    expect(
+      h
+        .live(100, payload(13, INFILTRATION, [HOME]))
+        .until(1000)
+        .stateOf(SPEAKER).state,
+    ).toBe("paused");
   });
 
   test("keep a volume that someone set afterwards, and one of 0 is left alone", () => {
     const h = alarmHouse([{ speakers: [SPEAKER] }, { speakers: ["media_player.own"], volume: 0 }]);
-    h.live(0, siren([HOME])).until(100).set(SPEAKER, "idle", { volume_level: 0.3 }).live(300, allClear([HOME])).until(330);
-    expect([services(h, SPEAKER, 100), services(h, "media_player.own").includes("volume_set")]).toEqual([["play_media"], false]);
+    h.live(0, siren([HOME]))
+      .until(100)
+      .set(SPEAKER, "idle", { volume_level: 0.3 })
+      .live(300, allClear([HOME]))
+      .until(330);
+    expect([services(h, SPEAKER, 100), services(h, "media_player.own").includes("volume_set")]).toEqual([
+      ["play_media"],
+      false,
+    ]);
   });
 
   test("that hide their volume get back the last one seen, and VLC is not unmuted on a guess", () => {
@@ -194,12 +311,22 @@ describe("speakers", () => {
     h.household.integrations.set(SPEAKER, "vlc_telnet");
     h.set(SPEAKER, "idle", { volume_level: undefined, supported_features: CAN.play | CAN.volume | CAN.mute });
     h.state.volumes[SPEAKER] = 0.2;
-    h.live(0, siren([HOME])).live(300, allClear([HOME])).until(330);
-    expect(h.calls.map(({ volume_level, service }) => volume_level ?? service)).toEqual([0.8, "play_media", "play_media", 0.2]);
+    h.live(0, siren([HOME]))
+      .live(300, allClear([HOME]))
+      .until(330);
+    expect(h.calls.map(({ volume_level, service }) => volume_level ?? service)).toEqual([
+      0.8,
+      "play_media",
+      "play_media",
+      0.2,
+    ]);
   });
 
   test("are stopped by an answer, and when they loop our clip", () => {
-    const house = () => alarmHouse([{ ...ALL, ringSeconds: 5 }]).set(SPEAKER, "idle", { supported_features: CAN.play | CAN.stop }).live(0, siren([HOME]));
+    const house = () =>
+      alarmHouse([{ ...ALL, ringSeconds: 5 }])
+        .set(SPEAKER, "idle", { supported_features: CAN.play | CAN.stop })
+        .live(0, siren([HOME]));
     expect(services(house().until(2).press(PHONE).until(30), SPEAKER)).toEqual(["play_media", "media_stop"]);
     const looping = house().set(SPEAKER, "playing", { media_content_id: "http://ha/local/red_alert/tones/siren.mp3" });
     expect(looping.until(30).stateOf(SPEAKER).state).toBe("idle");
@@ -212,5 +339,8 @@ test("each phone is told once of a blind feed and of its return, but for one tha
     h.more = { feed: { news, since: at }, warnedOfBlindness: ["notify.other"] };
     h.until(10 * at + 10);
   }
-  expect(h.calls.map(({ id, ring }) => [id, ring.kind])).toEqual([[PHONE, "blind"], [PHONE, "back"]]);
+  expect(h.calls.map(({ id, ring }) => [id, ring.kind])).toEqual([
+    [PHONE, "blind"],
+    [PHONE, "back"],
+  ]);
 });

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { alarmsOf } from "../../../src/features/alarms/logic/alarm.ts";
 import { devicesOf, faultOf } from "../../../src/features/alarms/logic/household.ts";
 import { voiceLanguage } from "../../../src/features/clips/index.ts";
-import { parseOptions } from "../../../src/options/schema.ts";
+import { checkOptions, parseOptions } from "../../../src/options/schema.ts";
 
 const read = (...alarms) => alarmsOf(parseOptions({ alarms }, console.warn).alarms);
 
@@ -57,4 +57,31 @@ test("each device that cannot do its part says why", () => {
     ["light.hall", "unavailable"],
     ["tts.english", "no_language"],
   ]);
+});
+
+test("a bad field or device costs only itself, and is named", () => {
+  const entry = {
+    phones: ["notify.a", "pixel"],
+    lights: "switch.hall",
+    sirens: ["light.a", "siren.b"],
+    threats: ["rokets", "aircraft"],
+    ring_seconds: 4,
+    quiet_hours: "25:00-06:00",
+    quiet_when_away: true,
+    volumme: 3,
+  };
+  const { options, faults } = checkOptions({ alarms: [entry] }, console.warn);
+  expect(alarmsOf(options.alarms)).toMatchObject([
+    {
+      phones: ["notify.a"],
+      lights: ["switch.hall"],
+      sirens: ["siren.b"],
+      threats: undefined,
+      ringSeconds: 60,
+      quietHours: undefined,
+      quietWhenAway: true,
+    },
+  ]);
+  const named = ["volumme", "threats", "phones", "sirens", "ring_seconds", "quiet_hours"];
+  expect(faults.map(({ problem }) => problem)).toEqual(named.map((field) => expect.stringContaining(field)));
 });

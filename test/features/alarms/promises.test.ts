@@ -15,7 +15,11 @@ const ALARMS = [
   { place: "parents", phones: [ME], speakers: [SPEAKER], lights: [LIGHT], voice: "tts.v" },
 ];
 const CENTRES = { home: POINTS.holon, parents: POINTS.eilat };
-const SIRENS = [[1, ROCKETS], [6, AIRCRAFT], [13, INFILTRATION]];
+const SIRENS = [
+  [1, ROCKETS],
+  [6, AIRCRAFT],
+  [13, INFILTRATION],
+];
 const INFILTRATION_ENDS = "הסתיים אירוע חדירת מחבלים - ניתן לצאת מהבתים";
 
 const one = (...values) => fc.constantFrom(...values);
@@ -24,7 +28,10 @@ const happening = fc.oneof(
   { weight: 4, arbitrary: fc.record({ say: one(...SIRENS, SIRENS[0], [10, PRE]), areas }) },
   { weight: 3, arbitrary: fc.record({ end: one(END, END, INFILTRATION_ENDS), areas }) },
   { weight: 2, arbitrary: fc.record({ breaks: one(...DEVICES) }) },
-  { weight: 2, arbitrary: fc.record({ moves: one(ME, QUIET), to: one(...Object.keys(POINTS)), age: one(0, 0, 7200, 50_000) }) },
+  {
+    weight: 2,
+    arbitrary: fc.record({ moves: one(ME, QUIET), to: one(...Object.keys(POINTS)), age: one(0, 0, 7200, 50_000) }),
+  },
   fc.record({ answers: one(ME, QUIET) }),
   fc.record({ restarts: fc.constant(true) }),
   fc.record({ mends: fc.constant(true) }),
@@ -53,7 +60,10 @@ function playNight(steps, watch, onCall = (_h, _call) => undefined) {
 
 const statusAt = (h, name) => {
   const { shown, places } = h.world().snapshot;
-  return statusOf(shown, places.find((place) => place.name === name));
+  return statusOf(
+    shown,
+    places.find((place) => place.name === name),
+  );
 };
 
 /** Worked out apart from the product, from the towns' centres, and so with a margin. */
@@ -66,24 +76,31 @@ function isRuledOut(h, phone, place) {
 const RUNS = { numRuns: Number(process.env.NIGHTS ?? 60) };
 const SLOW = { timeout: 600_000 };
 
-test("every device that can be reached rings for home's siren, but a quiet phone whose fix rules home out", SLOW, () => {
-  const watch = (h, since, events) => {
-    const siren = events.find(({ place, type }) => place === "home" && type === "alert");
-    if (!siren) return;
-    const isHiding = statusAt(h, "home").inForce.some(({ concern }) => concern === "infiltration");
-    // A phone that is ruled out may be under a siren of its own, which nothing may cut.
-    const isExcused = (id) => isRuledOut(h, id, "home") && (id === QUIET || statusAt(h, "parents").level !== "ok");
-    const rang = {
-      [ME]: isExcused(ME) || h.did(ME, since).some(isCriticalPush),
-      [QUIET]: isExcused(QUIET) || h.did(QUIET, since).some(isCriticalPush),
-      [SPEAKER]: h.played(SPEAKER, since - 10.5).some((clip) => /^(siren|infiltration) /.test(clip)),
-      [LIGHT]: h.stateOf(LIGHT).state === (isHiding ? "off" : "on"),
-      [BELL]: h.stateOf(BELL).state === "on",
+test(
+  "every device that can be reached rings for home's siren, but a quiet phone whose fix rules home out",
+  SLOW,
+  () => {
+    const watch = (h, since, events) => {
+      const siren = events.find(({ place, type }) => place === "home" && type === "alert");
+      if (!siren) return;
+      const isHiding = statusAt(h, "home").inForce.some(({ concern }) => concern === "infiltration");
+      // A phone that is ruled out may be under a siren of its own, which nothing may cut.
+      const isExcused = (id) => isRuledOut(h, id, "home") && (id === QUIET || statusAt(h, "parents").level === "alert");
+      const rang = {
+        [ME]: isExcused(ME) || h.did(ME, since).some(isCriticalPush),
+        [QUIET]: isExcused(QUIET) || h.did(QUIET, since).some(isCriticalPush),
+        [SPEAKER]: h.played(SPEAKER, since - 10.5).some((clip) => /^(siren|infiltration) /.test(clip)),
+        [LIGHT]: h.stateOf(LIGHT).state === (isHiding ? "off" : "on"),
+        [BELL]: h.stateOf(BELL).state === "on",
+      };
+      expect(DEVICES.filter((id) => !h.refusing.has(id) && !rang[id] && !(id === LIGHT && isHiding))).toEqual([]);
     };
-    expect(DEVICES.filter((id) => !h.refusing.has(id) && !rang[id] && !(id === LIGHT && isHiding))).toEqual([]);
-  };
-  fc.assert(fc.property(night, (steps) => void playNight(steps, watch)), RUNS);
-});
+    fc.assert(
+      fc.property(night, (steps) => void playNight(steps, watch)),
+      RUNS,
+    );
+  },
+);
 
 test("none rings after its end, nobody under alert is told to come out, and each is put back", SLOW, () => {
   const onCall = (h, { id, name, ring, message = "", clip = "", data }) => {

@@ -1,7 +1,6 @@
-import { placeOf } from "../../../engine/place.ts";
 import type { Snapshot } from "../../../status/snapshot.ts";
 import type { Update } from "../../../status/update.ts";
-import type { Alarm } from "./alarm.ts";
+
 import { stopRings, tidyAnswers } from "./answers.ts";
 import type { Attempt, Reply } from "./device-call.ts";
 import { DeviceLoop } from "./device-loop.ts";
@@ -11,7 +10,7 @@ import { type Device, faultOf } from "./household.ts";
 import type { OutcomeLog } from "./outcomes.ts";
 import { expectAllClear, tidyNeeds } from "./progress.ts";
 import type { Press } from "./pushes.ts";
-import { type Ring, ringsFor } from "./rings.ts";
+import type { Ring } from "./rings.ts";
 import { tidySavedState } from "./saved-device-states.ts";
 import { type AlarmEvent, type AlarmState, EVERY_PHONE, type NeedsAllClear } from "./state.ts";
 import { wantedStates } from "./wanted.ts";
@@ -38,18 +37,13 @@ export class Controller {
     state.events = state.events.filter(({ event }) => !event.is_test);
   }
 
-  /** Nothing has rung lately, and nothing waits to be put back. */
+  /** At the last step, no device was to ring. */
   get isIdle(): boolean {
-    return this.state.events.length + Object.keys(this.state.savedDeviceStates).length === 0;
+    return this.wishes.every(({ wanted }) => !("purpose" in wanted) && !wanted.isRinging);
   }
 
-  /** Some attempt has yet to be answered. */
-  get isBusy(): boolean {
-    return [...this.loops.values()].some((loop) => loop.isBusy);
-  }
-
-  /** Whether a siren rings on the phone, or something else is still to be sent to it. */
-  isPhoneInUse(id: string): boolean {
+  /** Whether a siren rings on the phone, unanswered. */
+  isRingingOn(id: string): boolean {
     const wanted = this.wishes.find(({ device }) => device.id === id)?.wanted;
     if (wanted?.type === "push") return wanted.purpose.kind === "siren" || wanted.purpose.kind === "hide";
     return wanted?.type === "as_left" && wanted.isRinging === true;
@@ -69,18 +63,6 @@ export class Controller {
     tidyAnswers(snapshot, state, added);
     this.onChange();
     return added;
-  }
-
-  /** The rings whose automation's conditions have yet to be judged. Put the verdict in the event's `conditions`. */
-  unjudged(snapshot: Snapshot, alarms: readonly Alarm[]): [AlarmEvent, Alarm][] {
-    return alarms
-      .filter(({ hasConditions }) => hasConditions)
-      .flatMap((alarm) =>
-        this.state.events
-          .filter((heard) => heard.event.place === placeOf(alarm, snapshot.places)?.name && ringsFor(alarm, heard))
-          .filter(({ conditions }) => conditions[alarm.id] === undefined)
-          .map((heard): [AlarmEvent, Alarm] => [heard, alarm]),
-      );
   }
 
   /** Forgets the events and the answers that are over. It needs no Core. */

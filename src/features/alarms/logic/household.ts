@@ -51,7 +51,7 @@ export function supports(device: DeviceState | undefined, feature: number): bool
 }
 
 /** An alarm's phones as notify actions, each once. */
-function phonesOf(alarm: Alarm, phones: Household["phones"]): string[] {
+export function phonesOf(alarm: Pick<Alarm, "phones" | "phoneDevices">, phones: Household["phones"]): string[] {
   const byDevice = alarm.phoneDevices.map((id) => phones.find(({ deviceId }) => deviceId === id)?.action ?? id);
   return [...new Set([...alarm.phones, ...byDevice])];
 }

@@ -1,7 +1,7 @@
 import { MINUTE, SECOND } from "../../../base/time.ts";
 import { type Attempt, domainOf } from "./device-call.ts";
 import { type Device, supports } from "./household.ts";
-import { hasSettings, lightData, presentLook } from "./looks.ts";
+import { hasSettings, lightData, presentLook, settingsOf } from "./looks.ts";
 import { markSounded } from "./progress.ts";
 import { markLeft, saveDeviceState } from "./saved-device-states.ts";
 import { BEAT } from "./wanted-light.ts";
@@ -46,7 +46,7 @@ export function lightAttempt(world: World, device: Device, wanted: WantedLook): 
       },
     ],
     key: `light ${purpose.at}`,
-    isUrgent: true,
+    isUrgent: ring !== undefined,
     isEvidence: true,
     isProvedBy: (entity) => entity !== light && hasSettings(entity, settings),
     onDone(then, took) {
@@ -56,8 +56,10 @@ export function lightAttempt(world: World, device: Device, wanted: WantedLook): 
       const progress = markSounded(then, ring, lasts, then.snapshot.now - took + BEAT);
       progress.blinks ??= look === "off";
     },
-    onRefused() {
-      if (!before) delete state.savedDeviceStates[id];
+    onRefused(then) {
+      saved.look = before?.look;
+      // A light that never obeys is its owner's to change.
+      if (!saved.left && light) markLeft(then, id, settingsOf(light));
     },
   };
 }

@@ -1,8 +1,9 @@
+import { FRESH_FOR } from "../../../alerts/message.ts";
 import { SECOND } from "../../../base/time.ts";
 import type { Attempt, DeviceCall, LoopMemory } from "./device-call.ts";
 import type { Device } from "./household.ts";
 import { phoneOf } from "./presence.ts";
-import { isCritical, pushOf, STOP_SPEECH, speechOf } from "./pushes.ts";
+import { isCritical, type Push, pushOf, STOP_SPEECH, speechOf } from "./pushes.ts";
 import type { AlarmState } from "./state.ts";
 import { relayDay } from "./wanted-phone.ts";
 import type { WantedPush } from "./wanted-state.ts";
@@ -16,6 +17,14 @@ export function countPush(state: AlarmState, id: string, timeOfDay: number): voi
   const day = relayDay(timeOfDay);
   if (state.pushes.day !== day) state.pushes = { day, counts: {} };
   state.pushes.counts[id] = (state.pushes.counts[id] ?? 0) + 1;
+}
+
+/** A notify entity takes a title and a sentence, and nothing else. */
+export function entityCall(
+  entity_id: string,
+  { title, message }: Pick<Push, "title" | "message">,
+): Omit<DeviceCall, "name"> {
+  return { action: "notify.send_message", data: { entity_id, title, message } };
 }
 
 export function phoneAttempt(world: World, device: Device, wanted: WantedPush, loop: LoopMemory): Attempt | undefined {
@@ -43,14 +52,15 @@ export function phoneAttempt(world: World, device: Device, wanted: WantedPush, l
         ...(stopsSpeech ? [{ ...push("speech", STOP_SPEECH), isOptional: true, waitAtMost: SECOND }] : []),
         ...(speech ? [{ ...push("speech", speech), isOptional: true }] : []),
       ]
-    : [{ name, action: "notify.send_message", data: { entity_id: id, title, message } }];
+    : [{ name, ...entityCall(id, notification) }];
   return {
     device,
     purpose,
     calls,
     key: `${tag} ${purpose.kind} ${purpose.at}`,
-    isUrgent: isCritical(sound),
-    isEvidence: name === "notification",
+    // An all-clear is tried for ten minutes, and the relay must not be asked every second of them.
+    isUrgent: isCritical(sound) && (sound !== "soft" || timeOfDay(snapshot) - purpose.at < FRESH_FOR),
+    isEvidence: name === "notification" && sound !== "silent",
     onDone(then) {
       wanted.markSent(then);
       if (sound !== "silent") loop.soundedAt = then.snapshot.now;

@@ -55,7 +55,7 @@ export function markSounded(world: Moment, ring: Ring, lasts: number, nextAt: nu
     nextAt,
   };
   // An answer may have ended the ring while this round was on its way.
-  const wasEnded = progress.rounds === 0 && progress.endsAt === progress.startedAt && lasts > 0;
+  const wasEnded = heard.progress[device.id]?.rounds === 0;
   heard.progress[device.id] = Object.assign(progress, {
     rounds: progress.rounds + 1,
     nextAt: wasEnded ? snapshot.now : nextAt,

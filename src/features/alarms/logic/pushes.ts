@@ -16,7 +16,7 @@ export interface Push {
 
 /** What a phone is to show, whatever its make. */
 export interface Notification {
-  title: string;
+  title?: string;
   message: string;
   /** What Android says, if the sound has speech. */
   spoken?: string;

@@ -152,10 +152,9 @@ export function ringsOf(
     const isQuiet = awake.length === 0;
     const alarm = (isQuiet ? candidates : awake).reduce(merged);
     const row = isQuiet && device.kind !== "phone" ? undefined : rowOf(situation, alarm);
-    const isWaiting = judged.length === 0 || heard.heardAt <= doubtedUpTo || isOnHold(snapshot, heard);
-    return row
-      ? { device, named, alarm, heard, event, row, isQuiet, isWaiting, progress: heard.progress[device.id] }
-      : [];
+    const progress = heard.progress[device.id];
+    const isWaiting = judged.length === 0 || heard.heardAt <= doubtedUpTo || (!progress && isOnHold(snapshot, heard));
+    return row ? { device, named, alarm, heard, event, row, isQuiet, isWaiting, progress } : [];
   });
 }
 

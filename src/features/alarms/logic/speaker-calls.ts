@@ -136,7 +136,8 @@ export function speakerAttempt(
     calls: [...cut, ...before, play, ...after],
     key,
     isUrgent,
-    isEvidence: true,
+    // A sentence that fails may be the voice's fault.
+    isEvidence: play.name === "tone",
     isProvedBy: (entity) => entity.state === "playing" && (!wasPlaying || (entity !== speaker && hasOurs(entity))),
     onDone(then, took) {
       const { now } = then.snapshot;

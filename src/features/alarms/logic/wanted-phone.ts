@@ -1,24 +1,23 @@
 import { groupBy, unique } from "../../../base/collections.ts";
 import { t } from "../../../base/i18n.ts";
-import { DAY, HOUR, MINUTE, SECOND } from "../../../base/time.ts";
+import { DAY, MINUTE, SECOND } from "../../../base/time.ts";
 import { HOME } from "../../../engine/place.ts";
 import { shelterBy } from "../../../status/shelter-time.ts";
 import { isEndOfTest, wakes } from "./events.ts";
-import { buttonOf, headingOf, marked, withSirensTime, wordsFor } from "./phone-words.ts";
+import { buttonOf, marked, withSirensTime, wordsFor } from "./phone-words.ts";
 import { PRESENCES, type Presence, presencesOf } from "./presence.ts";
 import { markSounded } from "./progress.ts";
 import { actionName, isCritical, type Notification, tagOf } from "./pushes.ts";
 import { currentRings, isRinging, type Ring } from "./rings.ts";
+import { answersFor, feedNewsFor, mapFor } from "./side-pushes.ts";
 import type { PushSound } from "./table.ts";
 import type { Target } from "./targets.ts";
-import { type Purpose, purposeOf, type WantedPush, type WantedState } from "./wanted-state.ts";
+import { purposeOf, type WantedPush, type WantedState } from "./wanted-state.ts";
 import { isKeptIn, statusAt, timeOfDay, type World } from "./world.ts";
 
 const REPEAT_EVERY = 15 * SECOND;
 /** The relay allows a phone 500 pushes a day. The rest are kept for each ring's first. */
 const REPEATS_UP_TO = 300;
-/** The picture is drawn after the alert has left. */
-const MAP_AFTER = 3 * SECOND;
 /** What had to wait for a siren's ring to end may be told for this long after. */
 const HELD_NEWS_KEEPS_FOR = MINUTE;
 /** A push holds 4 KB. */
@@ -36,8 +35,10 @@ interface PhoneRing extends Ring {
 interface Phone {
   world: World;
   id: string;
-  /** A place where it is, or may be, stands under alert. */
-  isKeptIn: boolean;
+  /** Of the places where it is, or may be: none has anything standing, not even a pre-alert. */
+  mayComeOut: boolean;
+  /** One of them is under alert. */
+  isUnderAlert: boolean;
 }
 
 /** The relay's day ends at midnight UTC. */
@@ -63,7 +64,7 @@ function withPresence(now: number, ring: Ring, presence: Presence): PhoneRing {
 function soundOf(phone: Phone, { row, heard, alarm, presence, isQuiet, isLate }: PhoneRing): PushSound {
   if (isQuiet) return "silent";
   if (presence !== "away") return isLate ? "awaited" : row.phone.sound;
-  if (phone.isKeptIn && !heard.event.is_test) return "silent";
+  if (phone.isUnderAlert && !heard.event.is_test) return "silent";
   const isLoud = wakes(heard) && isCritical(row.phone.sound) && !alarm.quietWhenAway && !isLate;
   return isLoud ? "other_place" : "ordinary";
 }
@@ -98,7 +99,7 @@ function notificationOf(phone: Phone, rings: readonly [PhoneRing, ...PhoneRing[]
   // Two places that hold the same areas have the same sentence.
   const distinct = [...groupBy(rings, ({ event }) => event.message).values()].flatMap((same) => same.slice(0, 1));
   const lines = distinct.slice(0, MOST_PLACES).map((ring) => {
-    const words = wordsFor(snapshot, ring, ring.presence, !phone.isKeptIn);
+    const words = wordsFor(snapshot, ring, ring.presence, phone.mayComeOut);
     return ring.isLate ? { ...words, sentence: withSirensTime(snapshot, ring, words.sentence) } : words;
   });
   const more = distinct.slice(MOST_PLACES).map(({ event }) => event.place);
@@ -139,95 +140,19 @@ function pushFor(phone: Phone, due: PhoneRing, others: readonly PhoneRing[]): Wa
   return { type: "push", call: "notification", purpose: purposeOf(phone.world, due), notification, isUrgent, markSent };
 }
 
-function mapFor({ world }: Phone, rings: readonly PhoneRing[]): WantedPush | undefined {
-  const { now, display } = world.snapshot;
-  const isDue = ({ alarm, heard, progress }: Ring): boolean =>
-    alarm.withMap &&
-    wakes(heard) &&
-    progress !== undefined &&
-    progress.rounds > 0 &&
-    !progress.hasMap &&
-    now >= progress.startedAt + MAP_AFTER;
-  const ring = rings.findLast(isDue);
-  const image = ring && world.mapUrl();
-  if (!ring || !image) return undefined;
-  const message = marked(display.language, ring.event.is_test, headingOf(display.language, ring));
-  const tag = `${tagOf(display.base, ring.event.place)}_map`;
-  return {
-    type: "push",
-    call: "map",
-    purpose: purposeOf(world, ring),
-    notification: { title: "", message, image, tag, sound: "silent" },
-    markSent() {
-      for (const { progress } of rings) if (progress) progress.hasMap = true;
-    },
-  };
-}
-
-/** One silent notification for each place, kept up to date. */
-function answersFor({ world, id }: Phone): WantedPush | undefined {
-  const { state, snapshot } = world;
-  const { base, language } = snapshot.display;
-  const hasRung = (place: string): boolean =>
-    state.needsAllClear.some((need) => need.device === id && need.place === place && need.lapsedAt === undefined);
-  const fresh = state.answers.find(({ place, phone, told }) => phone !== id && !told.includes(id) && hasRung(place));
-  if (!fresh) return undefined;
-  const { place, isTest } = fresh;
-  const answers = state.answers.filter((answer) => answer.place === place);
-  const names = unique(answers.map(({ name }) => name));
-  const heading = t(language, "alarm.answers.title");
-  const title = marked(language, isTest, place === HOME ? heading : `${place}: ${heading}`);
-  const message = t(language, "alarm.answers.message", { names: names.join(", "), count: names.length });
-  return {
-    type: "push",
-    call: "notification",
-    purpose: { kind: "notice", place, isTest, at: fresh.at + snapshot.offset },
-    notification: { title, message, tag: `${tagOf(base, place)}_answers`, sound: "silent" },
-    markSent() {
-      for (const answer of answers) answer.told = unique([...answer.told, id]);
-    },
-  };
-}
-
-function feedNewsFor({ world, id }: Phone): WantedPush | undefined {
-  const { state, snapshot, warnedOfBlindness } = world;
-  const { news: feed, since: at = 0 } = world.feed ?? {};
-  const { base, language } = snapshot.display;
-  const wasTold = state.toldBlind.includes(id);
-  if (!feed || (feed === "blind" ? wasTold || warnedOfBlindness.includes(id) : !wasTold)) return undefined;
-  const purpose: Purpose = { kind: feed, place: HOME, isTest: false, at };
-  const words =
-    feed === "blind"
-      ? ({
-          title: t(language, "note.silence.title"),
-          message: t(language, "note.silence.blind"),
-          sound: "awaited",
-        } as const)
-      : ({
-          title: t(language, "note.silence.back_title"),
-          message: t(language, "note.silence.back"),
-          sound: "ordinary",
-        } as const);
-  const markSent = (): void => {
-    const others = state.toldBlind.filter((other) => other !== id);
-    state.toldBlind = feed === "blind" ? [...others, id] : others;
-  };
-  return {
-    type: "push",
-    call: "notification",
-    purpose,
-    notification: { ...words, tag: `${base}_feed`, ttl: HOUR },
-    markSent,
-  };
-}
-
 /** A phone gets one push at a time: its own siren's if one rings, and otherwise whatever it has yet to be told. */
 export function wantedOfPhone(world: World, id: string, targets: readonly Target[], all: readonly Ring[]): WantedState {
   const { snapshot, state, household } = world;
   const { now } = snapshot;
   const presences = all.length > 0 ? presencesOf(world, id, targets) : new Map<string, Presence>();
-  const isNear = ([place, presence]: [string, Presence]): boolean => presence !== "away" && isKeptIn(snapshot, place);
-  const phone = { world, id, isKeptIn: [...presences].some(isNear) };
+  const near = [...presences].flatMap(([place, presence]) => (presence === "away" ? [] : place));
+  const mayComeOut = !near.some((place) => isKeptIn(snapshot, place));
+  const phone = {
+    world,
+    id,
+    mayComeOut,
+    isUnderAlert: near.some((place) => statusAt(snapshot, place)?.level === "alert"),
+  };
   const rings = currentRings(all).map((ring) => withPresence(now, ring, presences.get(ring.event.place) ?? "away"));
   const ringing = rings.filter((ring) => ring.isOwnSiren && isRinging(ring, roundsOf(phone, ring), now));
 
@@ -247,6 +172,6 @@ export function wantedOfPhone(world: World, id: string, targets: readonly Target
   const next = untold.find(({ heard }) => wakes(heard)) ?? untold[0];
   if (next) return pushFor(phone, next, inSameMessage(next));
   // Nothing can be sent to a notify entity without a sound.
-  const silent = household.notifyActions.has(id) ? (answersFor(phone) ?? mapFor(phone, rings)) : undefined;
-  return silent ?? feedNewsFor(phone) ?? { type: "as_left" };
+  const silent = household.notifyActions.has(id) ? (answersFor(world, id) ?? mapFor(world, rings)) : undefined;
+  return silent ?? feedNewsFor(world, id) ?? { type: "as_left" };
 }

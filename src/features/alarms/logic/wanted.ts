@@ -25,9 +25,9 @@ function isStillNeeded(world: World, { id, kind }: Device, serves: readonly stri
   if (snapshot.now >= (state.savedDeviceStates[id]?.until ?? Number.POSITIVE_INFINITY)) return false;
   // The demo's alerts end with it.
   if (snapshot.isTest && snapshot.stopped) return false;
+  // A lamp that we lit would give away the people who hide, and so would their music.
+  if (isHiding(snapshot)) return kind === "speaker" && serves.length > 0;
   if (rings.some(({ heard, isWaiting }) => isWaiting || (heard.testOf && heard.kind === "siren"))) return true;
-  // A lamp that we lit would give away the people who hide.
-  if (kind === "light" && isHiding(snapshot)) return false;
   return serves.some((place) => isKeptIn(snapshot, place) && !(kind === "light" && isHiding(snapshot, place)));
 }
 
@@ -64,6 +64,8 @@ export function wantedStates(world: World): DeviceWish[] {
   return [...named, ...changed].map((device) => {
     const own = targets.get(device.id) ?? [];
     const rings = ringsOf(world, own, retellOnce);
-    return { device, rings, wanted: wantedOf(world, device, own, rings) };
+    // While Core starts, a group may not yet list the members that it is holding.
+    const holding = own.length > 0 ? own : (targets.get(state.savedDeviceStates[device.id]?.ring.named ?? "") ?? []);
+    return { device, rings, wanted: wantedOf(world, device, holding, rings) };
   });
 }

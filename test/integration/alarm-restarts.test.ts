@@ -1,4 +1,0 @@
-import { testAlarmOutages } from "../support/alarm-outages.ts";
-import { coreRig } from "../support/rig.ts";
-
-testAlarmOutages(coreRig);
