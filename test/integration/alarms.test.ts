@@ -62,7 +62,7 @@ test("the page tests the devices that it names, of any place, and changes no sta
   const ask = (body) =>
     fetch(`${r.product.url}/api/test-alarms`, {
       method: "POST",
-      headers: { "content-type": "application/json" },
+      headers: { "content-type": "application/json", origin: r.product.url },
       body: JSON.stringify(body),
     });
   expect([(await ask({ devices: "light.hall" })).status, (await ask({ devices: ["light.x"] })).status]).toEqual([

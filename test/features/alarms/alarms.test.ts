@@ -16,7 +16,7 @@ const STATES = {
 
 /** A connection that has every device, and keeps the calls. One whose id ends in "hangs" never answers a sound. */
 function fakeSession(calls, listeners) {
-  const replies = { get_services: { notify: { family: {}, strict: {} } }, get_config: {} };
+  const replies = { get_services: { notify: { mobile_app_dana: {}, strict: {} } }, get_config: {} };
   return {
     isOpen: true,
     onClose: () => undefined,
@@ -91,11 +91,11 @@ test("a siren stops a speaker that has yet to answer the pre-alert's call", asyn
 test("an alarm that is supplied just after a siren rings for it, and one that has rung does not begin again", async () => {
   const h = await connected();
   h.p.live(0, siren([HOME])).at(5);
-  h.alarms.supply([alarm({ phones: ["notify.family"] })]);
+  h.alarms.supply([alarm({ phones: ["notify.mobile_app_dana"] })]);
   await until(() => h.calls.length > 0);
-  h.alarms.supply([alarm({ phones: ["notify.family"], lights: ["light.a"] })]);
+  h.alarms.supply([alarm({ phones: ["notify.mobile_app_dana"], lights: ["light.a"] })]);
   await until(() => h.calls.length > 1);
-  expect(h.actions()).toEqual(["notify.family", "light.turn_on"]);
+  expect(h.actions()).toEqual(["notify.mobile_app_dana", "light.turn_on"]);
 });
 
 test("conditions are judged once, and only a plain no keeps an alarm silent", async () => {
@@ -130,19 +130,19 @@ test("a notify action that refuses the phones' fields gets the title and the sen
 });
 
 test("a quiet push waits for the siren's answer, which confirms the phone and is logged with no name", async () => {
-  const h = await connected(alarm({ phones: ["notify.family"] }));
+  const h = await connected(alarm({ phones: ["notify.mobile_app_dana"] }));
   h.p.live(0, siren([HOME]));
-  const sent = h.alarms.sendQuietly("notify.family", { message: "later" });
+  const sent = h.alarms.sendQuietly("notify.mobile_app_dana", { message: "later" });
   await until(() => h.alarms.report.outcomes.length > 0);
   expect(h.calls).toHaveLength(1);
   h.press();
   expect([await sent, h.calls[1].message]).toEqual(["ok", "later"]);
   await until(() => h.alarms.report.answers.length > 0);
-  expect([h.alarms.report.outcomes[0].confirmed, h.alarms.evidence("notify.family").confirmedAt > 0]).toEqual([
+  expect([h.alarms.report.outcomes[0].confirmed, h.alarms.evidence("notify.mobile_app_dana").confirmedAt > 0]).toEqual([
     true,
     true,
   ]);
-  expect(h.log.lines.filter((line) => /answered/.test(line))).toEqual([expect.not.stringContaining("family")]);
+  expect(h.log.lines.filter((line) => /answered/.test(line))).toEqual([expect.not.stringContaining("dana")]);
 });
 
 test("a test of devices is refused in a real alert, and for a place that does not exist", async () => {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Coverage } from "../../../src/areas/coverage.ts";
 import { alarmHouse, isCriticalPush, isSilentPush, POINTS } from "../../support/alarm-house.ts";
-import { AWAY, allClear, HOME, preAlert, siren } from "../../support/messages.ts";
+import { AWAY, allClear, END_NEAR, HOME, payload, preAlert, siren } from "../../support/messages.ts";
 
 const [ME, MUM, SPEAKER] = ["notify.me", "notify.mum", "media_player.s"];
 const SDEROT = "שדרות, איבים";
@@ -126,4 +126,34 @@ test("the other phones are told who has answered, silently and under one tag, an
     ["me, dad have answered.", "red_alert_home_answers", true],
   ]);
   expect([h.state.evidence[ME].confirmedAt > 0, h.live(300, allClear([HOME])).state.answers]).toEqual([true, []]);
+});
+
+test("a pre-alert where the phone is does not silence home's siren", () => {
+  const h = alarmHouse([{ phones: [ME] }], RELATIVES).move(ME, POINTS.eilat);
+  expect(
+    h
+      .live(0, preAlert([AWAY]))
+      .live(10, siren([HOME]))
+      .calls.map(isCriticalPush),
+  ).toEqual([true]);
+});
+
+test("a phone that may be there is told to stay near a shelter, and not to come out", () => {
+  const h = alarmHouse([{ phones: [ME] }])
+    .move(ME, POINTS.batYam)
+    .live(0, siren([HOME]));
+  const [end] = h.live(600, payload(10, END_NEAR, [HOME])).shown(ME, 600);
+  expect(end.message).toBe("All clear in Holon. If you are there: Stay near a shelter.");
+});
+
+test("one answer does not stop a notify group, whose other phones may have woken nobody", () => {
+  const h = alarmHouse([{ phones: ["notify.family"] }]);
+  h.household.phones = [];
+  expect(
+    h
+      .live(0, siren([HOME]))
+      .until(3)
+      .press("notify.family")
+      .until(100).calls,
+  ).toHaveLength(4);
 });

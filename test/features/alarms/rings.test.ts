@@ -388,3 +388,53 @@ test("an explained replay names the devices that would have rung", () => {
     "home: WOULD RING all_clear on notify.iphone.",
   ]);
 });
+
+describe("a second wave", () => {
+  test("its pre-alert rings whole under the first one's alert", () => {
+    const h = alarmHouse([ALL])
+      .live(0, siren([HOME]))
+      .live(600, preAlert([HOME]))
+      .until(700);
+    expect([tones(h, 600), times(h.did(BELL, 600))]).toEqual([Array(3).fill("pre-alert"), [600, 603]]);
+  });
+
+  test("in another area is not swallowed by a speaker's ring that has had its rounds", () => {
+    const h = alarmHouse([{ speakers: [SPEAKER], times: 3 }], { city_names: [HOME, "בת ים"] });
+    expect(
+      tones(
+        h
+          .live(0, siren([HOME]))
+          .live(47, siren(["בת ים"]))
+          .until(200),
+        47,
+      ),
+    ).toHaveLength(3);
+  });
+
+  test("is not silenced by the late row of an older infiltration", () => {
+    const h = alarmHouse([ALL])
+      .live(400, siren([HOME]))
+      .until(403);
+    h.p.history(403, rowAt(100, 10, m.INFILTRATION, HOME));
+    expect([h.until(450).stateOf(BELL).state, h.stateOf(LIGHT).state]).toEqual(["on", "off"]);
+  });
+
+  test("at home keeps another place's soft tone out of the shelter", () => {
+    const h = alarmHouse([{ ...ALL, place: "parents" }], PARENTS)
+      .live(0, siren([AWAY]))
+      .live(200, siren([HOME]));
+    expect(h.live(300, allClear([AWAY])).played(SPEAKER, 300)).toEqual(["parents: All clear."]);
+  });
+});
+
+test("an Echo, which cannot be silent, is sent nothing in quiet hours", () => {
+  const h = alarmHouse([{ phones: ["notify.alexa_media_hall"], quietHours: "13:00-15:00" }]);
+  expect(
+    times(
+      h
+        .live(0, preAlert([HOME]))
+        .live(60, siren([HOME]))
+        .until(200).calls,
+    ),
+  ).toEqual([60]);
+});

@@ -26,9 +26,11 @@ export function stopRings(world: World, { place, phone, isTest }: Press): void {
   // One notification may hold several places' sirens, and has one button.
   const isAnswered = ({ progress }: AlarmEvent): boolean => progress[phone]?.wasAway === false;
   const targets = [...allTargets(world).values()].flat();
+  // Behind a notify group are other phones, whose people may still be asleep.
+  const isOnePhone = phoneOf(world, phone) !== undefined || phone.startsWith("notify.mobile_app_");
   const speaksForHome = isAtHome(world, phone);
   for (const heard of rings) {
-    if (isAnswered(heard)) endRing(heard, phone, snapshot.now);
+    if (isAnswered(heard) && isOnePhone) endRing(heard, phone, snapshot.now);
     const isHome = heard.event.place === HOME;
     const isInMessage = heard.event.place === place ? !isHome || heard.progress[phone] : isHome && isAnswered(heard);
     if (!isInMessage || (isHome && !speaksForHome)) continue;

@@ -37,6 +37,7 @@ export interface Attempt {
   isEvidence?: boolean;
   /** Whether a state of the device shows that the attempt has worked. */
   isProvedBy?(entity: DeviceState): boolean;
+  onStart?(world: World): void;
   /** `took` is from the first call to the last answer. */
   onDone?(world: World, took: number): void;
   onRefused?(world: World): void;

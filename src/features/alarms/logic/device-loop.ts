@@ -61,6 +61,7 @@ export class DeviceLoop {
     attempt.isRetry = this.retry?.key === attempt.key;
     this.memory.running = attempt;
     this.startedAt.set(attempt, now);
+    attempt.onStart?.(world);
     if (attempt.isProvedBy) this.proof = { attempt, until: now + PROVES_WITHIN };
     return attempt;
   }

@@ -105,6 +105,16 @@ export function addEvent(state: AlarmState, added: AlarmEvent, isNews: boolean):
   state.events = [...state.events.filter((old) => !outdates(added, old)), added];
 }
 
+/** A pre-alert that came under a standing rocket alert holds until its own siren comes. */
+function warnsOfNextWave(snapshot: Snapshot, { kind, event, heardAt }: AlarmEvent): boolean {
+  const { shown, catalog } = snapshot;
+  if (kind !== "pre_alert" || statusAt(snapshot, event.place)?.level !== "alert") return false;
+  return event.cities.some((city) => {
+    const { pre_alert, rockets } = areaOf(shown, catalog.ref(city).key).active;
+    return pre_alert !== undefined && rockets !== undefined && rockets.heardAt < heardAt;
+  });
+}
+
 /** The event as things are now. Undefined once it has stopped being true. */
 export function retell(snapshot: Snapshot, state: AlarmState, heard: AlarmEvent): CityEvent | undefined {
   const { event, heardAt, testOf } = heard;
@@ -112,7 +122,7 @@ export function retell(snapshot: Snapshot, state: AlarmState, heard: AlarmEvent)
   if (isEndOfTest(event)) return event;
   const isLatest = state.events.findLast((other) => other.event.place === event.place) === heard;
   const isAsHeard = snapshot.now - heardAt < AS_HEARD_FOR && statusAt(snapshot, event.place)?.level === event.status;
-  return isLatest && isAsHeard ? event : stillTrue(snapshot, event);
+  return (isLatest && isAsHeard) || warnsOfNextWave(snapshot, heard) ? event : stillTrue(snapshot, event);
 }
 
 /** An all-clear that had to wait may have a new siren behind it, of which only the sources can tell. */

@@ -34,7 +34,7 @@ export function phoneAttempt(world: World, device: Device, wanted: WantedPush, l
   const { title, message, sound, tag } = notification;
   const system = phoneOf(world, id)?.system;
   const isWithin = (time: number, of = Number.NEGATIVE_INFINITY): boolean => snapshot.now - of < time;
-  if (system !== "ios" && sound !== "silent" && isWithin(ANDROID_GAP, loop.soundedAt)) return undefined;
+  if (system !== "ios" && !loop.isPlain && sound !== "silent" && isWithin(ANDROID_GAP, loop.soundedAt)) return undefined;
 
   const onOk = (then: World): void => countPush(state, id, timeOfDay(then.snapshot));
   const push = (name: DeviceCall["name"], data: object): DeviceCall => ({
@@ -53,6 +53,10 @@ export function phoneAttempt(world: World, device: Device, wanted: WantedPush, l
         ...(speech ? [{ ...push("speech", speech), isOptional: true }] : []),
       ]
     : [{ name, ...entityCall(id, notification) }];
+  const markSound = ({ snapshot: { now } }: World): void => {
+    if (sound !== "silent") loop.soundedAt = now;
+    if (speech) loop.spokeAt = now;
+  };
   return {
     device,
     purpose,
@@ -61,10 +65,10 @@ export function phoneAttempt(world: World, device: Device, wanted: WantedPush, l
     // An all-clear is tried for ten minutes, and the relay must not be asked every second of them.
     isUrgent: isCritical(sound) && (sound !== "soft" || timeOfDay(snapshot) - purpose.at < FRESH_FOR),
     isEvidence: name === "notification" && sound !== "silent",
+    onStart: markSound,
     onDone(then) {
       wanted.markSent(then);
-      if (sound !== "silent") loop.soundedAt = then.snapshot.now;
-      if (speech) loop.spokeAt = then.snapshot.now;
+      markSound(then);
     },
   };
 }

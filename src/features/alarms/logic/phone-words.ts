@@ -84,10 +84,13 @@ export function wordsFor(snapshot: Snapshot, ring: Ring, presence: Presence, may
   const place = isHome ? townsOf(snapshot, event) : event.place;
   const letsOut = heard.kind === "end" && event.reason === "all_clear";
   const news = (): string => (isHome ? newsOf(snapshot, ring) : `${place}: ${newsOf(snapshot, ring)}`);
+  const ifThere = (order: string): string => t(language, "alarm.if_there", { order });
+  const endThere = (): string =>
+    event.instruction === "stay_near" ? `${news()} ${ifThere(t(language, "status.stay_near"))}` : news();
   const hasOrder = wakes(heard) || event.status !== "ok";
   const sentence = {
     there: () => (letsOut && !mayComeOut ? news() : own),
-    may_be_there: () => (hasOrder ? `${place}: ${t(language, "alarm.if_there", { order: own })}` : news()),
+    may_be_there: () => (hasOrder ? `${place}: ${ifThere(own)}` : endThere()),
     away: news,
   }[presence]();
   const heading = headingOf(language, ring);

@@ -78,9 +78,9 @@ function rowOfEnd({ world: { snapshot }, device, serves, heard, event, need }: S
     return isForUs && isAllClear(event) ? "late_all_clear" : undefined;
   }
   if (event.reason === null) return "notice";
-  // The soft tone would tell everyone in earshot that it is over.
-  const standsNearby = isHiding(snapshot) || serves.some((place) => isKeptIn(snapshot, place));
-  if (device.kind === "speaker" && standsNearby) return "notice";
+  // Another place's soft tone would tell everyone in earshot that it is over.
+  const standsNearby = [HOME, ...serves].some((place) => isKeptIn(snapshot, place));
+  if (device.kind === "speaker" && event.place !== HOME && standsNearby) return "notice";
   return isAllClear(event) ? "all_clear" : "lapse";
 }
 
@@ -112,7 +112,8 @@ function rowOf(situation: Situation, alarm: Alarm): Row | undefined {
   if (device.kind === "speaker" && !isSpoken(situation, name, alarm)) return undefined;
   // An infiltration silences what was ringing, even on an alarm that leaves infiltrations out.
   const hidingSince = infiltrationSince(world.snapshot);
-  if (event.threat !== "infiltration" && hidingSince !== undefined && hidingSince > heard.heardAt) return undefined;
+  const since = heard.kind === "siren" ? (heard.soundedAt ?? heard.heardAt) : heard.heardAt;
+  if (event.threat !== "infiltration" && hidingSince !== undefined && hidingSince > since) return undefined;
   const hides = hidingSince !== undefined;
   const own = ROWS[name === "notice" && hides ? "notice_while_hiding" : name];
   const row = event.place === HOME ? own : forOtherPlace(own, hides);

@@ -40,22 +40,35 @@ function playOf(
   id: string,
   { sound, volume, ring }: WantedSound,
 ): { play: DeviceCall; length: number; key: string } {
-  if ("sentence" in sound) {
-    const { sentence: message, voice } = sound;
-    const data = { entity_id: voice, ...world.speechOptions(voice), media_player_entity_id: id, message, cache: true };
-    const length = timeToSay(message);
-    return { play: { name: "sentence", action: "tts.speak", data, extraTime: length }, length, key: message };
-  }
-  const { path, seconds } = world.clip(sound);
   const { announceAt } = quirksOf(world.household.integrations.get(id));
   const percent = volume === undefined ? ring.alarm.volume : Math.round(volume * 100);
   // The speaker then goes back to what it was playing.
   const announces = can(world.household.states.get(id), "announce");
   const announcement = announces && { announce: true, extra: announceAt?.(percent || undefined) };
-  const data = { media_content_id: world.origin + path, media_content_type: "music", ...announcement };
   // AirPlay answers only when the sound has ended.
-  const play = { ...call(id, "tone", "play_media", data), extraTime: seconds * SECOND };
-  return { play, length: seconds * SECOND, key: `${sound.tone} ${sound.words} ${volume}` };
+  const playMedia = (name: DeviceCall["name"], media_content_id: string, extraTime: number): DeviceCall => ({
+    ...call(id, name, "play_media", { media_content_id, media_content_type: "music", ...announcement }),
+    extraTime,
+  });
+  if (!("sentence" in sound)) {
+    const { path, seconds } = world.clip(sound);
+    const length = seconds * SECOND;
+    return {
+      play: playMedia("tone", world.origin + path, length),
+      length,
+      key: `${sound.tone} ${sound.words} ${volume}`,
+    };
+  }
+  const { sentence: message, voice } = sound;
+  const length = timeToSay(message);
+  const speech = world.speechOptions(voice);
+  // `tts.speak` has no way to give an announcement its volume.
+  if (announces && announceAt) {
+    const query = new URLSearchParams({ message, language: speech?.language ?? "", ...speech?.options });
+    return { play: playMedia("sentence", `media-source://tts/${voice}?${query}`, length), length, key: message };
+  }
+  const data = { entity_id: voice, ...speech, media_player_entity_id: id, message, cache: true };
+  return { play: { name: "sentence", action: "tts.speak", data, extraTime: length }, length, key: message };
 }
 
 /** The calls that make a speaker loud enough, and how to undo them. Music is never made louder. */
@@ -114,7 +127,7 @@ export function speakerAttempt(
 ): Attempt | undefined {
   const { snapshot, household } = world;
   const { id } = device;
-  const { ring, purpose, lasts } = wanted;
+  const { ring, purpose, rounds, lasts } = wanted;
   const { play, length, key } = playOf(world, id, wanted);
   const { playing, running } = loop;
   if (running?.key === key || snapshot.now < (ring.progress?.nextAt ?? 0)) return undefined;
@@ -143,7 +156,9 @@ export function speakerAttempt(
       const { now } = then.snapshot;
       const until = took >= length ? now : now - took + Math.min(took, 1.5 * SECOND) + START_UP + length;
       const startedAgo = took >= length ? took : 0;
-      markSounded(then, ring, lasts - startedAgo, until);
+      const progress = markSounded(then, ring, lasts - startedAgo, until);
+      // No other area may join a ring that has had its last round.
+      if (progress.rounds >= rounds) progress.endsAt = Math.min(progress.endsAt, until);
       if (!loop.running) loop.playing = { key, until };
     },
   };

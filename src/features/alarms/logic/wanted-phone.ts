@@ -44,11 +44,14 @@ interface Phone {
 /** The relay's day ends at midnight UTC. */
 export const relayDay = (timeOfDay: number): number => Math.floor(timeOfDay / DAY);
 
+/** A notify entity, or an Echo's action. It has no button to stop its repeats, and says aloud whatever it is sent. */
+const takesOnlyWords = ({ household }: World, id: string): boolean =>
+  !household.notifyActions.has(id) || id.startsWith("notify.alexa_media");
+
 function roundsOf({ world, id }: Phone, { event }: Ring): number {
   const { day, counts } = world.state.pushes;
   const isSpent = day === relayDay(timeOfDay(world.snapshot)) && (counts[id] ?? 0) >= REPEATS_UP_TO;
-  // A notify entity has no button, so nobody could stop its repeats.
-  return event.is_test || isSpent || !world.household.notifyActions.has(id) ? 1 : Number.POSITIVE_INFINITY;
+  return event.is_test || isSpent || takesOnlyWords(world, id) ? 1 : Number.POSITIVE_INFINITY;
 }
 
 function withPresence(now: number, ring: Ring, presence: Presence): PhoneRing {
@@ -142,7 +145,7 @@ function pushFor(phone: Phone, due: PhoneRing, others: readonly PhoneRing[]): Wa
 
 /** A phone gets one push at a time: its own siren's if one rings, and otherwise whatever it has yet to be told. */
 export function wantedOfPhone(world: World, id: string, targets: readonly Target[], all: readonly Ring[]): WantedState {
-  const { snapshot, state, household } = world;
+  const { snapshot, state } = world;
   const { now } = snapshot;
   const presences = all.length > 0 ? presencesOf(world, id, targets) : new Map<string, Presence>();
   const near = [...presences].flatMap(([place, presence]) => (presence === "away" ? [] : place));
@@ -169,9 +172,10 @@ export function wantedOfPhone(world: World, id: string, targets: readonly Target
     ringing.find(({ progress }) => !progress) ?? ringing.find(({ progress }) => progress && now >= progress.nextAt);
   if (siren) return pushFor(phone, siren, unique([...ringing, ...inSameMessage(siren)]));
   if (ringing.length > 0) return { type: "as_left", isRinging: true };
-  const next = untold.find(({ heard }) => wakes(heard)) ?? untold[0];
+  const canBeSilent = !takesOnlyWords(world, id);
+  const tellable = untold.filter((ring) => canBeSilent || soundOf(phone, ring) !== "silent");
+  const next = tellable.find(({ heard }) => wakes(heard)) ?? tellable[0];
   if (next) return pushFor(phone, next, inSameMessage(next));
-  // Nothing can be sent to a notify entity without a sound.
-  const silent = household.notifyActions.has(id) ? (answersFor(world, id) ?? mapFor(world, rings)) : undefined;
+  const silent = canBeSilent ? (answersFor(world, id) ?? mapFor(world, rings)) : undefined;
   return silent ?? feedNewsFor(world, id) ?? { type: "as_left" };
 }

@@ -43,7 +43,7 @@ export function isKeptIn(snapshot: Snapshot, place: string): boolean {
 /** When the infiltration that stands at a place began. */
 export function infiltrationSince(snapshot: Snapshot, place = HOME): number | undefined {
   const { inForce = [], unfollowed = [] } = statusAt(snapshot, place) ?? {};
-  return [...inForce, ...unfollowed].find(({ concern }) => concern === "infiltration")?.alert.heardAt;
+  return [...inForce, ...unfollowed].find(({ concern }) => concern === "infiltration")?.alert.since;
 }
 
 export const isHiding = (snapshot: Snapshot, place = HOME): boolean => infiltrationSince(snapshot, place) !== undefined;
