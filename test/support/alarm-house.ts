@@ -93,7 +93,7 @@ export function alarmHouse(given, options = {}, { start = START, saved = blankAl
       outcomes.add(attempt.device, attempt.purpose, name, "ok");
       onOk?.(world());
     }
-    return "ok";
+    return h.slow.has(id) ? "timeout" : "ok";
   }
 
   function step() {
@@ -117,6 +117,8 @@ export function alarmHouse(given, options = {}, { start = START, saved = blankAl
     calls: [],
     onCall: (_call) => undefined,
     refusing: new Set(),
+    /** These obey, and answer too late. */
+    slow: new Set(),
     until(seconds) {
       step();
       while (h.now < seconds) {

@@ -254,7 +254,7 @@ export class Alarms extends EventEmitter<{ change: [] }> {
     this.stepper.request(0);
     const name = await person;
     if (!addAnswer(this.world(), press, name)) return;
-    this.context.log.info(`${press.place}: a phone has answered the siren.`);
+    this.reporter.log("info", press.place, `${press.place}: a phone has answered the siren.`);
     this.onStateChanged();
   }
 

@@ -1,6 +1,7 @@
 import { guard } from "../../base/log.ts";
 import { DebouncedTask } from "../../base/pacing.ts";
 import { isoTime } from "../../base/time.ts";
+import { followsSomeone } from "../../engine/place.ts";
 import type { Update } from "../../status/update.ts";
 import type { FeatureContext } from "../feature.ts";
 import type { AlarmReport, Outcome } from "./contract.ts";
@@ -22,7 +23,7 @@ export class Reporter {
   private isStopped = false;
 
   constructor(
-    private readonly context: Pick<FeatureContext, "log" | "clock" | "refresh">,
+    private readonly context: Pick<FeatureContext, "log" | "places" | "clock" | "refresh">,
     private readonly state: AlarmState,
     /** The report, or some device's evidence, has changed. */
     private readonly onChange: () => void,
@@ -31,6 +32,12 @@ export class Reporter {
   onUpdate({ snapshot: { isTest } }: Update): void {
     if (isTest && !this.wasTest) this.outcomes.forgetTests();
     this.wasTest = isTest;
+  }
+
+  /** Beside the siren's areas, a line about a place that follows someone would tell where they are. */
+  log(level: "info" | "warn", place: string, line: string): void {
+    const { log, places } = this.context;
+    if (!places.all.some((one) => one.name === place && followsSomeone(one))) log[level](line);
   }
 
   request(): void {
@@ -43,7 +50,7 @@ export class Reporter {
   }
 
   private onOutcome(added: Outcome | undefined): void {
-    if (added) this.context.log[added.result === "ok" ? "info" : "warn"](describeOutcome(added));
+    if (added) this.log(added.result === "ok" ? "info" : "warn", added.place, describeOutcome(added));
     this.request();
   }
 

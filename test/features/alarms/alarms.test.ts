@@ -66,7 +66,7 @@ async function connected(...supplied) {
   onTestFinished(() => alarms.stop());
   await until(() => alarms.household);
   const press = () => listeners.mobile_app_notification_action({ data: calls[0].data.actions[0] });
-  return { p, alarms, calls, log, press, actions: () => calls.map(({ action }) => action) };
+  return { p, context, alarms, calls, log, press, actions: () => calls.map(({ action }) => action) };
 }
 
 test("in a barrage, every device's first call has left before the update is handed on, though six hang", async () => {
@@ -150,4 +150,12 @@ test("a test of devices is refused in a real alert, and for a place that does no
   expect(h.alarms.test(alarm({ place: "nowhere" })).error).toMatch(/no place called "nowhere"/);
   h.p.live(0, siren([HOME]));
   expect(h.alarms.test(alarm({ lights: ["light.a"] })).error).toMatch(/real alert/);
+});
+
+test("the log has no line for a place that follows someone", async () => {
+  const h = await connected(alarm({ lights: ["light.a"] }));
+  h.context.places.all = [{ name: "home", entity: "person.dana" }];
+  h.p.live(0, siren([HOME]));
+  await until(() => h.alarms.report.outcomes.length > 0);
+  expect(h.log.lines).toEqual([]);
 });

@@ -74,6 +74,12 @@ describe("a device that fails", () => {
     ]);
   });
 
+  test("to answer in time, and shows that it has obeyed, rings no longer than it should", () => {
+    const h = alarmHouse([{ sirens: [BELL] }]);
+    h.slow.add(BELL);
+    expect(times(h.live(0, preAlert([HOME])).until(3.5).calls)).toEqual([0, 3]);
+  });
+
   test("to play a file, as a television does, is never called", () => {
     const h = alarmHouse([{ speakers: [SPEAKER] }]);
     h.household.integrations.set(SPEAKER, "webostv");

@@ -90,7 +90,7 @@ export class Controller {
     const { id } = attempt.device;
     const evidence = this.state.evidence[id];
     this.loopOf(attempt.device).finish(world, attempt, reply, error);
-    if (reply === "ok" || reply === "unclear" || evidence !== this.state.evidence[id]) this.onChange();
+    if (["ok", "unclear", "timeout"].includes(reply) || evidence !== this.state.evidence[id]) this.onChange();
   }
 
   answer(world: World, press: Press): void {

@@ -67,15 +67,18 @@ export class DeviceLoop {
   }
 
   finish(world: World, attempt: Attempt, reply: Reply, error?: string): void {
-    const { state, snapshot } = world;
+    const { state, snapshot, household } = world;
     const { key, isUrgent, isEvidence } = attempt;
     if (this.memory.running === attempt) this.memory.running = undefined;
     if (reply === "cancelled") return;
     if (reply === "unclear") this.unclear = { key, count: this.unclear.key === key ? this.unclear.count + 1 : 1 };
-    if (reply === "ok" || (reply === "unclear" && this.unclear.count > MOST_UNCLEAR)) {
+    const entity = household.states.get(this.device.id);
+    // A bell behind a cloud may ring, and answer too late. It must not be rung for two minutes.
+    const hasWorked = reply === "ok" || (reply === "timeout" && entity !== undefined && attempt.isProvedBy?.(entity));
+    if (hasWorked || (reply === "unclear" && this.unclear.count > MOST_UNCLEAR)) {
       this.retry = undefined;
       if (this.proof?.attempt === attempt) this.proof.isAccepted = true;
-      if (isEvidence && reply === "ok") markWorked(state, this.device.id);
+      if (isEvidence && hasWorked) markWorked(state, this.device.id);
       attempt.onDone?.(world, snapshot.now - (this.startedAt.get(attempt) ?? snapshot.now));
       return;
     }

@@ -85,7 +85,7 @@ export function sirenAttempt(world: World, device: Device, { ring, purpose, last
     key: `siren ${purpose.at}`,
     isUrgent: true,
     isEvidence: true,
-    isProvedBy: (entity) => entity !== siren && entity.state === "on",
+    isProvedBy: (entity) => entity.state === "on",
     onDone: (then) => markSounded(then, ring, lasts, then.snapshot.now + REPORTS_WITHIN),
   };
 }

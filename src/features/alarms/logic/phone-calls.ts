@@ -34,7 +34,8 @@ export function phoneAttempt(world: World, device: Device, wanted: WantedPush, l
   const { title, message, sound, tag } = notification;
   const system = phoneOf(world, id)?.system;
   const isWithin = (time: number, of = Number.NEGATIVE_INFINITY): boolean => snapshot.now - of < time;
-  if (system !== "ios" && !loop.isPlain && sound !== "silent" && isWithin(ANDROID_GAP, loop.soundedAt)) return undefined;
+  if (system !== "ios" && !loop.isPlain && sound !== "silent" && isWithin(ANDROID_GAP, loop.soundedAt))
+    return undefined;
 
   const onOk = (then: World): void => countPush(state, id, timeOfDay(then.snapshot));
   const push = (name: DeviceCall["name"], data: object): DeviceCall => ({
