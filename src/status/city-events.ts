@@ -40,6 +40,12 @@ function cityEvent(
   const elapsed = snapshot.now - (own?.alert.since ?? snapshot.now);
   const instruction = instructionOn(occasion, status);
   const reason = reasonOn(occasion, status);
+  const besides =
+    added &&
+    status.inForce
+      .filter(({ concern }) => concern === headline.threat)
+      .flatMap(({ part }) => part.areas)
+      .filter((area) => !added.includes(area));
   const isOtherSiren = type === "alert" && headline.threat !== "rockets";
   return {
     place: place.name,
@@ -61,7 +67,7 @@ function cityEvent(
       reason,
       elapsed,
       areas: added ?? areas,
-      addsArea: added !== undefined,
+      besides,
     }),
     shelter_seconds: shelterSeconds(snapshot, areas, isOtherSiren ? SIREN_INSTRUCTIONS.other : instruction),
     timestamp: isoTime(snapshot.now + snapshot.offset),

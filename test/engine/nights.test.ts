@@ -74,6 +74,11 @@ describe("one more area of my city", () => {
     expect(p.cityEvents()[1].message).toMatch(/in Jerusalem - East and Jerusalem - West\.$/);
   });
 
+  test("another of my towns is still called by its name", () => {
+    const p = play({ city_names: ["ירושלים", HOME], language: "en" }).live(0, siren([HOME]));
+    expect(p.live(20, siren([HOME, SOUTH, EAST, WEST])).cityEvents()[1].message).toMatch(/fire in Jerusalem\.$/);
+  });
+
   test("has a countdown of its own once the first has run out", () => {
     const p = jerusalem()
       .live(0, siren([SOUTH]))

@@ -20,12 +20,23 @@ export function sayableName({ catalog, display }: Snapshot, { name, area, keys }
   return found && !isExact ? (townOf(found) ?? found) : found;
 }
 
-/** Some of a place's areas, short enough to say: one or two towns (or areas, `byArea`), or one "and other areas". */
-export function spokenName(snapshot: Snapshot, place: Place, areas: readonly Watched[], byArea = false): string {
+/**
+ * Some of a place's areas, short enough to say: one or two towns, or a town "and other areas". A town that has areas
+ * among `besides` was named a moment ago, so its areas go by their own names.
+ */
+export function spokenName(
+  snapshot: Snapshot,
+  place: Place,
+  areas: readonly Watched[],
+  besides: readonly Watched[] = [],
+): string {
   const { language } = snapshot.display;
-  const names = areas.flatMap((area) => sayableName(snapshot, area) ?? []);
+  const namesOf = (some: readonly Watched[]): string[] => some.flatMap((area) => sayableName(snapshot, area) ?? []);
+  const names = namesOf(areas);
   if (names.length === 0) return place.name === HOME ? t(language, "status.your_area") : place.name;
-  const said = names.length > 1 && !byArea ? unique(names.map((name) => townOf(name) ?? name)) : names;
+  const namedTowns = namesOf(besides).map(townOf);
+  const shortened = (name: string): string => (namedTowns.includes(townOf(name)) ? name : (townOf(name) ?? name));
+  const said = names.length > 1 ? unique(names.map(shortened)) : names;
   const [first = "", second] = said.slice(0, 2).map((name) => cutChars(name, 80));
   if (second === undefined) return first;
   return said.length > 2

@@ -27,8 +27,8 @@ export interface Situation {
   reason: EndReason | null;
   /** How long ago the siren sounded. */
   elapsed: number;
-  /** Other areas of the place have this siren already, so the name of their town would say nothing new. */
-  addsArea?: boolean;
+  /** The place's other areas, which have this siren already. */
+  besides?: readonly Watched[];
 }
 
 type Say = (key: SentenceKey, values?: Values) => string;
@@ -159,7 +159,7 @@ function partsOf(context: SentenceContext): string[] {
 /** `message`: first what to do, then why and where. It is short enough for a speaker. */
 export function sentence(snapshot: Snapshot, situation: Situation): string {
   const say: Say = (key, values) => t(snapshot.display.language, key, values);
-  const where = spokenName(snapshot, situation.place, situation.areas, situation.addsArea);
+  const where = spokenName(snapshot, situation.place, situation.areas, situation.besides);
   const [order, ...rest] = partsOf({ ...situation, snapshot, say, where });
   const inside = shelterInsideHome.applies(situation.status, situation.instruction)
     ? [say("status.stay_inside_home")]
