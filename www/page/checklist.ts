@@ -20,10 +20,9 @@ const UNITS = [
 function timeAgo(iso: string, now: string, { code }: Locale): string {
   const minutes = Math.max(0, Date.parse(now) - Date.parse(iso)) / 60_000;
   const [unit, length] = UNITS.find(([, length]) => minutes >= length) ?? ["second", Number.POSITIVE_INFINITY];
-  return new Intl.RelativeTimeFormat(`${code}-u-nu-latn`, { numeric: "auto" }).format(
-    -Math.floor(minutes / length),
-    unit,
-  );
+  const format = new Intl.RelativeTimeFormat(`${code}-u-nu-latn`, { numeric: "auto" });
+  // Some browsers follow Hebrew's own word for "two hours" with "(2)".
+  return format.format(-Math.floor(minutes / length), unit).replace(/ \(\d\)/, "");
 }
 
 /** Says whether a siren would reach someone, gives each lack with its remedy, and shows each device's last proof. */
@@ -51,7 +50,7 @@ class ChecklistElement extends LitElement {
       .reach li:first-of-type { margin-top: 12px; border-top: 1px solid var(--divider-color); }
       .reach bdi { justify-self: start; }
       h3 { margin: 14px 0 2px; font-size: 0.875rem; font-weight: 600; color: var(--quiet); }
-      .proofs li { align-items: center; padding: 5px 0; }
+      .proofs li { padding: 5px 0; }
       .proofs .when { flex: none; font-size: 0.875rem; }
       button { display: block; min-height: 44px; margin-top: 8px; padding: 0 16px; border: 1px solid currentColor; border-radius: 10px; background: none; font-weight: 600; }
       red-alert-test-report, [role="alert"] { margin-top: 12px; }

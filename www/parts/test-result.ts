@@ -27,10 +27,10 @@ export const TEST_RESULT_CSS = css`
   [data-device] { display: flex; gap: 10px; padding: 7px 0; border-top: 1px solid var(--divider-color); overflow-wrap: anywhere; }
   [data-device] > svg { flex: none; width: 1.4em; height: 1.4em; opacity: 0.72; }
   [data-device] > div { flex: 1; min-width: 0; }
-  [data-device] small { display: block; font-size: 0.875em; opacity: 0.8; }
+  [data-device] small { display: block; font-size: 0.875em; color: inherit; opacity: 0.8; }
   [data-word] { flex: none; font-weight: 600; }
-  [data-word="confirmed"] { color: var(--good, var(--success-color)); }
-  [data-word="failed"] { color: var(--bad, var(--error-color)); }
+  [data-word="confirmed"] { color: var(--good, color-mix(in srgb, var(--success-color) 60%, var(--primary-text-color))); }
+  [data-word="failed"] { color: var(--bad, color-mix(in srgb, var(--error-color) 60%, var(--primary-text-color))); }
 `;
 
 export function wordOf({ result }: Pick<TestResult, "result">): "confirmed" | "sent" | "waiting" | "failed" {
