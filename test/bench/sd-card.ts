@@ -17,7 +17,8 @@ function countWrites(folders) {
     if (!stat?.isFile() || path.endsWith(".tmp")) return;
     const before = files.get(path) ?? { size: 0, bytes: 0, writes: 0 };
     if (before.ino === stat.ino && before.size === stat.size) return;
-    const added = before.ino === stat.ino ? stat.size - before.size : stat.size;
+    const hasGrown = before.ino === stat.ino && stat.size > before.size;
+    const added = hasGrown ? stat.size - before.size : stat.size;
     files.set(path, { ino: stat.ino, size: stat.size, bytes: before.bytes + added, writes: before.writes + 1 });
   };
   const watchers = folders.map((folder) => watch(folder, (_, name) => look(join(folder, name))));
