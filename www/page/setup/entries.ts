@@ -50,7 +50,7 @@ export function houseEntries(settings: Settings): AlarmSetting[] {
   return settings.alarms.filter((alarm) => isShown(alarm, settings) && belongsToHouse(alarm, settings));
 }
 
-export function timingOf({ pre_alerts, ring_seconds, quiet_hours }: AlarmSetting): Timing {
+function timingOf({ pre_alerts, ring_seconds, quiet_hours }: AlarmSetting): Timing {
   return { pre_alerts: pre_alerts !== false, ring_seconds: ring_seconds ?? DEFAULT_TIMING.ring_seconds, quiet_hours };
 }
 
