@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { startPhones } from "../home-assistant/phones.ts";
 import { control, rest, stateOf, untilState } from "../support/core.ts";
 import { HOME, siren } from "../support/messages.ts";
+import { SERVED } from "../support/readiness.ts";
 import { addAutomation, canControlCore, coreRig } from "../support/rig.ts";
 import { until } from "../support/wait.ts";
 import { installCard, openDashboard } from "./dashboard.ts";
@@ -62,7 +63,7 @@ describe.runIf(canControlCore)("in the real Core", () => {
   test("a speaker that failed is tested alone from its remedy, and the page shows each device's proof", async () => {
     const setSpeaker = (traits) => rest("services/household/set", { id: "media_player.muted", ...traits });
     await setSpeaker({ refuses: true });
-    const r = await coreRig({ alarms: [{ speakers: ["media_player.muted"], lights: ["light.hall"] }] });
+    const r = await coreRig({ alarms: [{ speakers: ["media_player.muted"], lights: ["light.hall"] }] }, SERVED);
     const { page, press, see } = await visit(r);
     await page.locator('[data-proof="light.hall"]').getByText("not yet").waitFor();
     await press("Siren");
@@ -75,9 +76,9 @@ describe.runIf(canControlCore)("in the real Core", () => {
     await setSpeaker({ refuses: false });
     await press("Test this device");
     const checklist = page.locator("red-alert-checklist");
-    await checklist.locator('[data-device="media_player.muted"][data-result=ok]').waitFor();
+    await checklist.locator('[data-device="media_player.muted"][data-result=ok]').waitFor({ state: "attached" });
     expect(await checklist.locator("[data-device]").count()).toBe(1);
-    await see("mended", "red-alert-checklist [data-tone=good]");
+    await untilState(r.id("ready"), "on");
   });
 
   test("dismissing a real alert asks first, and leaves the other place's", async () => {

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { control, rest, stateOf, untilState } from "../support/core.ts";
 import { IDLE, status } from "../support/feed.ts";
 import { HOME, siren } from "../support/messages.ts";
-import { untilProblems } from "../support/readiness.ts";
+import { SERVED, untilProblems } from "../support/readiness.ts";
 import { addAutomation, canControlCore, coreRig, listenToCore } from "../support/rig.ts";
 import { until } from "../support/wait.ts";
 
@@ -13,7 +13,7 @@ const untilChecked = (r) => until(async () => (await r.product.state()).readines
 
 describe.runIf(canControlCore)("in the real Core", () => {
   test("it never goes off at a start, in an alert or over a restart, and does while blind", async () => {
-    const r = await coreRig({ alarms });
+    const r = await coreRig({ alarms }, SERVED);
     await untilProblems(r);
     r.feed.live = siren([HOME]);
     await untilState("light.hall", "on");
@@ -49,7 +49,7 @@ describe.runIf(canControlCore)("in the real Core", () => {
   });
 
   test("a restart of Core shows on the page, turns no sensor off, and loses no standing notification", async () => {
-    const ready = await coreRig({ alarms });
+    const ready = await coreRig({ alarms }, SERVED);
     const broken = await coreRig({ alarms: [{ lights: ["light.gone"] }] });
     await untilProblems(ready);
     await until(() => broken.note("ready"));

@@ -1,15 +1,14 @@
-import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { startPhones } from "../home-assistant/phones.ts";
 import { rest, untilState } from "../support/core.ts";
 import { AWAY, HOME } from "../support/messages.ts";
-import { untilProblems } from "../support/readiness.ts";
+import { SERVED, untilProblems } from "../support/readiness.ts";
 import { addAutomation, canControlCore, coreRig, uniqueName } from "../support/rig.ts";
 import { until } from "../support/wait.ts";
 
 const NO_ALARM = /Nothing will ring for a siren in your areas/;
 const actions = [{ event: "woken" }];
-const start = (options, more) => coreRig({ language: "en", ...options }, more);
+const start = (options, more = SERVED) => coreRig({ language: "en", ...options }, more);
 
 describe.runIf(canControlCore)("in the real Core, it is not ready with", () => {
   let phones: Awaited<ReturnType<typeof startPhones>>;
@@ -69,6 +68,10 @@ describe.runIf(canControlCore)("in the real Core, it is not ready with", () => {
     await untilProblems(r, /tts.welsh/);
   });
 
+  test("a speaker whose sounds Core does not serve", async () => {
+    await untilProblems(await start({ alarms: [{ speakers: ["media_player.kitchen"] }] }, {}), /does not serve/);
+  });
+
   test("no area, a name that is no area, or a place with no position", async () => {
     const alarms = ["home", "car"].map((place) => ({ place, lights: ["light.hall"] }));
     const r = await start({ city_names: [], auto_home: false, alarms: [alarms[0]] });
@@ -94,7 +97,7 @@ describe.runIf(canControlCore)("in the real Core, it is not ready with", () => {
   });
 
   test("a blueprint's automation whose place is mistyped, or that listens for a former name", async () => {
-    const r = await start({ dashboard: true }, { www: join(process.env.HA_CONFIG, "www") });
+    const r = await start({ dashboard: true });
     const listed = () => r.core.send({ type: "blueprint/list", domain: "automation" });
     await until(async () => `${r.base}/lights.yaml` in (await listed()));
     const use = (name, input) => addAutomation({ use_blueprint: { path: `${r.base}/${name}.yaml`, input } });

@@ -197,7 +197,7 @@ await Promise.all([
 ]);
 await wait(20);
 const finals = await Promise.all(AREAS.map((_, place) => stateOf(statusId(place)).then((entity) => entity?.state)));
-const heardInAttack = [...heard, ...deviceSirens(relay)];
+const attackRecord = { heard: [...heard, ...deviceSirens(relay)], endedAt: now() };
 
 // The family dismisses what stands, and takes the remedy of each device that has failed.
 const post = (path, body) =>
@@ -217,7 +217,7 @@ await end("SIGTERM");
 
 const csvFile = `${HA_CONFIG}/www/red_alert_history.csv`;
 const csv = existsSync(csvFile) ? readFileSync(csvFile, "utf8") : "";
-const record = { origin, sent, heard: heardInAttack, outages, finals, csv, discovery, samples };
+const record = { origin, sent, ...attackRecord, outages, finals, csv, discovery, samples };
 const { found, told, sirens, owed, csvRows, unheard } = judge(record);
 if (/Unexpected error/.test(readFileSync(`${dir}/log`, "utf8"))) faults.push("an unexpected error in the log");
 if (SOAK_OUT) {

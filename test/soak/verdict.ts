@@ -14,7 +14,7 @@ const crashedNear = (outages, at) =>
   outages.some(({ part, kind, from }) => (kind === "SIGKILL" || part === "core") && from > at - 1 && from < at + 1);
 
 /** A device repeats a siren for its ring, whatever restarts meanwhile: no longer, no shorter, and no faster. */
-function checkRing(via, siren, runs, outages, note) {
+function checkRing(via, siren, runs, { outages, endedAt }, note) {
   const [first, last] = [runs[0].at, runs.at(-1).at];
   const isUp = (from, length) => upBy(outages, from, ["product", "core", DEVICE_PARTS[via]], length) === from + length;
   // A call that was cut off by a crash is not known to have sounded, so the ring may begin after it.
@@ -25,7 +25,8 @@ function checkRing(via, siren, runs, outages, note) {
     note(`rang after the all-clear by ${via}`, `${label(siren)} at ${last.toFixed(0)}`);
   if (via !== "phone") return;
   const late = first + RING_SECONDS - 25;
-  if (isUp(late, 25) && late + 25 < siren.over && last < late) note("ring cut short by phone", label(siren));
+  if (isUp(late, 25) && late + 25 < Math.min(siren.over, endedAt) && last < late)
+    note("ring cut short by phone", label(siren));
   const double = runs.find(({ at }, index) => runs[index + 1]?.at < at + PUSHES_APART);
   if (!double) return;
   // While the relay refuses some push, Core's log may leave unclear whose it was, and all are sent again.
@@ -34,7 +35,7 @@ function checkRing(via, siren, runs, outages, note) {
 }
 
 /** Gives how many sirens each route owed. */
-function checkSirens({ sirens, told, outages, discovery }, note) {
+function checkSirens({ sirens, told, outages, discovery, endedAt }, note) {
   function kindOfDouble(via, [first, ...later]) {
     if (crashedNear(outages, first.at)) return `(doubled by ${via} in the moment of a crash)`;
     // Core's automations listen a moment before it lets us in, so we cannot know that it heard the first.
@@ -75,7 +76,7 @@ function checkSirens({ sirens, told, outages, discovery }, note) {
       const isOwed = due - NEEDS <= siren.at + 100 && due < over && !stood;
       owed[via] += Number(isOwed);
       if (runs.length === 0) note(isOwed ? `missed by ${via}` : `(not owed and not run by ${via})`, label(siren));
-      if (via in DEVICE_PARTS && runs.length > 0) checkRing(via, siren, runs, outages, note);
+      if (via in DEVICE_PARTS && runs.length > 0) checkRing(via, siren, runs, { outages, endedAt }, note);
       // A status that is restored after Core's restart runs a `to:` automation again; that is Core's way.
       const extra = via in DEVICE_PARTS ? [] : runs.slice(1);
       const again = extra.filter((run) => !isRestored(run));

@@ -1,6 +1,9 @@
 import { stateOf } from "./core.ts";
 import { until } from "./wait.ts";
 
+/** A rig with a speaker is ready only if Core serves its sounds. */
+export const SERVED = { www: `${process.env.HA_CONFIG}/www` };
+
 /** Waits until the sensor has exactly these problems, in this order. With none, until it is on. */
 export async function untilProblems(r, ...patterns) {
   const limit = typeof patterns.at(-1) === "number" ? patterns.pop() : undefined;
