@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { secondsOf } from "../../../src/features/clips/logic/format.ts";
-import { levelOf } from "../../../src/features/clips/logic/loudness.ts";
+import { levelOf, speechAt } from "../../../src/features/clips/logic/loudness.ts";
 import { TONES } from "../../../src/features/clips/logic/tones.ts";
 import { renderClip } from "../../../src/features/clips/render-clip.ts";
 import { between, decibels, decode, RATE, sketch, wav } from "./audio.ts";
@@ -24,7 +24,14 @@ test.each(TONES)("the words of a clip for %s are as loud as its tone, and its si
 
 test("a word that the voice drops is brought up to the others", async () => {
   const { samples } = await decode(await render("siren", wav([0.9, 0.3])));
-  expect(decibels(between(samples, 2.3, 3))).toBeCloseTo(decibels(between(samples, 1.3, 2)), 0);
+  expect(decibels(between(samples, 2.4, 3))).toBeCloseTo(decibels(between(samples, 1.3, 2)), 0);
+});
+
+test("the short dip of a consonant is not filled", () => {
+  const isDip = (index) => Math.abs(index / RATE - 0.5) < 0.05;
+  const word = new Float32Array(RATE).map((_, index) => (isDip(index) ? 0.05 : 0.2) * Math.sin(index / 28));
+  const loud = speechAt(0.4, word);
+  expect(decibels(between(loud, 0.2, 0.3)) - decibels(between(loud, 0.48, 0.52))).toBeGreaterThan(9);
 });
 
 test.each([

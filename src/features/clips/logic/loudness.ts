@@ -8,8 +8,10 @@ const PAUSE = 0.03;
 const SILENT = 0.003;
 /** What is kept before the first word and after the last, since an "s" or an "f" is faint. */
 const MARGIN = 3;
-/** A faint syllable is raised by no more than 12 dB over the others, or breaths would be as loud as words. */
+/** A faint word is raised by no more than 12 dB over the others, or breaths would be as loud as words. */
 const MOST_LIFT = 4;
+/** The gain follows the loudest of this many frames on each side. With fewer it fills consonants: "hide" becomes "pie". */
+const REACH = 5;
 /** Encoding overshoots a little, so no sample is at 1. */
 const CEILING = 0.9;
 
@@ -41,12 +43,13 @@ export function trimSilence(speech: Float32Array): Float32Array {
   return speech.subarray(Math.max(0, first - MARGIN) * FRAME, (last + 1 + MARGIN) * FRAME);
 }
 
-/** A compressor: it brings every syllable to the same level, which is about 1. */
+/** A compressor: it brings every word to the same level, which is about 1. */
 function evenOut(speech: Float32Array): Float32Array {
   const levels = frameLevels(speech);
   const faintest = levelOf(speech) / MOST_LIFT;
-  // The neighbours count, so that the gain is down before a syllable begins.
-  const gains = levels.map((_, index) => 1 / Math.max(faintest, ...levels.slice(Math.max(0, index - 1), index + 2)));
+  const gains = levels.map(
+    (_, index) => 1 / Math.max(faintest, ...levels.slice(Math.max(0, index - REACH), index + REACH + 1)),
+  );
   return speech.map((sample, index) => {
     const [frame, part] = [Math.floor(index / FRAME), (index % FRAME) / FRAME];
     const gain = gains[frame] ?? 0;
