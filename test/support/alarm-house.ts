@@ -15,7 +15,7 @@ export const POINTS = {
   paris: { lat: 48.8566, lon: 2.3522 },
 };
 export const CAN = { pause: 1, volume: 4, mute: 8, play: 512, stop: 4096, announce: 1_048_576 };
-export const CLIP_SECONDS = 10;
+const CLIP_SECONDS = 10;
 
 const AT_REST = {
   media_player: { state: "idle", attributes: { supported_features: CAN.play | CAN.volume, volume_level: 0.1 } },
@@ -77,6 +77,9 @@ export function alarmHouse(given, options = {}, { start = START, saved = blankAl
     }),
     speechOptions: () => ({ language: "en" }),
     mapUrl: () => "/local/map.png",
+    onFault(error) {
+      throw error;
+    },
     ...h.more,
   });
 

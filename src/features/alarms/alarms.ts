@@ -1,7 +1,8 @@
 import { EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { lastResult } from "../../base/collections.ts";
-import { guard } from "../../base/log.ts";
+import { describeError } from "../../base/errors.ts";
+import { FaultLog, guard } from "../../base/log.ts";
 import { atMost, DebouncedTask } from "../../base/pacing.ts";
 import { MINUTE, SECOND } from "../../base/time.ts";
 import { followsSomeone } from "../../engine/place.ts";
@@ -27,8 +28,7 @@ import { type DeviceState, devicesOf, type Household, membersOf, phonesOf } from
 import { SavedAlarmState } from "./logic/migrate.ts";
 import { countPush, entityCall } from "./logic/phone-calls.ts";
 import type { Press, Push } from "./logic/pushes.ts";
-import type { AlarmState } from "./logic/state.ts";
-import { blankAlarmState } from "./logic/state.ts";
+import { type AlarmState, blankAlarmState } from "./logic/state.ts";
 import { alarmsInUse } from "./logic/wanted.ts";
 import type { World } from "./logic/world.ts";
 import { Reporter } from "./reporter.ts";
@@ -51,12 +51,10 @@ const STEP_EVERY = { ringing: 100, idle: SECOND };
  */
 export class Alarms extends EventEmitter<{ change: [] }> {
   readonly tasks: CoreTask[];
-
   private readonly saved: SavedPart<AlarmState>;
   private readonly reporter: Reporter;
   private readonly controller: Controller;
   private readonly calls: Calls;
-
   private readonly stepper = new DebouncedTask(async () => this.guard(() => this.step()));
   /** For what changes all day and is cheap to lose: positions and volumes. */
   private readonly lazySaver = new DebouncedTask(async () => this.saved.save());
@@ -66,6 +64,7 @@ export class Alarms extends EventEmitter<{ change: [] }> {
   private watch: HouseholdWatch | undefined;
   private readonly conditions = new Conditions(() => this.onJudged());
   private readonly blindness: Blindness;
+  private readonly faults: FaultLog;
   private isStopped = false;
 
   constructor(
@@ -75,6 +74,7 @@ export class Alarms extends EventEmitter<{ change: [] }> {
     super();
     const { log, snapshot } = context;
     this.saved = context.saved.open("alarms", SavedAlarmState, blankAlarmState());
+    this.faults = new FaultLog(log);
     this.blindness = new Blindness(context);
     this.reporter = new Reporter(context, this.state, () => this.emit("change"));
     const { outcomes } = this.reporter;
@@ -173,7 +173,6 @@ export class Alarms extends EventEmitter<{ change: [] }> {
     const added = this.controller.onUpdate(update);
     // A real siren ends a test in the update before its own, and needs the devices as they are: nothing is put back here.
     if (added.length > 0) this.step(true);
-
     this.noteChange(this.all, this.context.options.places);
   }
 
@@ -220,6 +219,7 @@ export class Alarms extends EventEmitter<{ change: [] }> {
       feed: this.blindness.feed,
       warnedOfBlindness: phonesOf(this.blindness.warnedByAutomations, household.phones),
       origin: watch?.origin ?? "",
+      onFault: (error) => this.faults.raise(`A device could not be rung: ${describeError(error)}.`),
     };
   }
 

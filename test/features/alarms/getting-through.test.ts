@@ -350,3 +350,17 @@ test("each phone is told once of a blind feed and of its return, but for one tha
     [PHONE, "back"],
   ]);
 });
+
+test("a fault in deciding for one device silences no other", () => {
+  const h = alarmHouse([ALL]);
+  const faults = [];
+  h.more = { clip: () => h.noSuchThing(), onFault: (error) => faults.push(error) };
+  expect([h.live(0, siren([HOME])).calls.map(({ id }) => id), faults.length > 0]).toEqual([[PHONE, LIGHT, BELL], true]);
+});
+
+test("stopping the program turns a bell off and puts a test's devices back, in mid-clip too", () => {
+  const h = alarmHouse([ALL]);
+  h.p.command({ action: "test", type: "alert" });
+  h.until(1).p.monitor().set({ stopped: true });
+  expect(h.until(1).calls.flatMap(({ name, id }) => (name === "restore" ? id : []))).toEqual([SPEAKER, LIGHT, BELL]);
+});

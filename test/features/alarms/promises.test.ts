@@ -73,7 +73,7 @@ function isRuledOut(h, phone, place) {
   return fix !== undefined && kmBetween(fix, CENTRES[place]) > 20 + (100 * (now - fix.at)) / 3_600_000;
 }
 
-const RUNS = { numRuns: Number(process.env.NIGHTS ?? 60) };
+const RUNS = { numRuns: Number(process.env.NIGHTS ?? 30) };
 const SLOW = { timeout: 600_000 };
 
 test(

@@ -15,7 +15,7 @@ import { tidySavedState } from "./saved-device-states.ts";
 import { type AlarmEvent, type AlarmState, EVERY_PHONE, type NeedsAllClear } from "./state.ts";
 import { wantedStates } from "./wanted.ts";
 import type { DeviceWish } from "./wanted-state.ts";
-import { timeOfDay, type World } from "./world.ts";
+import { forOneDevice, timeOfDay, type World } from "./world.ts";
 
 /** Core takes one call at a time, and a speaker needs its volume set before its tone. A push takes a second anyway. */
 const speakersFirst = (a: Attempt, b: Attempt): number =>
@@ -79,7 +79,7 @@ export class Controller {
     this.wishes = wantedStates(world);
     const known = this.wishes.filter(({ device }) => world.isKnown(device.id));
     const attempts = known.flatMap((wish) =>
-      wakingOnly && !("purpose" in wish.wanted) ? [] : (this.stepOne(world, wish) ?? []),
+      wakingOnly && !("purpose" in wish.wanted) ? [] : (forOneDevice(world, () => this.stepOne(world, wish)) ?? []),
     );
     if (known.length === this.wishes.length && !wakingOnly) this.tidyWaiting(world);
     if (attempts.some(({ isRetry }) => !isRetry)) this.onChange();

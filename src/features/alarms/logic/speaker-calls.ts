@@ -177,20 +177,22 @@ export function restingSpeakerAttempt(
   const saved = state.savedDeviceStates[id];
   const speaker = household.states.get(id);
   if (!saved || saved.putBackAt !== undefined) return undefined;
+  // There will be no later step to wait for.
+  const mustHurry = isOver && snapshot.stopped;
   const isCutShort = running
     ? running.isEvidence === true
     : playing !== undefined && snapshot.now < playing.until - START_UP;
   // A player that is set to repeat would play our clip for ever.
   const isLooping =
     playing !== undefined && speaker?.state === "playing" && hasOurs(speaker) && snapshot.now > playing.until + SECOND;
-  if ((isCutShort || isLooping) && canCut(speaker)) {
+  if ((isCutShort || isLooping) && canCut(speaker) && !mustHurry) {
     const calls = [{ ...call(id, "pause", "media_stop"), isOptional: true }];
     const onDone = (): void => {
       loop.playing = undefined;
     };
     return { device, purpose: saved.ring, calls, key: "stop", isUrgent: true, onDone };
   }
-  if (running || snapshot.now < (playing?.until ?? 0)) return undefined;
+  if (running || (snapshot.now < (playing?.until ?? 0) && !mustHurry)) return undefined;
   // Someone has put the music on again, and it must not play at the siren's volume until the all-clear.
   const hasLoudMusic =
     saved.left !== undefined && snapshot.now - saved.left.at > STATE_LAGS && playsMusic(world, id, loop);

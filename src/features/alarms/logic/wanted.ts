@@ -9,7 +9,7 @@ import { isSteady, wantedOfLight, wantedOfSiren } from "./wanted-light.ts";
 import { wantedOfPhone } from "./wanted-phone.ts";
 import { wantedOfSpeaker } from "./wanted-speaker.ts";
 import type { DeviceWish, WantedState } from "./wanted-state.ts";
-import { isHiding, isKeptIn, type World } from "./world.ts";
+import { forOneDevice, isHiding, isKeptIn, type World } from "./world.ts";
 
 /** The option's alarms, the automations', and those of a test of devices. */
 export function alarmsInUse({ alarms, state }: Pick<World, "alarms" | "state">): World["alarms"] {
@@ -63,9 +63,10 @@ export function wantedStates(world: World): DeviceWish[] {
   );
   return [...named, ...changed].map((device) => {
     const own = targets.get(device.id) ?? [];
-    const rings = ringsOf(world, own, retellOnce);
+    const rings = forOneDevice(world, () => ringsOf(world, own, retellOnce)) ?? [];
     // While Core starts, a group may not yet list the members that it is holding.
     const holding = own.length > 0 ? own : (targets.get(state.savedDeviceStates[device.id]?.ring.named ?? "") ?? []);
-    return { device, rings, wanted: wantedOf(world, device, holding, rings) };
+    const wanted = forOneDevice(world, () => wantedOf(world, device, holding, rings));
+    return { device, rings, wanted: wanted ?? { type: "as_left" } };
   });
 }

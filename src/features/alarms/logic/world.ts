@@ -27,6 +27,17 @@ export interface World {
   clip(spec: ClipSpec): Clip;
   speechOptions(voice: string): SpeechOptions | undefined;
   mapUrl(): string | undefined;
+  onFault(error: unknown): void;
+}
+
+/** A fault in one device's decision must not silence the others. */
+export function forOneDevice<T>(world: World, decide: () => T): T | undefined {
+  try {
+    return decide();
+  } catch (error) {
+    world.onFault(error);
+    return undefined;
+  }
 }
 
 export function statusAt(snapshot: Snapshot, name: string): PlaceStatus | undefined {
