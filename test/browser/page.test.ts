@@ -22,7 +22,8 @@ test.runIf(canControlCore)(
   async () => {
     const supervisor = await startSupervisor();
     const r = await coreRig(OPTIONS, { env: supervisor.env });
-    const ingress = await startIngress(() => r.product.url);
+    const owner = await r.core.send({ type: "auth/current_user" });
+    const ingress = await startIngress(() => r.product.url, { user: owner.id });
     onTestFinished(() => [ingress.stop(), supervisor.stop()]);
     const [tab] = await visit(ingress.url, undefined, "ingress");
     await tab.unfold("tests");

@@ -41,7 +41,9 @@ function readyFold({ state, places: [home], mayAct, locale }: FoldsView): Fold |
   return {
     name: "ready",
     verdict: problems ? verdict : undefined,
-    isOpen: Boolean(problems?.length || state.readiness?.devices.some(({ needsTest }) => needsTest)),
+    isOpen: Boolean(
+      problems?.length || state.deviceTest?.running || state.readiness?.devices.some(({ needsTest }) => needsTest),
+    ),
     body: html`<red-alert-checklist .state=${state} .locale=${locale} .offline=${offline} .mayAct=${mayAct}></red-alert-checklist>`,
   };
 }
