@@ -91,6 +91,12 @@ describe.runIf(canControlCore)("in the real Core", () => {
     await until(() => probes() === 2, "the probe of the save");
   });
 
+  // No other test here may put the tones in Core's own www folder.
+  test("it is not ready while Core answers 404 for a speaker's sounds", async () => {
+    const r = await coreRig({ language: "en", alarms: [{ speakers: ["media_player.kitchen"] }] });
+    await untilProblems(r, /does not serve/);
+  });
+
   test("before set-up, the notification with its link is in Home Assistant's English too", async () => {
     const r = await coreRig();
     const note = await until(async () => (await r.note("ready"))?.message.includes("#setup") && r.note("ready"));

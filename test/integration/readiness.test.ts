@@ -8,7 +8,7 @@ import { until } from "../support/wait.ts";
 
 const NO_ALARM = /Nothing will ring for a siren in your areas/;
 const actions = [{ event: "woken" }];
-const start = (options, more = SERVED) => coreRig({ language: "en", ...options }, more);
+const start = (options) => coreRig({ language: "en", ...options }, SERVED);
 
 describe.runIf(canControlCore)("in the real Core, it is not ready with", () => {
   let phones: Awaited<ReturnType<typeof startPhones>>;
@@ -66,10 +66,6 @@ describe.runIf(canControlCore)("in the real Core, it is not ready with", () => {
     await untilProblems(r, /media_player.unplugged недоступно/, /tts.welsh.* не говорит/);
     await rest("states/media_player.unplugged", { state: "idle", attributes: { supported_features: 512 } });
     await untilProblems(r, /tts.welsh/);
-  });
-
-  test("a speaker whose sounds Core does not serve", async () => {
-    await untilProblems(await start({ alarms: [{ speakers: ["media_player.kitchen"] }] }, {}), /does not serve/);
   });
 
   test("no area, a name that is no area, or a place with no position", async () => {
