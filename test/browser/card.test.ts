@@ -94,7 +94,7 @@ describe.runIf(canControlCore)("in the real frontend", () => {
     await picker.locator("input").first().fill("צבע אדום");
     await picker.locator(".card", { hasText: "Red Alert" }).locator(".overlay").click();
     const editor = page.locator("hui-form-editor");
-    await editor.getByText("My areas").first().waitFor();
+    await editor.locator("ha-selector-select").waitFor();
     const inputs = () =>
       editor
         .locator("input")
@@ -103,7 +103,7 @@ describe.runIf(canControlCore)("in the real frontend", () => {
     const expected = [expect.stringMatching(/^(red_alert|t\d+_\d+)$/), true, true, true, false];
     await expect.poll(inputs, { timeout: 30_000 }).toEqual(expected);
     await editor.locator("ha-selector-select").click();
-    await editor.getByText("Parents", { exact: true }).click();
+    await editor.getByText("Parents", { exact: true }).filter({ visible: true }).click();
     await page.locator("hui-dialog-edit-card red-alert-card").getByText("Parents").first().waitFor();
   });
 

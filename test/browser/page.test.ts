@@ -26,6 +26,7 @@ test.runIf(canControlCore)(
     const ingress = await startIngress(() => r.product.url, { user: owner.id });
     onTestFinished(() => [ingress.stop(), supervisor.stop()]);
     const [tab] = await visit(ingress.url, undefined, "ingress");
+    await tab.page.getByRole("button", { name: "Not now" }).click();
     await tab.unfold("tests");
     await tab.unfold("downloads");
     await tab.page.getByRole("button", { name: "Siren" }).click();
