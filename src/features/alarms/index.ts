@@ -13,7 +13,6 @@ export { ALARM_DEFAULTS, type Alarm, alarmsOf } from "./logic/alarm.ts";
 export { ringExplainer, whatRings } from "./logic/explained.ts";
 export { type Device, type DeviceState, devicesOf, faultInState, faultOf, type Household } from "./logic/household.ts";
 export { cannotPlayFiles } from "./logic/integrations.ts";
-export { minuteOfDay } from "./logic/quiet-hours.ts";
 export { readNotifyActions, readPhones, readVoices } from "./lookups.ts";
 
 /** It reads the options as it goes, so that a save in mid-siren costs no round. */

@@ -1,7 +1,7 @@
 import { DateTime } from "luxon";
 
 /** The minutes since midnight in Home Assistant's time zone. */
-export function minuteOfDay(timeOfDay: number, timeZone: string | undefined): number {
+function minuteOfDay(timeOfDay: number, timeZone: string | undefined): number {
   // The process lives in Israel's time already, and a named zone loads 8 MB of tables.
   const local = DateTime.fromMillis(timeOfDay);
   const zoned = timeZone && timeZone !== "Asia/Jerusalem" ? local.setZone(timeZone) : local;
