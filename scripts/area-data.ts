@@ -5,7 +5,7 @@ import type { FeatureCollection, MultiPolygon } from "geojson";
 import { feature } from "topojson-client";
 import type { BundledList } from "../src/areas/area.ts";
 import { type Outlines, ringOf, UNITS_PER_DEGREE } from "../src/areas/outlines.ts";
-import type { Translated } from "../src/base/language.ts";
+import type { AreaNames } from "../src/base/language.ts";
 
 type Suffix = "" | "_en" | "_ru" | "_ar";
 type City = Record<`${"name" | "zone"}${Suffix}`, string> & Record<"id" | "countdown" | "lat" | "lng", number>;
@@ -15,7 +15,7 @@ function readData<T>(path: string): T {
   return JSON.parse(readFileSync(createRequire(import.meta.url).resolve(path), "utf8"));
 }
 
-const translated = (city: City, field: "name" | "zone"): Translated => ({
+const translated = (city: City, field: "name" | "zone"): AreaNames => ({
   he: city[field].trim(),
   en: city[`${field}_en`].trim(),
   ru: city[`${field}_ru`].trim(),

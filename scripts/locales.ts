@@ -13,7 +13,7 @@ export function onlyKeys(wanted: RegExp): Plugin {
   return {
     name: "locales",
     setup(build) {
-      build.onLoad({ filter: /\/locales\/(drafts\/)?\w+\.json$/ }, ({ path }) => {
+      build.onLoad({ filter: /\/locales\/\w+\.json$/ }, ({ path }) => {
         const entries = Object.entries(JSON.parse(readFileSync(path, "utf8"))).filter(([key]) => wanted.test(key));
         return { contents: JSON.stringify(Object.fromEntries(entries)), loader: "json" };
       });

@@ -1,4 +1,4 @@
-import type { Language, Translated } from "../base/language.ts";
+import { type AreaNames, type Language, nameLanguage } from "../base/language.ts";
 
 export interface Point {
   lat: number;
@@ -14,7 +14,7 @@ export interface AreaRef {
 export interface Area {
   key: string;
   name: string;
-  translations: Partial<Translated>;
+  translations: Partial<AreaNames>;
   /** The bundled list has a few areas twice, translated differently. */
   otherNames: string[];
   /** The ids of its outlines. */
@@ -23,7 +23,7 @@ export interface Area {
   hasDownloadedShape: boolean;
   district: string;
   /** The bundled and the official list divide the country differently, and a user may type a district of either. */
-  bundledDistrict?: Translated;
+  bundledDistrict?: AreaNames;
   shelterSeconds: number | null;
   centre?: Point;
   /** For a new area with no shape: the areas that it is named after, as `חרמש` for `חרמש דרום`. Its centre is a guess. */
@@ -43,8 +43,8 @@ export interface Area {
 
 /** `areas.json`, which the build makes. */
 export interface BundledList {
-  districts: Translated[];
-  areas: [id: number, names: Translated, district: number, shelterSeconds: number, lat: number, lon: number][];
+  districts: AreaNames[];
+  areas: [id: number, names: AreaNames, district: number, shelterSeconds: number, lat: number, lon: number][];
 }
 
 export interface OfficialRow {
@@ -55,7 +55,7 @@ export interface OfficialRow {
   retired: boolean;
   /** An earlier list had this row and the latest does not. It is kept so that its names still match. */
   omitted?: boolean;
-  translations?: Partial<Translated>;
+  translations?: Partial<AreaNames>;
 }
 
 export interface OfficialList {
@@ -65,7 +65,7 @@ export interface OfficialList {
 }
 
 export function nameIn(area: Area, language: Language): string {
-  return area.translations[language] ?? area.name;
+  return area.translations[nameLanguage(language)] ?? area.name;
 }
 
 /** Today's areas for one that may have been renamed, merged or split. */

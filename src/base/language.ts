@@ -1,10 +1,12 @@
-export const LANGUAGES = ["he", "en", "ru", "ar"] as const;
-export type Language = (typeof LANGUAGES)[number];
+import { LOCALES } from "./locales.ts";
+
+export type Language = keyof typeof LOCALES;
+export const LANGUAGES = Object.keys(LOCALES) as [Language, ...Language[]];
 export type Translated = Record<Language, string>;
 
 /** Builds a text in every language, for one that is put together from translated parts. */
 export function translate(text: (language: Language) => string): Translated {
-  return { he: text("he"), en: text("en"), ru: text("ru"), ar: text("ar") };
+  return Object.fromEntries(LANGUAGES.map((language) => [language, text(language)])) as Translated;
 }
 
 /** Joins translated parts. A plain string, such as a list of ids, is the same in every language. */
@@ -16,4 +18,14 @@ export function joinTranslated(
   return translate((language) =>
     given.map((part) => (typeof part === "string" ? part : part[language])).join(separator),
   );
+}
+
+/** The Command names its areas in these, and the map's data lists the names in this order. */
+export const NAME_LANGUAGES = ["he", "en", "ru", "ar"] as const;
+export type NameLanguage = (typeof NAME_LANGUAGES)[number];
+export type AreaNames = Record<NameLanguage, string>;
+
+/** Whoever reads another language gets the areas' English names. */
+export function nameLanguage(language: Language): NameLanguage {
+  return NAME_LANGUAGES.find((known) => known === language) ?? "en";
 }

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import type { OfficialList } from "../areas/area.ts";
-import { LANGUAGES } from "../base/language.ts";
+import { NAME_LANGUAGES } from "../base/language.ts";
 import { readCacheFile } from "./cache-file.ts";
 
 export const AREA_CACHE = "areas.json";
@@ -14,7 +14,7 @@ const Cache = z.object({
       district: z.string(),
       shelterSeconds: z.nullable(z.number()),
       retired: z.boolean(),
-      translations: z.optional(z.partialRecord(z.enum(LANGUAGES), z.string())),
+      translations: z.optional(z.partialRecord(z.enum(NAME_LANGUAGES), z.string())),
       omitted: z.optional(z.boolean()),
     }),
   ),

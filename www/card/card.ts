@@ -1,5 +1,6 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { t } from "../../src/base/i18n.ts";
+import { LANGUAGES } from "../../src/base/language.ts";
 import type { Entity, FeedAttributes, MapData } from "../contract.ts";
 import "../parts/overview.ts";
 import "../parts/sound.ts";
@@ -141,7 +142,7 @@ picker.customCards.push({
   type: "red-alert-card",
   // The picker searches only these two texts, and reads them before we know the viewer's language.
   name: `${t("en", "card.name")} · ${t("he", "card.name")}`,
-  description: (["en", "he", "ru", "ar"] as const).map((language) => t(language, "card.description")).join(" · "),
+  description: LANGUAGES.map((language) => t(language, "card.description")).join(" · "),
   preview: true,
   getEntitySuggestion(hass: Hass, entityId: string): object | null {
     const config = configForEntity(hass.states, entityId);

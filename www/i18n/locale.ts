@@ -1,5 +1,5 @@
 import { type SentenceKey, t, type Values } from "../../src/base/i18n.ts";
-import type { Language } from "../../src/base/language.ts";
+import { LANGUAGES, type Language, NAME_LANGUAGES, nameLanguage } from "../../src/base/language.ts";
 
 export interface Locale {
   code: Language;
@@ -9,12 +9,15 @@ export interface Locale {
   t(key: SentenceKey, values?: Values): string;
 }
 
-function localeOf(code: Language, dir: Locale["dir"], index: number): Locale {
-  return { code, dir, index, t: (key, values) => t(code, key, values) };
+const RIGHT_TO_LEFT = ["he", "ar", "fa", "ur", "yi"];
+
+function localeOf(code: Language): Locale {
+  const dir = RIGHT_TO_LEFT.includes(code) ? "rtl" : "ltr";
+  return { code, dir, index: NAME_LANGUAGES.indexOf(nameLanguage(code)), t: (key, values) => t(code, key, values) };
 }
 
-const ENGLISH = localeOf("en", "ltr", 1);
-const LOCALES = [localeOf("he", "rtl", 0), ENGLISH, localeOf("ru", "ltr", 2), localeOf("ar", "rtl", 3)];
+const ENGLISH = localeOf("en");
+const LOCALES = LANGUAGES.map((code) => (code === "en" ? ENGLISH : localeOf(code)));
 
 /** The first of the viewer's languages that we have. */
 export function localeFor(...tags: (string | null | undefined)[]): Locale {

@@ -1,9 +1,13 @@
 import * as z from "zod/mini";
-import { LANGUAGES } from "../../base/language.ts";
+import { translate } from "../../base/language.ts";
 import type { SavedParts } from "../../storage/saved-parts.ts";
 import { CHECKS } from "./contract.ts";
 
-const Translated = z.record(z.enum(LANGUAGES), z.string());
+/** A release may have a language that the one which saved this did not. */
+const Translated = z.pipe(
+  z.record(z.string(), z.string()),
+  z.transform((texts) => translate((language) => texts[language] ?? texts.en ?? "")),
+);
 const Problem = z.object({
   check: z.enum(CHECKS),
   text: Translated,

@@ -2,6 +2,7 @@ import type { Catalog } from "../../../areas/catalog.ts";
 import { type Outlines, UNITS_PER_DEGREE } from "../../../areas/outlines.ts";
 import { entriesOf } from "../../../base/collections.ts";
 import type { Language } from "../../../base/language.ts";
+import { NAME_LANGUAGES, nameLanguage } from "../../../base/language.ts";
 import { cutChars } from "../../../base/text.ts";
 import type { Names } from "../contract.ts";
 import { namesOf, ownersById } from "./card-shapes.ts";
@@ -28,7 +29,6 @@ interface Shape {
 /** It is laid out at about the size at which a phone shows it, and has 800 by 640 pixels. */
 const [WIDTH, HEIGHT, ZOOM] = [500, 400, 1.6];
 const THEME = THEMES.light;
-const NAME_INDEX = { he: 0, en: 1, ru: 2, ar: 3 } as const;
 /** In kilometres. A lone village is shown with enough around it to tell where it is, and a town with its outskirts. */
 const MIN_SPAN = 30;
 const MARGIN = 14;
@@ -154,7 +154,8 @@ function namesLayer(
     markers,
     reserved,
     watchedIds: [],
-    translate: (name) => cutChars((language !== "he" && known.get(name)?.[NAME_INDEX[language]]) || name, 40),
+    translate: (name) =>
+      cutChars((language !== "he" && known.get(name)?.[NAME_LANGUAGES.indexOf(nameLanguage(language))]) || name, 40),
     widthOf: (text, isImportant) => textWidth(text, sizeOf(isImportant)),
   });
   const written = labels.map(({ text, place, box, isImportant, isLandmark }) => {
