@@ -1,5 +1,5 @@
 name: Red Alert
-version: 1.1.0
+version: 1.2.0
 slug: red_alert
 description: Unofficial Home Front Command (Pikud HaOref) alerts as sensors, events, MQTT messages and a map
 arch:
