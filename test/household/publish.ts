@@ -13,13 +13,15 @@ export async function publish(feed, cat, title, areas) {
   let served;
   const reply = (_request, response) => {
     response.end(JSON.stringify(payload));
-    served ??= performance.now();
+    if (served) return;
+    served = performance.now();
+    // Not before: the product could read it there first, and act before the moment that a case counts from.
+    feed.history = [
+      ...areas.map((data) => ({ alertDate, title, data, category })),
+      ...(feed.history === IDLE ? [] : feed.history),
+    ];
   };
   feed.live = reply;
-  feed.history = [
-    ...areas.map((data) => ({ alertDate, title, data, category })),
-    ...(feed.history === IDLE ? [] : feed.history),
-  ];
   setTimeout(() => {
     if (feed.live === reply) feed.live = IDLE;
   }, LISTED_FOR).unref();
