@@ -1,7 +1,7 @@
 import { SECOND } from "../base/time.ts";
 import type { Snapshot } from "./snapshot.ts";
 
-/** Files wait this long after a frame, so that the sensors and events go out first. */
+/** Files wait this long after an update, so that the sensors and events go out first. */
 export const AFTER_THE_ALERT = 100;
 
 const PAUSE_PER_HUNDRED_AREAS = 400;

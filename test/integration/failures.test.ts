@@ -23,7 +23,7 @@ test("no failure of the feed ends an alert, and after a minute a notification na
   }
   r.feed.live = status(403);
   await untilState(r.id("feed"), "off");
-  await until(async () => /403.*outside Israel/.test((await r.note("blind"))?.message), "the notification");
+  await until(async () => /403.*Israel.*cloud or VPN/.test((await r.note("blind"))?.message), "the notification");
   expect(await stateOf(r.id())).toMatchObject({ state: "on", attributes: { script_status: "error" } });
   expect((await stateOf(r.id("status"))).state).toBe("alert");
   expect(r.product.log.match(/live source fails|Blind:/g)).toEqual(["live source fails", "Blind:"]);

@@ -7,7 +7,7 @@ const bomb = gzipSync(Buffer.alloc(17 * 1024 * 1024, " "));
 
 /** Every way that the live file is known to fail, with what the reported cause must say. */
 export const FAILURES = [
-  ["403", status(403), /403.*outside Israel/],
+  ["403", status(403), /403.*Israel.*cloud or VPN/],
   ["404", status(404), /404.*moved/],
   ["429", status(429), /429/],
   ["500", status(500), /500/],

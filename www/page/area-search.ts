@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { nameLanguage } from "../../src/base/language.ts";
 import type { EntryMatch, FoundArea } from "../contract.ts";
 import type { Locale } from "../i18n/locale.ts";
 import { placeLabel } from "../i18n/page.ts";
@@ -82,7 +83,7 @@ export class AreaSearchElement extends LightDomElement {
 
   private result({ name, names, district, shelter_seconds }: FoundArea, lines: string[]): TemplateResult {
     const { locale } = this;
-    const { code } = locale;
+    const code = nameLanguage(locale.code);
     const details = [
       ...(code === "he" ? [] : [names[code]]),
       district,

@@ -21,7 +21,14 @@ async function writesFor(city_names) {
   };
   const outputs = [
     new PublicFiles({ folder, base: "x", pending: { txt: [], csv: [] } }),
-    new CardFiles({ folder, base: "x", outlines, snapshot: () => p.monitor().snapshot, onMapData: () => undefined }),
+    new CardFiles({
+      folder,
+      base: "x",
+      outlines,
+      snapshot: () => p.monitor().snapshot,
+      onMapData: () => undefined,
+      onPlaces: () => undefined,
+    }),
   ];
   // Copying the card takes real time, and is the same for everybody.
   vi.spyOn(outputs[1], "install").mockResolvedValue();

@@ -1,5 +1,6 @@
 import { mdiClose, mdiHomeMapMarker } from "@mdi/js";
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { nameLanguage } from "../../../src/base/language.ts";
 import type { FoundArea, MapData } from "../../contract.ts";
 import type { Locale } from "../../i18n/locale.ts";
 import { AtlasLoader } from "../../parts/atlas-loader.ts";
@@ -12,7 +13,10 @@ import { CONTROL_CSS } from "./styles.ts";
 const SEARCH_AFTER = 250;
 const NO_IDS: readonly number[] = [];
 
-const nameIn = ({ name, names }: FoundArea, { code }: Locale): string => (code !== "he" && names[code]) || name;
+function nameIn({ name, names }: FoundArea, { code }: Locale): string {
+  const language = nameLanguage(code);
+  return (language !== "he" && names[language]) || name;
+}
 
 export interface AreasChosen {
   names: string[];
