@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
+import { SavedAlarmState } from "../../src/features/alarms/logic/migrate.ts";
 import { encodeEngine } from "../../src/storage/engine-codec.ts";
 import { loadState } from "../../src/storage/state-file.ts";
 import { AWAY, HOME, preAlert, siren } from "../support/messages.ts";
@@ -42,4 +43,12 @@ test.each(["format-1-mid-alert", "format-2"])("%s opens whole, and repeats nothi
 
 test("format 2 keeps an order to stay near", async () => {
   expect((await open("format-2"))[0].attributes("near_status").instruction).toBe("stay_near");
+});
+
+test("format 3 opens whole, with the siren that only its journal has", async () => {
+  const [p, saved] = await open("format-3");
+  expect([p.state("status"), p.attributes().data_count]).toEqual(["alert", 501]);
+  expect(saved.memory.undeliveredEvents.flatMap(({ event }) => event.place ?? [])).toEqual(["home"]);
+  expect(SavedAlarmState.parse(saved.memory.alarms).events.map(({ kind }) => kind)).toEqual(["siren"]);
+  expect(p.live(2, siren([HOME])).told()).toEqual([]);
 });

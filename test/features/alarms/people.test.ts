@@ -157,3 +157,18 @@ test("one answer does not stop a notify group, whose other phones may have woken
       .until(100).calls,
   ).toHaveLength(4);
 });
+
+test.each([
+  ["its own tracker", "device_tracker.me", true],
+  ["its owner", "person.me", true],
+  ["someone else", "person.mum", false],
+])("a phone with no fix, for a place that follows %s", (_, entity, isItsOwn) => {
+  const places = [{ name: "out", city_names: [AWAY], entity }];
+  const h = alarmHouse([{ place: "out", phones: [ME], quietWhenAway: true }], { places });
+  for (const name of ["me", "mum"]) {
+    const attributes = { device_trackers: [`device_tracker.${name}`] };
+    h.household.states.set(`person.${name}`, { state: "not_home", attributes });
+  }
+  const [push] = h.live(0, siren([AWAY])).shown(ME);
+  expect([isCriticalPush(push), push.message.includes("Take shelter")]).toEqual([isItsOwn, isItsOwn]);
+});

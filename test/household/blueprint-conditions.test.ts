@@ -7,6 +7,7 @@ import { addAutomation, canControlCore } from "../support/rig.ts";
 import { saveSettings } from "../support/settings.ts";
 import { until } from "../support/wait.ts";
 
+// This file runs alone: a Core that is starved for a second would have every condition count as passed.
 const SINCE_LAST_RUN = "now() - (this.attributes.last_triggered or as_datetime(0))";
 
 /** By phone, the conditions of its automation. */
