@@ -65,7 +65,9 @@ test.concurrent.for(Object.keys(SOURCES))(
       expect((await status()).attributes.is_test).toBe(true);
     }
     expect(readdirSync(join(dir, "www/red_alert"))).toEqual(["red-alert-card.js", "shapes.json", "tones"]);
-    expect(readdirSync(join(dir, "www/red_alert/tones"))).toHaveLength(4);
+    expect(readdirSync(join(dir, "www/red_alert/tones"))).toEqual(
+      ["all-clear", "infiltration", "other-place", "pre-alert", "siren"].map((tone) => `${tone}.mp3`),
+    );
     const blank = readFileSync(join(dir, "node_modules/red-alert/dist/picture/blank-he.png"));
     await until(() => !readFileSync(join(dir, "www/red_alert_map.png")).equals(blank), "a drawn picture");
     await until(() => demo.exitCode !== null, "the demo to end", 90_000);
