@@ -118,13 +118,15 @@ test.runIf(canControlCore)("in a DNS outage Core can still be looked up, and is 
 
 test("an archive that has failed for a day, over a restart, raises a notification until it answers", async () => {
   const r = await coreRig({ language: "en" }, { prepare: (feed) => (feed.archive = status(404)) });
-  const archive = async () => (await r.product.entity(r.id("feed"))).attributes.sources.archive.status;
-  await until(async () => (await archive()) === "failing");
+  const path = join(r.product.dataDir, "state.json");
+  const read = () => JSON.parse(readFileSync(path, "utf8"));
+  const sources = ["archive", "areas"];
+  // The count begins on the tick after the failure, so the sensor can show it before it is saved.
+  await until(() => sources.every((name) => read().memory.failingSince[name]));
   expect(await r.note("archive_failing")).toBeUndefined();
   await r.product.stop();
-  const path = join(r.product.dataDir, "state.json");
-  const saved = JSON.parse(readFileSync(path, "utf8"));
-  for (const name of ["archive", "areas"]) saved.memory.failingSince[name] -= DAY;
+  const saved = read();
+  for (const name of sources) saved.memory.failingSince[name] -= DAY;
   writeFileSync(path, JSON.stringify(saved));
   await r.restart();
   expect((await until(() => r.note("archive_failing"))).message).toMatch(/may be missing.*404.*archive_url/s);
