@@ -39,7 +39,7 @@ export interface Fetched {
   /** Undefined if the file has not changed. */
   body: Buffer | undefined;
   validators: Validators;
-  /** Milliseconds that the reply has spent in a cache, by its `Age` header. */
+  /** How old the reply may be, in milliseconds: its time in a cache, by the `Age` header, or since we asked. */
   age: number;
 }
 
@@ -62,8 +62,10 @@ export class Fetcher {
   constructor(private readonly options: FetcherOptions = {}) {}
 
   async get(address: URL, validators: Validators = {}): Promise<Fetched> {
+    const askedAt = performance.now();
     const reply = await this.followRedirects(address, { ...HEADERS, ...validators });
-    const age = ageOf(reply);
+    // After a stall, as on a Raspberry Pi that swaps, a reply of 20 s ago can be read before its time limit is noticed.
+    const age = Math.max(ageOf(reply), performance.now() - askedAt);
     if (reply.status === 304) return { body: undefined, validators, age };
     if (reply.status !== 200 && reply.status !== 204) throw statusFailure(reply.status);
     return { body: await decompress(reply), validators: validatorsOf(reply), age };

@@ -97,6 +97,20 @@ describe("a live reply from a cache", () => {
     expect([r.health("live").error, types(r)]).toEqual([expect.stringContaining("a cache keeps serving"), heard]);
     if (heard.length === 0) expect(r.replies).toEqual([]);
   });
+
+  test.each([
+    ["an all-clear is not told", allClear([HOME]), []],
+    ["a siren still sounds", siren([HOME]), ["alert"]],
+  ])("one that waited out a stall of the machine is as stale: %s", async (_, body, heard) => {
+    const realNow = performance.now.bind(performance);
+    const r = await live((request, response) => {
+      if (r.feed.count("live") > 1) return response.end(IDLE);
+      vi.spyOn(performance, "now").mockImplementation(() => realNow() + 20_000);
+      aged(0, body)(request, response);
+    });
+    await until(() => r.health("live"));
+    expect([r.health("live").status, types(r)]).toEqual(["ok", heard]);
+  });
 });
 
 describe("looking up names", () => {
