@@ -17,6 +17,7 @@ COPY --from=build /build/dist ./dist
 # It stays root: the Supervisor writes the options for root alone.
 HEALTHCHECK --interval=30s --timeout=10s --start-period=60s CMD ["wget", "-q", "-O", "/dev/null", "http://127.0.0.1:8099/healthz"]
 # The flags save memory. They keep V8's young heap small and on one thread, collect the old heap before it has grown by a third,
-# and leave the optimising compilers unloaded.
-ENTRYPOINT ["node", "--max-semi-space-size=4", "--liftoff-only", "--no-opt", "--no-maglev", "--no-parallel-scavenge", "--heap-growing-percent=30", "dist/main.js"]
+# and leave the optimising compilers unloaded. A collection does not wait for a turn of the event loop:
+# while the shapes are read, that wait let 35 MB of garbage pile up.
+ENTRYPOINT ["node", "--max-semi-space-size=4", "--liftoff-only", "--no-opt", "--no-maglev", "--no-parallel-scavenge", "--heap-growing-percent=30", "--no-incremental-marking-task", "dist/main.js"]
 CMD ["run"]

@@ -6,4 +6,5 @@ export const START_FLAGS = [
   "--no-maglev",
   "--no-parallel-scavenge",
   "--heap-growing-percent=30",
+  "--no-incremental-marking-task",
 ];
