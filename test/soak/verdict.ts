@@ -50,11 +50,20 @@ function checkSirens({ sirens, told, outages, discovery, endedAt }, note) {
       ({ via, place, type, at }) =>
         via === "state" && place === item.place && type === "alert" && at > item.at && at < item.at + 3,
     );
-    const beganInOutage = outages.some(
-      ({ part, from, to }) => part === "broker" && from < siren.at + 1 && siren.at < to + 1 && item.at < to + NEEDS,
+    // Core is off the broker from its fall until some seconds after its return, and the siren was learnt in that time.
+    const learntAt = told.find(
+      ({ via, place, type, at }) => via === "event" && place === item.place && type === "alert" && at >= siren.at,
+    )?.at;
+    const wasLearntInOutage = outages.some(
+      ({ part, from, to }) => part === "broker" && from < (learntAt ?? siren.at) + 1 && item.at < to + NEEDS,
     );
-    return discovery && isRestored(item) && beganInOutage && isPutRight;
+    return discovery && isRestored(item) && wasLearntInOutage && isPutRight;
   }
+  /** A Core that starts reads the retained states. If we have been down since before the siren, they do not have it. */
+  const isRetainedFromBefore = (item, siren) =>
+    discovery &&
+    isRestored(item) &&
+    outages.some(({ part, from, to }) => part === "product" && from < siren.at + 1 && item.at < to);
   const owed = { event: 0, state: 0, mqtt: 0, phone: 0, speaker: 0, light: 0 };
   for (const siren of sirens) {
     const { over, next } = siren;
@@ -94,6 +103,7 @@ function checkSirens({ sirens, told, outages, discovery, endedAt }, note) {
       const isKnown = item.at > first + 1 || item.at > upBy(outages, siren.at, ["product", "feed"]);
       if (isFromBeforeBrokerOutage(item, siren))
         note("(an old ok for a moment, as Core returned to the broker)", label(siren));
+      else if (isRetainedFromBefore(item, siren)) note("(an old ok from the broker, while we were down)", label(siren));
       else if (isRestored(item) && item.reason === "all_clear" && item.at > siren.at + 2)
         note("an old all-clear restored during a siren", `${label(siren)} at ${item.at.toFixed(1)}`);
       else
