@@ -113,6 +113,21 @@ describe("a live reply from a cache", () => {
   });
 });
 
+test("a history reply that waited out a stall of the machine is asked for again, and no row is lost", async () => {
+  const realNow = performance.now.bind(performance);
+  const alertDate = new Date().toLocaleString("sv", { timeZone: "Asia/Jerusalem" });
+  const ended = { alertDate, title: "האירוע הסתיים", data: HOME, category: 13 };
+  const sounded = { alertDate, title: "ירי רקטות וטילים", data: HOME, category: 1 };
+  const r = await sourceRig();
+  r.feed.history = (_request, response) => {
+    vi.spyOn(performance, "now").mockImplementation(() => realNow() + 20_000);
+    response.end(JSON.stringify(r.feed.count("history") > 1 ? [sounded, ended] : [ended]));
+  };
+  r.start(historySource(r.context));
+  await until(() => r.health("history"));
+  expect(r.replies.map((messages) => messages.map(({ type }) => type).sort())).toEqual([["alert", "all_clear"]]);
+});
+
 describe("looking up names", () => {
   const v4 = (address) => ({ address, family: 4 });
   const ask = (queue, host) =>

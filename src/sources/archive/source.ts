@@ -94,7 +94,8 @@ class Archive {
     if (fresh.length === 0) return;
     // The reader needs the newest first. Each query's rows already are, and `rid` grows with time.
     if (results.length > 1) fresh.sort(([a], [b]) => Number(b) - Number(a) || 0);
-    await receiveRows(this.context, "archive", new HistoryReader(), { rows: fresh.map(([, row]) => row) });
+    const reading = await this.context.intake.readRows(new HistoryReader(), { rows: fresh.map(([, row]) => row) });
+    receiveRows(this.context, "archive", reading);
     for (const [id] of fresh) this.passedAt.set(id, now);
   }
 }
