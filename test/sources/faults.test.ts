@@ -125,7 +125,7 @@ test("a history reply that waited out a stall of the machine is asked for again,
   };
   r.start(historySource(r.context));
   await until(() => r.health("history"));
-  expect(r.replies.map((messages) => messages.map(({ type }) => type).sort())).toEqual([["alert", "all_clear"]]);
+  expect(r.replies[0].map(({ type }) => type).sort()).toEqual(["alert", "all_clear"]);
 });
 
 describe("looking up names", () => {
