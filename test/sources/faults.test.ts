@@ -14,7 +14,7 @@ import { liveSource } from "../../src/sources/live/source.ts";
 import { hasFailedForADay, trackOutages } from "../../src/sources/outages.ts";
 import { TzofarSource } from "../../src/sources/tzofar/source.ts";
 import { IDLE, status } from "../support/feed.ts";
-import { allClear, HOME, siren } from "../support/messages.ts";
+import { allClear, END, HOME, ROCKETS, row, siren } from "../support/messages.ts";
 import { sourceRig } from "../support/source.ts";
 import { until } from "../support/wait.ts";
 
@@ -115,9 +115,9 @@ describe("a live reply from a cache", () => {
 
 test("a history reply that waited out a stall of the machine is asked for again, and no row is lost", async () => {
   const realNow = performance.now.bind(performance);
-  const alertDate = new Date().toLocaleString("sv", { timeZone: "Asia/Jerusalem" });
-  const ended = { alertDate, title: "האירוע הסתיים", data: HOME, category: 13 };
-  const sounded = { alertDate, title: "ירי רקטות וטילים", data: HOME, category: 1 };
+  const now = Date.now();
+  const ended = row(now, 13, END, HOME);
+  const sounded = row(now, 1, ROCKETS, HOME);
   const r = await sourceRig();
   r.feed.history = (_request, response) => {
     vi.spyOn(performance, "now").mockImplementation(() => realNow() + 20_000);
