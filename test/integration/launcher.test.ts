@@ -12,7 +12,7 @@ test.runIf(canControlCore)("the launcher leaves only loopback in reach", () => {
 test.runIf(canControlCore)("the launcher's Core has the mock devices, and pushes to the mock phones", async () => {
   const acts = await (await listenToCore()).collect("household");
   await rest("services/media_player/volume_set", { entity_id: "media_player.kitchen", volume_level: 0.05 });
-  expect(acts).toMatchObject([{ entity_id: "media_player.kitchen", did: "volume", volume: 0.05 }]);
+  expect(acts).toEqual([{ entity_id: "media_player.kitchen", did: "volume", volume: 0.05, mute: false }]);
 
   const phones = await startPhones();
   await phones.add("launcher", "android");
